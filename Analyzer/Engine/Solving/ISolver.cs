@@ -1,0 +1,19 @@
+namespace RgCheck.Engine.Solving;
+
+public enum Answer
+{
+    Sat,
+    Unsat,
+
+    /// <summary>The budget ran out, or the query lies outside what the solver decides.</summary>
+    Unknown,
+}
+
+public interface ISolver
+{
+    /// <summary>Decides SMT-LIB declarations and assertions, in a scope of their own.</summary>
+    /// <param name="query">The commands, without <c>check-sat</c>.</param>
+    /// <param name="budget">Z3's resource count (<c>:rlimit</c>) for this query.</param>
+    /// <exception cref="SolverException">The solver is missing, died or rejected the query.</exception>
+    Answer Check(string query, uint budget, CancellationToken cancellation);
+}
