@@ -1,0 +1,24 @@
+namespace RgCheck.Engine.Solving;
+
+/// <summary>The commands that decide one query and leave the solver as it was, and the only replies they may have.</summary>
+static class CheckScript
+{
+    // Shows that the script ran to its end, so that the answer is that of its own check-sat.
+    const string End = "end-of-check";
+
+    /// <remarks>
+    /// To Z3 a limit of 0 means none. The limit is lifted after the check because a push would apply it to the whole
+    /// of the next scope. The query starts on line 1, so that the line in an error is the query's own.
+    /// </remarks>
+    public static string For(string query, uint budget) =>
+        $"(push){query}\n(set-option :rlimit {Math.Max(budget, 1)})(check-sat)(set-option :rlimit 0)(pop)(echo \"{End}\")";
+
+    /// <exception cref="SolverException">The reply holds anything else. Z3 skips a bad assertion and still answers.</exception>
+    public static Answer Parse(string reply) => reply.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries) switch
+    {
+        ["sat", End] => Answer.Sat,
+        ["unsat", End] => Answer.Unsat,
+        ["unknown", End] => Answer.Unknown,
+        _ => throw new SolverException(Messages.Unexpected(reply.Replace(End, ""))),
+    };
+}

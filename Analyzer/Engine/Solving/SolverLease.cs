@@ -1,0 +1,101 @@
+namespace RgCheck.Engine.Solving;
+
+/// <summary>
+/// The use of one host, by one thread at a time. A check that fails or is cancelled ends the host, whose state is then
+/// unknown; the next check gets another.
+/// </summary>
+public sealed class SolverLease : ISolver, IDisposable
+{
+    // A host retires only after a long silence, so a new one that does so at once will not be the last.
+    const int MaxRetirements = 3;
+
+    readonly HostCommand command;
+    readonly IdleHosts idle;
+    volatile HostConnection? host;
+    bool disposed;
+
+    internal SolverLease(HostCommand command, IdleHosts idle) => (this.command, this.idle) = (command, idle);
+
+    /// <summary>The host's process, or null while the lease has none, as before its first check.</summary>
+    public int? ProcessId => host?.ProcessId;
+
+    public Answer Check(string query, uint budget, CancellationToken cancellation)
+    {
+        if (disposed)
+        {
+            throw new ObjectDisposedException(nameof(SolverLease));
+        }
+
+        cancellation.ThrowIfCancellationRequested();
+        try
+        {
+            return CheckScript.Parse(Ask(CheckScript.For(query, budget), cancellation));
+        }
+        catch
+        {
+            DropHost();
+            throw;
+        }
+    }
+
+    public void Dispose()
+    {
+        disposed = true;
+        if (Interlocked.Exchange(ref host, null) is { } healthy)
+        {
+            idle.Add(healthy);
+        }
+    }
+
+    string Ask(string script, CancellationToken cancellation)
+    {
+        for (var retirements = 0; retirements < MaxRetirements; retirements++)
+        {
+            if ((host is not null || TakeIdleHost(cancellation) || Reset(new HostConnection(command), cancellation))
+                && host!.Ask(script, cancellation) is { } reply)
+            {
+                return reply;
+            }
+
+            DropHost();
+        }
+
+        throw new SolverException("the solver host keeps exiting before it is asked anything");
+    }
+
+    bool TakeIdleHost(CancellationToken cancellation)
+    {
+        while (idle.Take(command) is { } candidate)
+        {
+            try
+            {
+                if (Reset(candidate, cancellation))
+                {
+                    return true;
+                }
+            }
+            catch (SolverException)
+            {
+                // It died while idle. If the cause lasts, a new host reports it.
+            }
+
+            DropHost();
+        }
+
+        return false;
+    }
+
+    /// <summary>Makes the candidate this lease's host, in a fresh state. False if it has retired.</summary>
+    bool Reset(HostConnection candidate, CancellationToken cancellation)
+    {
+        host = candidate;
+        return candidate.Ask(Protocol.Reset, cancellation) switch
+        {
+            null => false,
+            "" => true,
+            var other => throw new SolverException(Messages.Unexpected(other)),
+        };
+    }
+
+    void DropHost() => Interlocked.Exchange(ref host, null)?.Dispose();
+}

@@ -1,0 +1,18 @@
+using System.Reflection;
+using RgCheck.Engine.Solving;
+
+namespace RgCheck.Tests.Support;
+
+/// <summary>Paths that the build records in this assembly.</summary>
+public static class TestSolver
+{
+    /// <summary>The host that was built with these tests.</summary>
+    public static SolverSettings Settings { get; } =
+        new(Recorded("RgCheckHostPath"), Recorded("RgCheckDotnetPath"), Recorded("RgCheckZ3Path"));
+
+    public static string RepositoryRoot { get; } = Recorded("RepositoryRoot")!;
+
+    static string? Recorded(string key) =>
+        typeof(TestSolver).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+            .SingleOrDefault(metadata => metadata.Key == key)?.Value is { Length: > 0 } value ? value : null;
+}
