@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace RgCheck.Tests.Solving;
 
 /// <summary>A temporary folder.</summary>
@@ -9,12 +11,10 @@ sealed class Scratch : IDisposable
     public string Script(string body)
     {
         var path = Path.Combine(Folder, "dotnet.sh");
-        File.WriteAllText(path, $"#!/bin/sh\n{body}\n");
-        if (!OperatingSystem.IsWindows())
-        {
-            File.SetUnixFileMode(path, UnixFileMode.UserRead | UnixFileMode.UserExecute);
-        }
-
+        File.WriteAllText(path + ".txt", $"#!/bin/sh\n{body}\n");
+        // A file written here could still be open in another test's half-started child, and so be too busy to run.
+        using var install = Process.Start("install", ["-m", "700", path + ".txt", path]);
+        install.WaitForExit();
         return path;
     }
 

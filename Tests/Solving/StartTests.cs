@@ -46,6 +46,10 @@ public sealed class StartTests : IDisposable
     [Fact]
     public void A_path_that_no_system_allows_is_reported() => Assert.Contains("cannot start", Failure(Good with { Z3Path = "a\0b" }));
 
+    [Fact]
+    public void The_escapes_of_the_build_are_undone() =>
+        Assert.Contains($"'{Missing}C#;x'", Failure(Good with { Z3Path = Missing + "C{hash}{semicolon}x" }));
+
     [UnixFact]
     public void Output_that_is_no_frame_is_no_answer() =>
         Assert.Contains("unexpected output", Failure(Good with { DotnetPath = scratch.Script("echo unsat; exec cat") }));

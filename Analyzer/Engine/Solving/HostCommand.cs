@@ -40,7 +40,8 @@ sealed record HostCommand(SolverSettings Settings, HostLimits Limits)
         };
     }
 
-    static string? Given(string? path) => string.IsNullOrWhiteSpace(path) ? null : path;
+    static string? Given(string? path) =>
+        string.IsNullOrWhiteSpace(path) ? null : path!.Replace("{hash}", "#").Replace("{semicolon}", ";");
 
     static string Number(int value) => value.ToString(CultureInfo.InvariantCulture);
 
