@@ -1,0 +1,55 @@
+using RgCheck.Logic.Program;
+using RgCheck.Logic.Rules;
+using RgCheck.Logic.Symbolic;
+
+namespace RgCheck.Logic.Conditions;
+
+/// <summary>From a type in the program model to its plan.</summary>
+public static class ConditionBuilder
+{
+    /// <summary>Passes over the type until one learns nothing new; see <see cref="Knowledge"/>.</summary>
+    public static ProofPlan Build(CheckedType type, CancellationToken cancellation)
+    {
+        var subject = new Subject(type.Name, type.Span, type.Model, type.IsVerified, type.Threads, type.HasOneWayBarriers);
+        var knowledge = new Knowledge();
+        while (true)
+        {
+            int known = knowledge.Count;
+            var plan = new PlanBuilder(type, knowledge);
+            Pass(plan, cancellation);
+            if (plan.Work > Interpreter.MostInstructions)
+            {
+                if (knowledge.Knows(Fact.TypeIsLarge, knowledge))
+                    return ProofPlan.Refused(subject, [new(Rule.Undecided, $"'{type.Name}' has more than {Interpreter.MostInstructions} operations once its calls are inlined; give some methods contracts", type.Span)]);
+                knowledge.Learn(Fact.TypeIsLarge, knowledge);
+            }
+            if (knowledge.Count > known)
+                continue;
+            // A path ends where its code is refused, so the rest of the plan would prove too little.
+            Finding[] errors = [.. plan.Findings.Where(finding => finding.Rule != Rule.Assumed).Distinct()];
+            return errors.Length > 0 ? ProofPlan.Refused(subject, errors) : plan.Finish(subject);
+        }
+    }
+
+    static void Pass(PlanBuilder plan, CancellationToken cancellation)
+    {
+        CheckedType type = plan.Type;
+        World statics = World.Empty(plan.Me), instance = statics;
+        if (type.IsVerified)
+        {
+            statics = instance = ConstructionRule.Construct(plan, statics, type.StaticConstructor is { } initializer ? [initializer] : [], statics: true);
+            plan.MixesInstances = !statics.Now.IsEmpty && !type.Constructors.IsEmpty;
+            if (!type.Constructors.IsEmpty)
+                instance = ConstructionRule.Construct(plan, statics, type.Constructors, statics: false);
+        }
+        foreach (Method method in type.Methods)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            World world = method.IsStatic ? statics : instance;
+            var walk = new Walk(plan, world, method.Procedure) { Proves = type.IsVerified && (method.IsEntry || method.HasContract) };
+            (List<PathState> returned, List<PathState> threw) = ContractRule.Prove(walk, method);
+            plan.Routines[method] = walk.Events.ToRoutine(method, method.IsEntry);
+            CallOrderRule.Guess(plan, world, method, [.. returned, .. threw]);
+        }
+    }
+}

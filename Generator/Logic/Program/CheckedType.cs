@@ -1,0 +1,58 @@
+using RgCheck.Logic.Memory;
+
+namespace RgCheck.Logic.Program;
+
+/// <summary>A type with its specification. One that is not verified has only fence requirements.</summary>
+public sealed record CheckedType(string Name, SourceSpan Span, MemoryRules Model, bool IsVerified)
+{
+    /// <summary>The name that its fields give as their owner.</summary>
+    public required string FullName { get; init; }
+
+    public int? Threads { get; init; }
+
+    public bool IsStruct { get; init; }
+
+    /// <summary>Whether the target framework has <c>Volatile.ReadBarrier</c> and <c>WriteBarrier</c>.</summary>
+    public bool HasOneWayBarriers { get; init; }
+
+    public ImmutableArray<Field> Fields { get; init; } = [];
+
+    public ImmutableArray<Clause> Invariants { get; init; } = [];
+
+    public ImmutableArray<Clause> Relies { get; init; } = [];
+
+    public ImmutableArray<Clause> Guarantees { get; init; } = [];
+
+    public ImmutableArray<Guard> Guards { get; init; } = [];
+
+    public ImmutableArray<Requirement> Requirements { get; init; } = [];
+
+    public Method? StaticConstructor { get; init; }
+
+    public ImmutableArray<Method> Constructors { get; init; } = [];
+
+    public ImmutableArray<Method> Methods { get; init; } = [];
+}
+
+/// <summary>One specification string. Its procedure takes the receiver unless it is static, then the parameters in scope.</summary>
+public sealed record Clause(Procedure Procedure, SourceSpan Span, string Text, bool IsStatic);
+
+/// <summary>The condition for owning a field or, if the clause takes an index, each element of it.</summary>
+public sealed record Guard(Field Field, Clause Clause, bool IsPerElement);
+
+/// <param name="IsEntry">Whether any thread may call it from outside.</param>
+public sealed record Method(Procedure Procedure, bool IsStatic, bool IsEntry)
+{
+    public DataType? Result { get; init; }
+
+    public ImmutableArray<Clause> Requires { get; init; } = [];
+
+    public ImmutableArray<Clause> Ensures { get; init; } = [];
+
+    public ImmutableArray<Requirement> Requirements { get; init; } = [];
+
+    /// <summary>Positions, among the procedure's parameters, of those that are <c>out</c>.</summary>
+    public ImmutableArray<int> OutParameters { get; init; } = [];
+
+    public bool HasContract => !Requires.IsEmpty || !Ensures.IsEmpty;
+}

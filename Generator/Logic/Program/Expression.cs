@@ -1,0 +1,58 @@
+namespace RgCheck.Logic.Program;
+
+/// <summary>Computes a value from operands, with no shared access. Its type is that of the local it is assigned to.</summary>
+public abstract record Expression;
+
+public sealed record Copy(Operand Value) : Expression;
+
+/// <summary>Integer operands have the type of the result, except in comparisons and as the count of a shift.</summary>
+public sealed record Binary(Operator Operator, Operand Left, Operand Right, bool IsChecked = false) : Expression;
+
+/// <summary>From one integer type to another.</summary>
+public sealed record Conversion(Operand Value, bool IsChecked = false) : Expression;
+
+public sealed record Choice(Operand Condition, Operand Then, Operand Otherwise) : Expression;
+
+public sealed record MakeStruct(ImmutableArray<Operand> Fields) : Expression;
+
+public sealed record Member(Operand Struct, Field Field) : Expression;
+
+public sealed record AddressOf(Place Place) : Expression;
+
+public sealed record NewArray(Operand Length) : Expression;
+
+/// <summary>A reference that is not null: a new object, a string or a box.</summary>
+public sealed record NewObject : Expression;
+
+public sealed record Length(Operand Array) : Expression;
+
+/// <summary>Of a reference, or of a value whose type is a type parameter.</summary>
+public sealed record IsNull(Operand Value) : Expression;
+
+/// <summary>Any value of the type: the result of something that the model does not compute, such as floating point.</summary>
+public sealed record Arbitrary : Expression;
+
+public sealed record CurrentThread : Expression;
+
+public sealed record MethodResult : Expression;
+
+/// <summary>Whether the body holds for all, or for some, values of its parameters.</summary>
+public sealed record Quantified(bool IsUniversal, Procedure Body) : Expression;
+
+public enum Operator
+{
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+    And,
+    Or,
+    Xor,
+    ShiftLeft,
+    ShiftRight,
+    Equal,
+    NotEqual,
+    Less,
+    AtMost,
+}

@@ -1,0 +1,25 @@
+namespace RgCheck.Logic.Program;
+
+/// <summary>A field, an auto-property or a ghost property. There is one object for each.</summary>
+public sealed class Field(string owner, string name, DataType type, SourceSpan? span)
+{
+    public string Owner => owner;
+
+    public string Name => name;
+
+    public DataType Type => type;
+
+    /// <summary>Its declaration, if that is in source.</summary>
+    public SourceSpan? Span => span;
+
+    /// <summary>Its place among the fields of its struct.</summary>
+    public int Position { get; init; }
+
+    public bool IsStatic { get; init; }
+
+    public bool IsReadOnly { get; init; }
+
+    public bool IsGhost { get; init; }
+
+    public bool IsPrivate { get; init; }
+}

@@ -1,0 +1,44 @@
+using RgCheck.Logic.Memory;
+
+namespace RgCheck.Logic.Program;
+
+public abstract record Instruction(Origin Origin);
+
+public sealed record Assign(Origin Origin, Local Target, Expression Value) : Instruction(Origin);
+
+public sealed record Load(Origin Origin, Local Target, Place Place, Strength Strength) : Instruction(Origin);
+
+public sealed record Store(Origin Origin, Place Place, Operand Value, Strength Strength) : Instruction(Origin);
+
+/// <summary>
+/// An <c>Interlocked</c> operation. The target gets the old value. The new one is <paramref name="Value"/>, combined
+/// with the old by <paramref name="Operator"/> if there is one, and stored only if the old equals a given comparand.
+/// </summary>
+public sealed record Update(Origin Origin, Local Target, Place Place, Operand Value, Operator? Operator = null, Operand? Comparand = null)
+    : Instruction(Origin);
+
+public sealed record Fence(Origin Origin, BarrierKind Kind) : Instruction(Origin);
+
+/// <summary>A place between statements where a fix could put a fence. It does nothing.</summary>
+public sealed record Gap(Origin Origin, Placement Placement) : Instruction(Origin);
+
+/// <summary>The receiver, if there is one, is the first argument.</summary>
+public sealed record Call(Origin Origin, Local? Target, Procedure Callee, ImmutableArray<Operand> Arguments) : Instruction(Origin);
+
+public sealed record When(Origin Origin, Operand Condition, ImmutableArray<Instruction> Body) : Instruction(Origin);
+
+/// <summary>An explicit <c>throw</c>.</summary>
+public sealed record Raise(Origin Origin) : Instruction(Origin);
+
+/// <summary>Unless the condition holds, the runtime throws an exception that the user did not write.</summary>
+public sealed record Demand(Origin Origin, Operand Condition, string Failure) : Instruction(Origin);
+
+public sealed record Assert(Origin Origin, Operand Condition) : Instruction(Origin);
+
+public sealed record Assume(Origin Origin, Operand Condition) : Instruction(Origin);
+
+/// <summary>Holds at the head of the innermost loop around it. The condition reads the locals of its parent.</summary>
+public sealed record LoopInvariant(Origin Origin, Procedure Condition) : Instruction(Origin);
+
+/// <summary>Code that has no model, or is invalid. Reaching it is an error.</summary>
+public sealed record Refusal(Origin Origin, Rule Rule, string Message) : Instruction(Origin);

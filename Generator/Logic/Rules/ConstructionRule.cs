@@ -1,0 +1,52 @@
+using RgCheck.Logic.Conditions;
+using RgCheck.Logic.Program;
+using RgCheck.Logic.Symbolic;
+using RgCheck.Logic.Terms;
+
+namespace RgCheck.Logic.Rules;
+
+/// <summary>
+/// A constructor runs alone on fields that start at their defaults, and ends with the invariants. What it leaves in
+/// readonly fields, and in arrays that nothing writes later, holds for ever, so every method may assume it.
+/// </summary>
+static class ConstructionRule
+{
+    /// <summary>Extends the world with the static fields, or with those of an instance.</summary>
+    public static World Construct(PlanBuilder plan, World outer, IReadOnlyList<Method> constructors, bool statics)
+    {
+        Field[] fields = [.. plan.Type.Fields.Where(field => field.IsStatic == statics)];
+        Term chosen = plan.Fresh("constructor", Sort.Within(new(0, Math.Max(0, constructors.Count - 1))));
+        PathState blank = fields.Aggregate(PathState.Start with { Facts = outer.Background }, (path, field) => path.Set(new FieldRoot(field), Value.Default(field.Type)));
+        List<PathState> ends = [];
+        foreach (Method constructor in constructors)
+        {
+            var walk = new Walk(plan, outer, constructor.Procedure) { Constructs = true, Path = blank.Where(Formula.Equal(chosen, Arithmetic.Number(ends.Count))) };
+            PathState end = PathState.Join(ContractRule.Prove(walk, constructor).Returned);
+            plan.Routines[constructor] = walk.Events.ToRoutine(constructor, plan.MixesInstances);
+            plan.Covers.Add(new(
+                new(Rule.Vacuous, $"'{constructor.Procedure.Name}' never returns, so nothing is checked", constructor.Procedure.Span), Formula.True, end.Given));
+            ends.Add(end);
+        }
+        PathState built = PathState.Join(ends);
+        if (built.IsDead)
+            built = blank with { Guard = Formula.False, Shared = outer.Now };
+
+        var layout = new Layout(plan, outer, built);
+        foreach (Field field in fields)
+            layout.Publish(field);
+        World world = Clauses.Extend(plan, layout.World with { Background = built.Given }, outer, statics);
+        foreach ((Method constructor, PathState end) in constructors.Zip(ends, (constructor, end) => (constructor, end)))
+        {
+            foreach (Template invariant in world.Invariants.Skip(outer.Invariants.Length))
+            {
+                Clause clause = invariant.Clause;
+                plan.Prove(
+                    new(Rule.Invariant, $"the invariant '{clause.Text}' (line {clause.Span.Line}) may not hold after '{constructor.Procedure.Name}'", constructor.Procedure.Span, clause.Span),
+                    $"the invariant on line {clause.Span.Line}",
+                    end.Given,
+                    world.In(layout.Initial)(invariant.Term));
+            }
+        }
+        return world;
+    }
+}

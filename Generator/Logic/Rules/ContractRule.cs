@@ -1,0 +1,131 @@
+using RgCheck.Logic.Conditions;
+using RgCheck.Logic.Program;
+using RgCheck.Logic.Symbolic;
+using RgCheck.Logic.Terms;
+
+namespace RgCheck.Logic.Rules;
+
+/// <summary>
+/// A method starts from any state that meets the invariants and its precondition, and proves its postcondition at each
+/// return. Both are stable under the rely, so they still hold however long the caller waits before and after the call.
+/// </summary>
+static class ContractRule
+{
+    /// <summary>Makes up any arguments, and assumes the precondition in the current state.</summary>
+    public static IReadOnlyList<Value> Admit(Walk walk, Method method)
+    {
+        Value[] arguments = [.. method.Procedure.Body.Parameters.Select((parameter, i) => Argument(walk, method, parameter, i))];
+        foreach (Clause clause in method.Requires)
+            walk.Assume(Precondition(walk, method, clause, arguments));
+        return arguments;
+    }
+
+    /// <summary>Walks the method's body, and gives its exits with their steps closed.</summary>
+    public static (List<PathState> Returned, List<PathState> Threw) Prove(Walk walk, Method method)
+    {
+        PlanBuilder plan = walk.Plan;
+        StepRule.Forget(walk);
+        IReadOnlyList<Value> arguments = Admit(walk, method);
+        PathState entry = walk.Path;
+        if (walk.Proves && !method.Requires.IsEmpty)
+        {
+            plan.Covers.Add(new(
+                new(Rule.Vacuous, $"the precondition of '{method.Procedure.Name}' can never hold, so its body is not checked", method.Requires[0].Span), walk.World.Background, entry.Given));
+            CheckStable(walk, method, "precondition", method.Requires, clause => Precondition(walk, method, clause, arguments));
+        }
+        CheckPostconditionStable(walk, method, arguments);
+
+        walk.Path = entry with { Frontier = [walk.Events.Entry] };
+        StepRule.BeginGhost(walk, walk.Events.Entry);
+        var frame = new Frame(method.Procedure, null, Mode.Real, Interpreter.Bind(entry, method.Procedure, arguments));
+        walk.Run(frame, arguments);
+        if (frame.Escaped.Count > 0)
+            plan.Knowledge.Learn(Fact.MethodThrows, method.Procedure);
+
+        PathState Leave(PathState path, int waypoint)
+        {
+            walk.Path = path;
+            StepRule.Close(walk);
+            walk.Events.Link(path.Frontier, waypoint);
+            return walk.Path;
+        }
+        List<PathState> returned = [.. frame.Returns.Select(exit =>
+        {
+            PathState path = Leave(exit.Path, walk.Events.Returned);
+            if (method.IsEntry || method.HasContract)
+                EscapeRule.CheckResult(walk, exit);
+            foreach (Clause clause in method.Ensures)
+            {
+                walk.Prove(
+                    new(Rule.Postcondition, $"the postcondition '{clause.Text}' (line {clause.Span.Line}) may not hold when '{method.Procedure.Name}' returns here", exit.Origin.Span, clause.Span),
+                    $"the postcondition on line {clause.Span.Line}",
+                    Postcondition(walk, method, clause, arguments, entry, exit.Result));
+            }
+            return path;
+        })];
+        List<PathState> threw = [.. frame.Escaped.Select(path => Leave(path, walk.Events.Threw))];
+        if (plan.Knowledge.Knows(Fact.MethodIsCalled, method.Procedure))
+            GuessFrame(walk, method, entry, PathState.Join([.. returned, .. threw]));
+        return (returned, threw);
+    }
+
+    /// <summary>Parameters passed by value stand for what the caller passed, whatever the method assigned to them.</summary>
+    public static Term Postcondition(Walk walk, Method method, Clause clause, IReadOnlyList<Value> arguments, PathState entry, Value? result) => walk.Holds(
+        clause, walk.InScope(method, clause, arguments, walk.Path), entry, walk.InScope(method, clause, arguments, entry),
+        result is not null && method.Result is { } type ? (result, type) : null);
+
+    static Term Precondition(Walk walk, Method method, Clause clause, IReadOnlyList<Value> arguments) => Postcondition(walk, method, clause, arguments, walk.Path, null);
+
+    static Value Argument(Walk walk, Method method, Local parameter, int position)
+    {
+        bool verified = walk.Plan.Type.IsVerified, receiver = position == 0 && !method.IsStatic;
+        if (parameter.Type is not ByRefType byRef)
+            return receiver ? new Scalar(walk.Plan.This) : walk.Plan.Fresh(parameter.Name, parameter.Type);
+        if (receiver)
+            return Pointer.To(new(new SelfRoot()));
+        if (!verified && !method.OutParameters.Contains(position))
+            return Pointer.To(new(new ForeignRoot("", walk.Plan.Fresh(parameter.Name, Value.NotNull))));
+        var root = new ArgumentRoot(parameter);
+        walk.Path = walk.Path.Set(root, walk.Plan.Fresh(parameter.Name, byRef.Target));
+        return Pointer.To(new(root));
+    }
+
+    static void CheckPostconditionStable(Walk walk, Method method, IReadOnlyList<Value> arguments)
+    {
+        if (method.Ensures.IsEmpty)
+            return;
+        PathState entry = walk.Path;
+        StepRule.Forget(walk);
+        foreach (Local parameter in method.Procedure.Body.Parameters.Skip(method.IsStatic ? 0 : 1))
+        {
+            if (parameter.Type is ByRefType { IsReadOnly: false } byRef)
+                walk.Path = walk.Path.Set(new ArgumentRoot(parameter), walk.Plan.Fresh(parameter.Name, byRef.Target));
+        }
+        Value? result = method.Result is { } type ? walk.Plan.Fresh("result", type) : null;
+        Term Holds(Clause clause) => Postcondition(walk, method, clause, arguments, entry, result);
+        walk.Assume(Formula.And(method.Ensures.Select(Holds)));
+        CheckStable(walk, method, "postcondition", method.Ensures, Holds);
+    }
+
+    static void CheckStable(Walk walk, Method method, string noun, ImmutableArray<Clause> clauses, Func<Clause, Term> holds)
+    {
+        PathState start = walk.Path;
+        StepRule.Interfere(walk);
+        foreach (Clause clause in clauses)
+        {
+            walk.Prove(
+                new(Rule.Unstable, $"the {noun} '{clause.Text}' of '{method.Procedure.Name}' is not stable: the rely lets another thread make it false", clause.Span),
+                $"the {noun} on line {clause.Span.Line}",
+                holds(clause));
+        }
+        walk.Path = start;
+    }
+
+    static void GuessFrame(Walk walk, Method method, PathState entry, PathState exit)
+    {
+        if (exit.IsDead)
+            return;
+        foreach ((Term kept, int part) in walk.World.RelyParts.Select(walk.World.Between(entry.Shared, exit.Shared)).Select((kept, part) => (kept, part)))
+            walk.Plan.Guess(CallRule.Frame(walk.Plan, method, part), exit.Given, kept);
+    }
+}

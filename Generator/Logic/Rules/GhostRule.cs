@@ -1,0 +1,34 @@
+using RgCheck.Logic.Program;
+using RgCheck.Logic.Symbolic;
+
+namespace RgCheck.Logic.Rules;
+
+/// <summary>
+/// Ghost code changes only ghost state, a specification changes nothing, and real code neither reads nor writes ghost
+/// state. So the program that runs, which has none of the ghost code, behaves as the one that was proved.
+/// </summary>
+static class GhostRule
+{
+    public static bool IsGhost(Root root) => root is FieldRoot { Field.IsGhost: true } or ArrayRoot { IsGhost: true } or LocalRoot { Local.Kind: LocalKind.Ghost };
+
+    public static void CheckWrite(Walk walk, Use use)
+    {
+        Mode mode = walk.ModeOf(use.Origin);
+        Root root = use.Location.Root;
+        if (mode == Mode.Real)
+        {
+            if (IsGhost(root))
+                throw RefusedException.Invalid($"'{use.Origin.Text}' is ghost state, so it can be changed only inside Ghost(…)");
+        }
+        else if (!IsScratch(walk, root) && !(mode == Mode.Ghost && IsGhost(root)))
+        {
+            throw RefusedException.Invalid(mode == Mode.Ghost
+                ? $"ghost code may not change '{use.Origin.Text}', which is real state"
+                : $"a specification may not change '{use.Origin.Text}'");
+        }
+    }
+
+    // What the ghost code made for itself, and nothing outlives it.
+    static bool IsScratch(Walk walk, Root root) => root is LocalRoot { Local: var local }
+        && (local.Kind != LocalKind.Variable || walk.Frame.Stack().Any(frame => frame.Mode != Mode.Real && frame.Procedure == local.Owner));
+}

@@ -1,0 +1,167 @@
+using RgCheck.Logic.Conditions;
+using RgCheck.Logic.Program;
+using RgCheck.Logic.Symbolic;
+using RgCheck.Logic.Terms;
+
+namespace RgCheck.Logic.Rules;
+
+/// <summary>
+/// A short loop with a fixed count is unrolled. Any other is cut at its head: one round is walked from a state in which
+/// all that the loop writes is forgotten, and only the loop's invariants are known. They are proved on entry and after
+/// the round, so by induction they cover every round. Besides the user's, the invariants are guesses, kept only if
+/// they are proved: that the rounds keep each part of the rely, and that a counter moves one way.
+/// </summary>
+sealed class LoopRule(Walk walk, Flow flow, Loop loop, Body body)
+{
+    const int MostLocalRounds = 64, MostSharedRounds = 8;
+
+    readonly Knowledge knowledge = walk.Plan.Knowledge;
+
+    bool SharesState => knowledge.Knows(Fact.LoopSharesState, loop);
+
+    public void Run()
+    {
+        walk.Loops.Push(loop);
+        try
+        {
+            Unroll();
+            if (flow.Waiting.ContainsKey(loop.Head))
+                Cut();
+        }
+        finally
+        {
+            walk.Loops.Pop();
+        }
+    }
+
+    void Unroll()
+    {
+        if (loop.Invariants.Count > 0 || body.Blocks[loop.Head].End is not Branch test || test.Targets.All(loop.Blocks.Contains)
+            || knowledge.Knows(Fact.LoopIsLong, loop) || (walk.Depth == 0 && knowledge.Knows(Fact.TypeIsLarge, knowledge)))
+        {
+            return;
+        }
+        for (int round = 0; flow.Waiting.ContainsKey(loop.Head); round++)
+        {
+            flow.RunBlock(loop.Head);
+            bool counted = flow.LastBranchWasFixed || walk.Path.IsDead && !test.Targets.Any(flow.Waiting.ContainsKey);
+            flow.RunBlocks(InBody);
+            if (!counted || round > (SharesState && walk.Depth == 0 ? MostSharedRounds : MostLocalRounds))
+            {
+                knowledge.Learn(Fact.LoopIsLong, loop);
+                return;
+            }
+        }
+    }
+
+    bool InBody(int block) => block != loop.Head && loop.Blocks.Contains(block);
+
+    void Cut()
+    {
+        if (walk.Depth > 0)
+            throw RefusedException.Unsupported($"'{walk.Frame.Procedure.Name}' has a loop with no small fixed count, so a specification cannot call it; use ForAll or Exists");
+        if (!Arrive("on entry"))
+            return;
+        PathState entry = walk.Path;
+        int head = walk.Record(id => new Waypoint(id));
+        List<(string Literal, Func<PathState, Term> Holds)> guesses = [.. Guesses(entry).Select(guess => (Literals.Inferred(walk.Plan.NextId()), guess))];
+
+        Forget(head);
+        walk.Assume(Formula.And(guesses.Select(guess => Formula.Implies(Literals.AsTerm(guess.Literal), guess.Holds(walk.Path)))));
+        loop.Invariants.ForEach(invariant => walk.Assume(walk.Holds(invariant.Condition, [], Mode.Specification)));
+
+        Dictionary<int, PathState> exits = flow.Waiting.ToDictionary(pair => pair.Key, pair => pair.Value);
+        RunTest();
+        if (TestsLocally)
+            KeepOnly(exits);
+        flow.RunBlocks(InBody);
+
+        if (!Arrive("after a round"))
+            return;
+        walk.Events.Link(walk.Path.Frontier, head, isBack: true);
+        guesses.ForEach(guess => walk.Plan.Guess(guess.Literal, walk.Path.Given, guess.Holds(walk.Path)));
+    }
+
+    // A test of locals belongs to the step before it, as does the ghost code after the loop. So such a test is run on
+    // arrival, and only the paths that stay in the loop are cut.
+    bool TestsLocally => SharesState && loop.LocalTest.Contains(loop.Head);
+
+    void RunTest()
+    {
+        flow.Send(loop.Head, walk.Path);
+        flow.RunBlock(loop.Head);
+        flow.RunBlocks(block => block != loop.Head && loop.LocalTest.Contains(block));
+    }
+
+    void KeepOnly(Dictionary<int, PathState> exits)
+    {
+        foreach (int block in flow.Waiting.Keys.Where(block => !loop.Blocks.Contains(block)).ToList())
+            flow.Take(block);
+        foreach (KeyValuePair<int, PathState> exit in exits)
+            flow.Send(exit.Key, exit.Value);
+    }
+
+    bool Arrive(string when)
+    {
+        walk.Path = flow.Take(loop.Head);
+        foreach (LoopInvariant invariant in loop.Invariants.Where(_ => !walk.Path.IsDead))
+        {
+            Origin origin = invariant.Origin;
+            walk.Establish(
+                new(Rule.Assertion, $"the loop invariant '{origin.Text}' may not hold {when}", origin.Statement),
+                $"the loop invariant on line {origin.Span.Line}",
+                walk.Holds(invariant.Condition, [], Mode.Specification));
+        }
+        if (TestsLocally && !walk.Path.IsDead)
+        {
+            PathState arrived = walk.Path;
+            RunTest();
+            PathState staying = PathState.Join([.. loop.Blocks.OrderBy(block => block).Select(flow.Take)]);
+            walk.Path = arrived with { Guard = staying.Guard, Facts = staying.Facts, Frontier = staying.Frontier };
+        }
+        if (SharesState)
+            StepRule.Close(walk);
+        return !walk.Path.IsDead;
+    }
+
+    /// <summary>In a fixed order, so that the plan is the same in every run.</summary>
+    IEnumerable<Root> Written(PathState path) => path.Private.Keys.Where(root => knowledge.Knows(Fact.LoopWrites, loop, root.Key)).OrderBy(root => knowledge.Rank(root.Key));
+
+    bool IsFollowed(Root root, PathState path) => !knowledge.Knows(Fact.LoopRepoints, loop, root.Key) && path.Private[root].Leaves().All(leaf => leaf is Scalar);
+
+    void Forget(int head)
+    {
+        foreach (Root root in Written(walk.Path).ToList())
+            walk.Path = walk.Path.Set(root, IsFollowed(root, walk.Path) ? Any(root, walk.Path.Private[root]) : new Untracked());
+        if (!SharesState)
+            return;
+        StepRule.Forget(walk);
+        StepRule.BeginGhost(walk, head);
+    }
+
+    // A term's own range may be narrower than its variable's type, except in an array.
+    Value Any(Root root, Value content) => root switch
+    {
+        LocalRoot local => walk.Plan.Fresh(local.Local.Name, local.Local.Type),
+        FieldRoot field => walk.Plan.Fresh(field.Field.Name, field.Field.Type),
+        ArgumentRoot { Parameter: { Type: ByRefType byRef } parameter } => walk.Plan.Fresh(parameter.Name, byRef.Target),
+        _ => content.Map(array => walk.Plan.Fresh("array", array.Sort)),
+    };
+
+    /// <summary>Each holds on entry: the rely is reflexive, and a value equals itself.</summary>
+    IEnumerable<Func<PathState, Term>> Guesses(PathState entry)
+    {
+        foreach (Term part in SharesState ? walk.World.RelyParts : [])
+            yield return path => walk.World.Between(entry.Shared, path.Shared)(part);
+        foreach (Root root in Written(entry).Where(root => root is not (ArrayRoot or LocalRoot { Local.Kind: LocalKind.Temporary }) && IsFollowed(root, entry)))
+        {
+            foreach ((Term start, int i) in entry.Private[root].Terms().Select((term, i) => (term, i)))
+            {
+                Func<PathState, Term> Guess(Func<Term, Term> holds) => path => path.Private[root].Terms().ElementAtOrDefault(i) is { } now ? holds(now) : Formula.False;
+                yield return Guess(now => start.Sort.IsBool ? Formula.Equal(start, now) : Formula.AtMost(start, now));
+                if (!start.Sort.IsBool)
+                    yield return Guess(now => Formula.AtMost(now, start));
+            }
+        }
+    }
+}

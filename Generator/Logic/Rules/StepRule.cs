@@ -1,0 +1,92 @@
+using RgCheck.Logic.Conditions;
+using RgCheck.Logic.Program;
+using RgCheck.Logic.Symbolic;
+using RgCheck.Logic.Terms;
+
+namespace RgCheck.Logic.Rules;
+
+/// <summary>
+/// Before each access the other threads run: the state becomes any that the rely and the invariants allow. After it
+/// and its ghost code, the invariants and the guarantee are proved. Since every thread's steps then keep every other
+/// thread's rely, and the rely is reflexive and transitive, this covers every interleaving.
+/// </summary>
+static class StepRule
+{
+    public static void Begin(Walk walk, int access, Origin origin)
+    {
+        Close(walk);
+        ImmutableArray<Term> before = walk.Path.Shared;
+        Interfere(walk);
+        walk.Path = walk.Path with
+        {
+            Open = [new(access, Formula.True, walk.Path.Shared, origin)],
+            History = walk.Path.History.Add(new(access, walk.Path.Guard, before)),
+        };
+    }
+
+    /// <summary>Ghost code with no access before it takes no real time, so the proof may run it at once.</summary>
+    public static void BeginGhost(Walk walk, int waypoint) => walk.Path = walk.Path with { Open = [new(waypoint, Formula.True, walk.Path.Shared, null)] };
+
+    public static void NoteGhostWrite(Walk walk, Origin origin) =>
+        walk.Path = walk.Path with { Open = [.. walk.Path.Open.Select(step => step with { Origin = step.Origin ?? origin })] };
+
+    public static void Interfere(Walk walk)
+    {
+        ImmutableArray<Term> before = walk.Path.Shared;
+        Forget(walk);
+        walk.Assume(walk.World.Rely(before, walk.Path.Shared));
+    }
+
+    /// <summary>Moves to a state of which only the invariants are known.</summary>
+    public static void Forget(Walk walk)
+    {
+        walk.Path = walk.Path with { Shared = walk.Plan.FreshState(walk.World) };
+        walk.Assume(walk.World.InvariantIn(walk.Path.Shared));
+    }
+
+    public static void Close(Walk walk)
+    {
+        PathState path = walk.Path;
+        bool changed = false;
+        foreach (OpenStep step in path.Open)
+        {
+            walk.Path = path.Where(step.When);
+            if (step.Origin is { } origin && !walk.Path.IsDead)
+                changed |= Check(walk, step, origin);
+        }
+        walk.Path = path with { Open = [] };
+        if (changed)
+            walk.Assume(walk.World.InvariantIn(path.Shared));
+    }
+
+    static bool Check(Walk walk, OpenStep step, Origin origin)
+    {
+        (World world, PlanBuilder plan) = (walk.World, walk.Plan);
+        Func<Term, Term> mine = world.Between(step.Start, walk.Path.Shared);
+        void Prove(Rule rule, string verb, string noun, Template template, Term goal) => walk.Prove(
+            new(rule, $"the step at '{origin.Text}' may {verb} '{template.Clause.Text}' (line {template.Clause.Span.Line})", origin.Statement, template.Clause.Span),
+            $"the {noun} on line {template.Clause.Span.Line}",
+            goal);
+
+        foreach (Template guarantee in world.Guarantees)
+            Prove(Rule.Guarantee, "violate the guarantee", "guarantee", guarantee, mine(guarantee.Term));
+        if (step.Start.SequenceEqual(walk.Path.Shared))
+            return false;
+
+        Func<Term, Term> atStart = world.In(step.Start);
+        foreach (Template invariant in world.Invariants)
+        {
+            Term goal = mine(invariant.Term);
+            Prove(Rule.Invariant, "break the invariant", "invariant", invariant, goal == atStart(invariant.Term) ? Formula.True : goal);
+        }
+        Func<Term, Term> theirs = world.Between(step.Start, walk.Path.Shared, plan.Other);
+        foreach (Template rely in world.Relies.Where(rely => !world.Guarantees.Any(guarantee => guarantee.Clause.IsStatic || !rely.Clause.IsStatic)))
+            Prove(Rule.Guarantee, "violate another thread's rely", "rely", rely, Formula.Or(Formula.Equal(plan.Other, plan.Me), theirs(rely.Term)));
+        for (int part = 0; part < world.RelyParts.Length && plan.Type.Model.IsWeak; part++)
+        {
+            if (mine(world.RelyParts[part]) is { IsTrue: false } kept && kept != atStart(world.RelyParts[part]))
+                plan.Guess(Literals.Keeps(step.Event, part), walk.Path.Given, kept);
+        }
+        return true;
+    }
+}

@@ -1,0 +1,134 @@
+using RgCheck.Logic.Conditions;
+using RgCheck.Logic.Memory;
+using RgCheck.Logic.Program;
+using RgCheck.Logic.Rules;
+using RgCheck.Logic.Terms;
+
+namespace RgCheck.Logic.Symbolic;
+
+/// <summary>Sends each load, store and update to the memory that its location lies in: private, shared or foreign.</summary>
+static class Accesses
+{
+    public static Value? Load(this Walk walk, Load load) => walk.AtEach(load.Place, load.Origin, load.Strength, AccessKind.Read, use =>
+    {
+        Location location = use.Location;
+        bool real = walk.IsReal(use.Origin);
+        if (real && GhostRule.IsGhost(location.Root))
+            throw RefusedException.Invalid($"real code may not read the ghost state '{use.Origin.Text}'");
+        if (walk.IsForeign(use))
+            return walk.TouchForeign(use);
+        PathState source = walk.ModeOf(use.Origin).HasFlag(Mode.Old) ? walk.Frame.Entry : walk.Path;
+        if (!walk.World.Layout.ContainsKey(location.Root))
+            return walk.ReadPrivate(source.Private.ContainsKey(location.Root) ? source : walk.Path, use);
+        walk.LearnOfLoops(Fact.LoopSharesState);
+        return real ? walk.ReadShared(use) : location.Within(walk.World.Content(location.Root, source.Shared));
+    });
+
+    public static void Store(this Walk walk, Store store) => walk.AtEach(store.Place, store.Origin, store.Strength, AccessKind.Write, use =>
+    {
+        walk.Write(use, walk.ValueOf(store.Value));
+        return null;
+    });
+
+    public static Value? Update(this Walk walk, Update update) => walk.AtEach(update.Place, update.Origin, Strength.Volatile, AccessKind.Update, use =>
+    {
+        if (!walk.IsReal(use.Origin))
+            throw RefusedException.Invalid("ghost code and specifications may not use Interlocked");
+        GhostRule.CheckWrite(walk, use);
+        Value operand = walk.ValueOf(update.Value);
+        Value Change(Value old)
+        {
+            Value next = update.Operator is { } op ? new Scalar(walk.Apply(op, old, operand, use.Type, false, use.Origin)) : operand;
+            return update.Comparand is null ? next : Value.Choose(Formula.Equal(old.AsTerm(), walk.TermOf(update.Comparand)), next, old);
+        }
+        if (walk.IsForeign(use))
+        {
+            EscapeRule.Release(walk, operand);
+            return walk.TouchForeign(use);
+        }
+        if (walk.World.Layout.ContainsKey(use.Location.Root))
+            return walk.UpdateShared(use, old => EscapeRule.Release(walk, Change(old)));
+        // On private memory it is still a full fence.
+        walk.Record(id => walk.Describe(id, use with { Location = new(new ForeignRoot("", walk.Plan.This)) }, Sharing.Foreign) with { Cell = "" });
+        Value before = walk.ReadPrivate(walk.Path, use);
+        walk.WritePrivate(use, Change(before));
+        return before;
+    });
+
+    public static void Write(this Walk walk, Use use, Value value)
+    {
+        GhostRule.CheckWrite(walk, use);
+        if (walk.IsForeign(use))
+        {
+            EscapeRule.Release(walk, value);
+            walk.TouchForeign(use);
+        }
+        else if (walk.World.Layout.ContainsKey(use.Location.Root))
+            walk.WriteShared(use, EscapeRule.Release(walk, value));
+        else
+            walk.WritePrivate(use, value);
+    }
+
+    public static Access Describe(this Walk walk, int id, Use use, Sharing sharing, Value? stored = null)
+    {
+        (Root root, Term? index, FieldPath? path) = use.Location;
+        (string field, Term instance) = root switch
+        {
+            FieldRoot own => (own.Field.Name, walk.Plan.This),
+            ArrayRoot { Owner: { } owner } array => (owner.Name + "[]", array.Identity),
+            ForeignRoot foreign => (foreign.Field, foreign.Instance),
+            _ => ("", Arithmetic.Zero),
+        };
+        bool Fixed(Term? term) => term is null || term.IsConstant || term == walk.Plan.This || term == walk.Plan.Me;
+        string cell = field == "" || use.Type is StructType or OpaqueType { IsWide: true } ? "" : FormattableString.Invariant(
+            $"{field} {walk.Plan.NumberOf(instance)} {(index is null ? -1 : walk.Plan.NumberOf(index))} {path}");
+        IEnumerable<int> depends = walk.Dependencies.OfIndex(index).Union(stored is Scalar scalar ? walk.Dependencies.OfValue(scalar.Term) : []);
+        return new(id, use.Kind, use.Strength, sharing, field, cell, Fixed(instance) && Fixed(index) && !walk.Plan.MixesInstances, use.Origin.Text, use.Origin.Span, [.. depends]);
+    }
+
+    static Value? AtEach(this Walk walk, Place place, Origin origin, Strength strength, AccessKind kind, Func<Use, Value?> access) =>
+        walk.Cases(walk.Resolve(place, origin).Options, location => location.Root is SelfRoot
+            ? throw RefusedException.Unsupported("a verified struct may not be copied or overwritten")
+            : access(new(location, place.Type, kind, strength, origin)));
+
+    // An atomic access to a caller's variable says that other threads use it too.
+    static bool IsForeign(this Walk walk, Use use) =>
+        use.Location.Root is ForeignRoot || (use.Location.Root is ArgumentRoot && use.Strength == Strength.Volatile && walk.IsReal(use.Origin));
+
+    static Value TouchForeign(this Walk walk, Use use)
+    {
+        if (!walk.IsReal(use.Origin))
+            throw RefusedException.Unsupported($"ghost code and specifications cannot use '{use.Origin.Text}', which lies outside the verified state");
+        if (use.Location.Root is not ForeignRoot { IsImmutable: true } || use.Kind == AccessKind.Update)
+            walk.Record(id => walk.Describe(id, use, Sharing.Foreign));
+        if (use.Location.Root is ArgumentRoot)
+            walk.WritePrivate(use, walk.Plan.Fresh("any", use.Type));
+        Value value = walk.Plan.Fresh("any", use.Type);
+        if (use.Type is ArrayType && use.Location.Root is ForeignRoot { Field: var field } && !field.EndsWith("[]", StringComparison.Ordinal))
+            walk.Sources[value.AsTerm()] = field;
+        return value;
+    }
+
+    static Value ReadPrivate(this Walk walk, PathState path, Use use) => use.Location.Within(walk.Content(path, use.Location.Root, TypeOfRoot(use)));
+
+    static void WritePrivate(this Walk walk, Use use, Value value)
+    {
+        Location location = use.Location;
+        if (location.Index is not null || location.Root is ArgumentRoot)
+            value = EscapeRule.Release(walk, value);
+        walk.Set(location.Root, location is { Index: null, Path: null } ? value : location.Replace(walk.Content(walk.Path, location.Root, TypeOfRoot(use)), value));
+        if (location.Root is not ArgumentRoot)
+            return;
+        // The caller may have passed one variable, or a part of it, for two parameters.
+        foreach (ArgumentRoot other in walk.Path.Private.Keys.OfType<ArgumentRoot>().Where(root => root != location.Root).OrderBy(root => root.Parameter.Name, StringComparer.Ordinal))
+        {
+            walk.Set(other, walk.Path.Private[other].Map(old => value.Terms().Where(written => written.Sort.IsBool == old.Sort.IsBool).Aggregate(old, (rest, written) =>
+                Formula.Ite(walk.Plan.Fresh("aliased", Sort.Bool), written, rest))));
+        }
+    }
+
+    static DataType TypeOfRoot(Use use) => use.Location.Root is LocalRoot root ? root.Local.Type : use.Type;
+}
+
+/// <summary>One access to one location.</summary>
+sealed record Use(Location Location, DataType Type, AccessKind Kind, Strength Strength, Origin Origin);

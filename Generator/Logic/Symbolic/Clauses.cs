@@ -1,0 +1,61 @@
+using RgCheck.Logic.Program;
+using RgCheck.Logic.Rules;
+using RgCheck.Logic.Terms;
+
+namespace RgCheck.Logic.Symbolic;
+
+/// <summary>Adds the type's clauses to a world, as templates.</summary>
+static class Clauses
+{
+    public static World Extend(PlanBuilder plan, World world, World outer, bool statics)
+    {
+        CheckedType type = plan.Type;
+        Term Formulate(Clause clause, string noun, bool twoStates, bool perElement = false)
+        {
+            var walk = new Walk(plan, world, clause.Procedure) { Path = PathState.Start with { Shared = world.Now } };
+            List<Value> arguments = clause.IsStatic ? [] : [type.IsStruct ? Pointer.To(new(new SelfRoot())) : new Scalar(plan.This)];
+            if (perElement)
+                arguments.Add(new Scalar(World.Element));
+            Term term = walk.Holds(clause, arguments, walk.Path with { Shared = world.Old }, arguments);
+            Term[] variables = [.. term.Variables()];
+            if (!twoStates && variables.Intersect(world.Old).Any())
+                walk.Report(Rule.InvalidAnnotation, $"{noun} speaks of one state, so it cannot use Old", clause.Span);
+            // Steps on other instances change the statics, and they are proved against their own instance's clauses.
+            if (variables.Intersect(outer.Now.Concat(outer.Old)).Any())
+                walk.Report(Rule.Unsupported, $"{noun} cannot relate an instance to static fields that change; give the statics a clause of their own", clause.Span);
+            return term;
+        }
+        IEnumerable<Template> Templates(ImmutableArray<Clause> clauses, string noun, bool twoStates) =>
+            clauses.Where(clause => clause.IsStatic == statics).Select(clause => new Template(clause, Formulate(clause, noun, twoStates)));
+
+        Guard[] guards = [.. type.Guards.Where(guard => guard.Field.IsStatic == statics)];
+        World extended = world with
+        {
+            Invariants = [.. outer.Invariants, .. Templates(type.Invariants, "an invariant", false).Select(invariant => invariant with { Term = ForEveryThread(invariant.Term, plan.Me) })],
+            Relies = [.. outer.Relies, .. Templates(type.Relies, "a rely", true)],
+            Guarantees = [.. outer.Guarantees, .. Templates(type.Guarantees, "a guarantee", true)],
+            Guards = [.. outer.Guards, .. guards.Select(guard => new GuardTemplate(guard, Formulate(guard.Clause, "a guard", false, guard.IsPerElement)))],
+        };
+        Field[] guarded = [.. guards.Select(guard => guard.Field).Distinct()];
+        extended = extended with
+        {
+            RelyParts =
+            [
+                .. outer.RelyParts,
+                .. extended.Relies.Skip(outer.Relies.Length).SelectMany(rely => Formula.Conjuncts(rely.Term)),
+                .. guarded.SelectMany(field => Ownership.RelyParts(extended, field)),
+            ],
+        };
+        RelyRule.Check(plan, extended, outer);
+        foreach (Field field in guarded)
+            Ownership.CheckGuard(plan, extended, field);
+        return extended;
+    }
+
+    /// <summary>An invariant that mentions <c>Me</c> must hold for each thread, whichever thread steps.</summary>
+    static Term ForEveryThread(Term invariant, Term me)
+    {
+        Term thread = Term.Variable("thread@bound", me.Sort);
+        return invariant.Variables().Contains(me) ? Formula.ForAll(thread, invariant.Substitute(me, thread)) : invariant;
+    }
+}

@@ -1,0 +1,151 @@
+using RgCheck.Logic.Conditions;
+using RgCheck.Logic.Program;
+using RgCheck.Logic.Rules;
+using RgCheck.Logic.Terms;
+
+namespace RgCheck.Logic.Symbolic;
+
+/// <summary>Gives each instruction its effect on the walk.</summary>
+static class Interpreter
+{
+    public const int MostInstructions = 100_000;
+
+    const int DeepestCall = 48;
+
+    public static PathState Bind(PathState path, Procedure procedure, IReadOnlyList<Value> arguments) => path with
+    {
+        Private = path.Private.SetItems(procedure.Body.Parameters.Zip(arguments, (parameter, value) => new KeyValuePair<Root, Value>(new LocalRoot(parameter), value))),
+    };
+
+    /// <summary>Walks the frame's procedure from the current path. Its exits are left in the frame.</summary>
+    public static void Run(this Walk walk, Frame frame, IReadOnlyList<Value> arguments)
+    {
+        Frame outer = walk.Frame;
+        (walk.Frame, walk.Path) = (frame, Bind(walk.Path, frame.Procedure, arguments));
+        try
+        {
+            new Flow(walk, frame.Procedure.Body).Run();
+        }
+        catch (RefusedException refusal)
+        {
+            walk.Report(refusal.Rule, refusal.Message, frame.Procedure.Span);
+        }
+        walk.Frame = outer;
+    }
+
+    public static void Execute(this Walk walk, IEnumerable<Instruction> instructions)
+    {
+        foreach (Instruction instruction in instructions.TakeWhile(_ => !walk.Path.IsDead))
+        {
+            try
+            {
+                if (++walk.Plan.Work > MostInstructions)
+                    walk.Path = PathState.Dead;
+                else
+                    walk.Execute(instruction);
+            }
+            catch (RefusedException refusal)
+            {
+                walk.Report(refusal.Rule, refusal.Message, instruction.Origin.Span);
+                walk.Path = PathState.Dead;
+            }
+        }
+    }
+
+    public static Value? Inline(this Walk walk, Procedure callee, IReadOnlyList<Value> arguments, Mode mode)
+    {
+        Frame caller = walk.Frame;
+        if (caller.Stack().Any(frame => frame.Procedure == callee))
+            throw RefusedException.Unsupported($"'{callee.Name}' is recursive, so it cannot be inlined; give it a contract");
+        if (caller.Stack().Count() > DeepestCall)
+            throw new RefusedException(Rule.Undecided, $"calls are nested more than {DeepestCall} deep here; give one of the methods a contract");
+        var frame = new Frame(callee, caller, mode, mode == Mode.Real ? Bind(walk.Path, callee, arguments) : caller.Entry, mode == Mode.Real ? null : caller.Result);
+        walk.Run(frame, arguments);
+        PathState Forget(PathState path) => path with
+        {
+            Private = path.Private.RemoveRange(path.Private.Keys.Where(root => root is LocalRoot local && local.Local.Owner == callee)),
+        };
+        caller.Raised.AddRange(frame.Escaped.Select(Forget));
+        return walk.Join(frame.Returns.Select(exit => exit with { Path = Forget(exit.Path) }));
+    }
+
+    static void Execute(this Walk walk, Instruction instruction)
+    {
+        Origin origin = instruction.Origin;
+        switch (instruction)
+        {
+            case not null when walk.ModeOf(origin) == Mode.Old:
+                throw RefusedException.Invalid("Old has a meaning only in specifications and ghost code");
+            case Assign assign:
+                walk.Define(assign.Target, walk.Evaluate(assign.Value, assign.Target, origin));
+                break;
+            case Load load:
+                walk.Define(load.Target, walk.Load(load));
+                break;
+            case Store store:
+                walk.Store(store);
+                break;
+            case Update update:
+                walk.Define(update.Target, walk.Update(update));
+                break;
+            case Call call:
+                walk.Define(call.Target, CallRule.Call(walk, call));
+                break;
+            case When guarded:
+                Term condition = walk.TermOf(guarded.Condition);
+                walk.Cases<ImmutableArray<Instruction>>([(condition, guarded.Body), (Formula.Not(condition), [])], body =>
+                {
+                    walk.Execute(body);
+                    return null;
+                });
+                break;
+            case Fence or Assert or Assume or LoopInvariant when walk.Frame.Mode != Mode.Real || (instruction is Fence && !walk.IsReal(origin)):
+                throw RefusedException.Invalid($"'{origin.Text}' cannot be part of ghost code or of a specification");
+            case Fence fence:
+                walk.Record(id => new FenceEvent(id, fence.Kind, origin.Span));
+                break;
+            case Gap gap when walk.IsReal(origin) && walk.Plan.Type.Model.IsWeak:
+                walk.Record(id => new GapEvent(id, gap.Placement, origin.Span));
+                break;
+            case Gap:
+                break;
+            case Raise:
+                walk.Throw(origin);
+                break;
+            case Demand demand when demand.Condition is Constant { Value.IsZero: true } && !walk.IsReal(origin):
+                walk.Throw(origin);
+                break;
+            case Demand demand:
+                walk.Demand(origin, walk.TermOf(demand.Condition), demand.Failure);
+                break;
+            case Assert assert:
+                AssertionRule.Assert(walk, origin, walk.TermOf(assert.Condition));
+                break;
+            case LoopInvariant invariant:
+                AssertionRule.Assert(walk, origin, walk.Holds(invariant.Condition, [], Mode.Specification));
+                break;
+            case Assume assume:
+                AssertionRule.Assume(walk, origin, walk.TermOf(assume.Condition));
+                break;
+            case Refusal refusal:
+                throw new RefusedException(refusal.Rule, refusal.Message);
+            default:
+                throw RefusedException.Unsupported($"the prover has no rule for '{origin.Text}'");
+        }
+    }
+
+    static void Define(this Walk walk, Local? target, Value? value)
+    {
+        if (target is not null && value is not null && !walk.Path.IsDead)
+            walk.Set(new LocalRoot(target), value);
+    }
+
+    static void Throw(this Walk walk, Origin origin)
+    {
+        if (walk.IsReal(origin) || walk.Depth > 0)
+            walk.Frame.Raised.Add(walk.Path);
+        else
+            walk.Prove(new(Rule.Safety, "ghost code may throw here", origin.Span), $"the ghost code on line {origin.Span.Line}", Formula.False);
+        walk.Path = PathState.Dead;
+    }
+}

@@ -1,0 +1,36 @@
+namespace RgCheck.Logic.Symbolic;
+
+/// <summary>
+/// What earlier passes over the type found out about its code, such as what each loop writes. Facts are only added.
+/// A pass counts only if it added none, for then everything that it took for granted was so.
+/// </summary>
+sealed class Knowledge
+{
+    readonly HashSet<(Fact, object, object?)> facts = [];
+    readonly Dictionary<object, int> ranks = [];
+
+    public int Count => facts.Count;
+
+    public void Learn(Fact fact, object subject, object? about = null)
+    {
+        if (facts.Add((fact, subject, about)) && about is not null && !ranks.ContainsKey(about))
+            ranks[about] = ranks.Count;
+    }
+
+    /// <summary>Orders what facts are about by when each was first met.</summary>
+    public int Rank(object about) => ranks[about];
+
+    public bool Knows(Fact fact, object subject, object? about = null) => facts.Contains((fact, subject, about));
+}
+
+enum Fact
+{
+    ArrayChanges,
+    MethodThrows,
+    MethodIsCalled,
+    LoopWrites,
+    LoopRepoints,
+    LoopSharesState,
+    LoopIsLong,
+    TypeIsLarge,
+}

@@ -1,0 +1,63 @@
+using RgCheck.Logic.Program;
+using RgCheck.Logic.Rules;
+using RgCheck.Logic.Terms;
+
+namespace RgCheck.Logic.Symbolic;
+
+/// <summary>Turns the fields that a constructor has set up into shared state, with a variable for each part that can change.</summary>
+sealed class Layout(PlanBuilder plan, World outer, PathState built)
+{
+    readonly HashSet<Root> published = [];
+
+    public World World { get; private set; } = outer;
+
+    /// <summary>The state as construction leaves it.</summary>
+    public ImmutableArray<Term> Initial { get; private set; } = built.Shared;
+
+    public void Publish(Field field)
+    {
+        Value content = Publish(built.Private[new FieldRoot(field)], field.Type, field.Name, field);
+        World = World with { Layout = World.Layout.Add(new FieldRoot(field), content) };
+        EscapeRule.CheckField(plan, field, content);
+    }
+
+    Value Publish(Value value, DataType type, string name, Field field)
+    {
+        if ((value, type) is (Composite whole, StructType structure))
+            return new Composite([.. structure.Fields.Select(part => Publish(whole.Fields[part.Position], part.Type, $"{name}.{part.Name}", field))]);
+        if (value is Scalar scalar)
+            return field.IsReadOnly ? scalar : new Scalar(Declare(name, Value.SortOf(type), scalar.Term));
+        if (value is Pointer pointer && type is ArrayType array && pointer.Options.Where(option => option.Target.Root.Identity != Arithmetic.Zero).ToList() is var made
+            && made.Count > 0 && made.All(option => option.Target.Root is ArrayRoot root && root.Owner is null && published.Add(root)))
+        {
+            return Share(pointer, new Pointer([.. made]), array, name + "[]", field);
+        }
+        plan.Findings.Add(new(Rule.Unsupported, $"'{field.Name}' must hold an array of its own, allocated by the constructor, or else never one that the constructor allocates", field.Span ?? plan.Type.Span));
+        return plan.Fresh(name, type);
+    }
+
+    Pointer Share(Pointer all, Pointer made, ArrayType type, string name, Field field)
+    {
+        var root = new ArrayRoot(plan.NextId(), name, Evaluator.LengthOf(made), field.IsGhost, field);
+        Value content = made.Options.Skip(1).Aggregate(
+            built.Private[made.Options[0].Target.Root], (rest, option) => Value.Choose(option.When, built.Private[option.Target.Root], rest));
+        if (plan.Knowledge.Knows(Fact.ArrayChanges, name))
+        {
+            var initial = new Queue<Term>(content.Terms());
+            content = Value.Build(type.Element, name, (part, sort) => Declare(part, sort.Array(), initial.Dequeue()));
+        }
+        World = World with { Layout = World.Layout.Add(root, content) };
+        return Pointer.Among(all.Move(target => target.Root is ArrayRoot ? new(root) : target).Options);
+    }
+
+    Term Declare(string name, Sort sort, Term initial)
+    {
+        // Two fields can have one name, as with explicit implementations of two interfaces.
+        while (World.Now.Any(variable => variable.Name == name + "@now"))
+            name += "'";
+        Term now = Term.Variable(name + "@now", sort);
+        World = World with { Now = World.Now.Add(now), Old = World.Old.Add(Term.Variable(name + "@old", sort)) };
+        Initial = Initial.Add(initial);
+        return now;
+    }
+}

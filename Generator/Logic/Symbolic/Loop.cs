@@ -1,0 +1,16 @@
+using RgCheck.Logic.Program;
+
+namespace RgCheck.Logic.Symbolic;
+
+/// <summary>A natural loop: its head, and the blocks from which the head can be reached again without leaving.</summary>
+sealed class Loop(int head, HashSet<int> blocks)
+{
+    public int Head => head;
+
+    public HashSet<int> Blocks => blocks;
+
+    public List<LoopInvariant> Invariants { get; } = [];
+
+    /// <summary>The blocks that a round starts with, as long as they touch only locals.</summary>
+    public HashSet<int> LocalTest { get; } = [];
+}

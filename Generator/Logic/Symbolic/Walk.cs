@@ -1,0 +1,116 @@
+using RgCheck.Logic.Conditions;
+using RgCheck.Logic.Program;
+using RgCheck.Logic.Terms;
+
+namespace RgCheck.Logic.Symbolic;
+
+/// <summary>The forward walk over one method: where it stands, and how it records what it meets.</summary>
+sealed class Walk(PlanBuilder plan, World world, Procedure procedure)
+{
+    static readonly ScratchRoot Scratch = new();
+
+    public PlanBuilder Plan => plan;
+
+    public World World => world;
+
+    public EventGraph Events { get; } = new(plan);
+
+    public Dependencies Dependencies { get; } = new(plan.Type.Model);
+
+    /// <summary>The field that each foreign reference was read from.</summary>
+    public Dictionary<Term, string> Sources { get; } = [];
+
+    /// <summary>The loops being walked, innermost on top.</summary>
+    public Stack<Loop> Loops { get; } = new();
+
+    public PathState Path { get; set; } = PathState.Start with { Facts = world.Background };
+
+    public Frame Frame { get; set; } = new(procedure, null, Mode.Real, PathState.Start);
+
+    /// <summary>False for a method that is walked only for its fence requirements.</summary>
+    public bool Proves { get; init; } = true;
+
+    /// <summary>Whether the fields being set up are still private to this thread.</summary>
+    public bool Constructs { get; init; }
+
+    /// <summary>How many clauses and quantifiers are being evaluated. Inside one, nothing is proved or assumed.</summary>
+    public int Depth { get; set; }
+
+    public bool SeesInstance => world.Layout.Keys.Any(root => root is FieldRoot { Field.IsStatic: false });
+
+    public Mode ModeOf(Origin origin) => Frame.Mode | origin.Mode;
+
+    public bool IsReal(Origin origin) => ModeOf(origin) == Mode.Real;
+
+    public void Assume(Term fact) => Path = Path with { Facts = Formula.And(Path.Facts, Formula.Implies(Path.Guard, fact)) };
+
+    public void Prove(Finding failure, string claim, Term goal)
+    {
+        if (Proves && Depth == 0 && !Path.IsDead)
+            plan.Prove(failure, claim, Path.Given, goal);
+    }
+
+    /// <summary>Proves the goal, and goes on as if it held, so that one fault gives one error.</summary>
+    public void Establish(Finding failure, string claim, Term goal)
+    {
+        Prove(failure, claim, goal);
+        Assume(goal);
+    }
+
+    /// <summary>Real code must not reach one of the runtime's own exceptions. Ghost code is total.</summary>
+    public void Demand(Origin origin, Term goal, string failure)
+    {
+        if (IsReal(origin) && !goal.IsTrue)
+            Establish(new(Rule.Safety, failure, origin.Span), $"the safety of '{origin.Text}' on line {origin.Span.Line}", goal);
+    }
+
+    public void Report(Rule rule, string message, SourceSpan span) => plan.Findings.Add(new(rule, message, span));
+
+    public int Record(Func<int, Event> create)
+    {
+        int id = plan.NextId();
+        Events.Add(create(id), Path.Frontier);
+        Path = Path with { Frontier = [id] };
+        return id;
+    }
+
+    public void LearnOfLoops(Fact fact, object? about = null)
+    {
+        foreach (Loop loop in Loops)
+            plan.Knowledge.Learn(fact, loop, about);
+    }
+
+    public void Set(Root root, Value value)
+    {
+        LearnOfLoops(Fact.LoopWrites, root.Key);
+        if (Loops.Count > 0 && value.Leaves().Any(leaf => leaf is not Scalar))
+            LearnOfLoops(Fact.LoopRepoints, root.Key);
+        Path = Path.Set(root, value);
+    }
+
+    /// <summary>Runs each case where its condition holds, and joins the paths and their results.</summary>
+    public Value? Cases<T>(IReadOnlyList<(Term When, T Case)> cases, Func<T, Value?> run)
+    {
+        if (cases.Count == 1)
+            return run(cases[0].Case);
+        PathState start = Path, joined = PathState.Dead;
+        foreach ((Term when, T each) in cases)
+        {
+            Path = start.Where(when);
+            if (Path.IsDead)
+                continue;
+            Value? result = run(each);
+            joined = PathState.Join(joined, result is null ? Path : Path.Set(Scratch, result));
+        }
+        return TakeResult(joined);
+    }
+
+    public Value? Join(IEnumerable<Exit> exits) =>
+        TakeResult(PathState.Join(exits.Select(exit => exit.Result is null ? exit.Path : exit.Path.Set(Scratch, exit.Result))));
+
+    Value? TakeResult(PathState joined)
+    {
+        Path = joined with { Private = joined.Private.Remove(Scratch) };
+        return joined.Private.GetValueOrDefault(Scratch);
+    }
+}

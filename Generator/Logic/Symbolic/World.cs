@@ -1,0 +1,67 @@
+using RgCheck.Logic.Program;
+using RgCheck.Logic.Terms;
+
+namespace RgCheck.Logic.Symbolic;
+
+/// <summary>
+/// The shared state that a method sees, and the clauses about it. Static methods see the statics; instance methods
+/// see an extension of that. A clause is a template over <see cref="Now"/>, <see cref="Old"/> and the current thread.
+/// </summary>
+/// <param name="Layout">The content of each root. A part that can change is a variable of <see cref="Now"/>.</param>
+/// <param name="Background">What construction fixed.</param>
+/// <param name="RelyParts">The rely cut into conjuncts, with what ownership adds to it.</param>
+sealed record World(
+    Term Me,
+    ImmutableDictionary<Root, Value> Layout,
+    ImmutableArray<Term> Now,
+    ImmutableArray<Term> Old,
+    Term Background,
+    ImmutableArray<Template> Invariants,
+    ImmutableArray<Template> Relies,
+    ImmutableArray<Template> Guarantees,
+    ImmutableArray<GuardTemplate> Guards,
+    ImmutableArray<Term> RelyParts)
+{
+    /// <summary>The index in the template of a guard.</summary>
+    public static Term Element { get; } = Term.Variable("element@bound", Value.SortOf(DataType.Index));
+
+    public static World Empty(Term me) => new(me, ImmutableDictionary<Root, Value>.Empty, [], [], Formula.True, [], [], [], [], []);
+
+    public Func<Term, Term> In(ImmutableArray<Term> state) => Between(state, state);
+
+    public Func<Term, Term> Between(ImmutableArray<Term> before, ImmutableArray<Term> after, Term? thread = null)
+    {
+        var values = new Dictionary<Term, Term> { [Me] = thread ?? Me };
+        for (int i = 0; i < Now.Length; i++)
+            (values[Old[i]], values[Now[i]]) = (before[i], after[i]);
+        return new Rewriter(term => term.Op == Op.Variable && values.TryGetValue(term, out Term? value) ? value : null).Rewrite;
+    }
+
+    public Term InvariantIn(ImmutableArray<Term> state) => In(state)(Formula.And(Invariants.Select(clause => clause.Term)));
+
+    public Term Rely(ImmutableArray<Term> before, ImmutableArray<Term> after) => Between(before, after)(Formula.And(RelyParts));
+
+    /// <summary>The parts of the rely whose literal is set.</summary>
+    public Term Rely(ImmutableArray<Term> before, ImmutableArray<Term> after, Func<int, Term> literal) =>
+        Formula.And(RelyParts.Select(Between(before, after)).Select((part, i) => Formula.Implies(literal(i), part)));
+
+    public Value Content(Root root, ImmutableArray<Term> state) => Layout[root].Map(term => Now.IndexOf(term) is >= 0 and var i ? state[i] : term);
+
+    public bool CanChange(Location location) => Layout[location.Root].At(location.Path).Terms().Any(Now.Contains);
+
+    public ImmutableArray<Term> Write(ImmutableArray<Term> state, Location location, Value value)
+    {
+        var changed = state.ToBuilder();
+        Value content = location.Replace(Content(location.Root, state), value);
+        foreach ((int position, Term term) in Layout[location.Root].Terms().Zip(content.Terms(), (variable, term) => (Now.IndexOf(variable), term)))
+        {
+            if (position >= 0)
+                changed[position] = term;
+        }
+        return changed.ToImmutable();
+    }
+}
+
+sealed record Template(Clause Clause, Term Term);
+
+sealed record GuardTemplate(Guard Guard, Term Term);
