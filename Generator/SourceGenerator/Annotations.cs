@@ -1,0 +1,34 @@
+using Microsoft.CodeAnalysis;
+
+namespace RgCheck.SourceGenerator;
+
+/// <summary>Recognises RgCheck's attributes and <c>Spec</c> in the user's code.</summary>
+public static class Annotations
+{
+    public const string Verified = "VerifiedAttribute";
+    public const string Invariant = "InvariantAttribute";
+    public const string Rely = "RelyAttribute";
+    public const string Guarantee = "GuaranteeAttribute";
+    public const string Requires = "RequiresAttribute";
+    public const string Ensures = "EnsuresAttribute";
+    public const string GuardedBy = "GuardedByAttribute";
+    public const string Ghost = "GhostAttribute";
+    public const string Fence = "FenceAttribute";
+    public const string Ordered = "OrderedAttribute";
+
+    public static IEnumerable<AttributeData> On(ISymbol symbol) => symbol.GetAttributes().Where(attribute => IsOurs(attribute.AttributeClass));
+
+    public static IEnumerable<AttributeData> On(ISymbol symbol, string name) => On(symbol).Where(attribute => attribute.AttributeClass?.Name == name);
+
+    public static bool Has(ISymbol symbol, string name) => On(symbol, name).Any();
+
+    public static bool HasAny(ISymbol symbol) => On(symbol).Any();
+
+    /// <summary>Whether the generator writes a plan for the type.</summary>
+    public static bool IsChecked(INamedTypeSymbol type) =>
+        Has(type, Verified) || Has(type, Ordered) || type.GetMembers().Any(member => Has(member, Fence) || Has(member, Ordered));
+
+    public static string? SpecMember(ISymbol member) => member.ContainingType is { Name: "Spec" } type && IsOurs(type) ? member.Name : null;
+
+    public static bool IsOurs(INamedTypeSymbol? type) => type is { ContainingType: null, ContainingNamespace: { Name: "RgCheck", ContainingNamespace.IsGlobalNamespace: true } };
+}

@@ -1,0 +1,165 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Operations;
+using RgCheck.Logic;
+using RgCheck.Logic.Conditions;
+using RgCheck.Logic.Memory;
+using RgCheck.Logic.Program;
+using RgCheck.SourceGenerator.Lowering;
+
+namespace RgCheck.SourceGenerator.Binding;
+
+/// <summary>Puts a type's members and its specification together in the program model.</summary>
+sealed class TypeBinder(AnnotatedType annotated, Procedures program)
+{
+    readonly Sources sources = program.Sources;
+    readonly INamedTypeSymbol type = program.Sources.ModelOf(annotated.Declarations[0].SyntaxTree).GetDeclaredSymbol(annotated.Declarations[0]) ?? annotated.Symbol;
+    readonly List<(ClauseText Text, Clause Clause)> clauses = [];
+
+    public List<Finding> Findings { get; } = [];
+
+    /// <summary>Null if there are findings that leave nothing to prove.</summary>
+    public CheckedType? Bind()
+    {
+        CheckDeclaration();
+        if (Findings.Count > 0)
+            return null;
+        foreach ((ClauseText text, string name) in annotated.Files.SelectMany(file => file.Methods))
+            clauses.Add((text, BindClause(text, (IMethodSymbol)type.GetMembers(name)[0])));
+
+        AttributeData? verified = Annotations.On(type, Annotations.Verified).FirstOrDefault();
+        int? threads = verified?.NamedArguments.Select(argument => argument.Value.Value as int?).FirstOrDefault();
+        MemoryRules? model = MemoryRules.All.ElementAtOrDefault(verified?.ConstructorArguments[0].Value as int? ?? 0);
+        if (verified is not null && (threads < 1 || model is null))
+            Findings.Add(new(Rule.InvalidAnnotation, model is null ? "this is not a memory model" : "Threads must be at least 1; leave it out for any number", SpanOf(verified)));
+
+        List<(ISymbol Member, Field Field)> fields = annotated.IsVerified ? [.. Fields()] : [];
+        IMethodSymbol[] methods = [.. type.GetMembers().OfType<IMethodSymbol>()];
+        var bound = new CheckedType(type.Name, sources.SpanOf(type), model ?? MemoryRules.DotNet, annotated.IsVerified)
+        {
+            FullName = Types.FullName(type),
+            Threads = threads,
+            IsStruct = type.IsValueType,
+            HasOneWayBarriers = sources.Compilation.GetTypeByMetadataName("System.Threading.Volatile")?.GetMembers("ReadBarrier").Any(member => member.DeclaredAccessibility == Accessibility.Public) == true,
+            Fields = [.. fields.Select(each => each.Field)],
+            Invariants = ClausesOf(type, Annotations.Invariant),
+            Relies = ClausesOf(type, Annotations.Rely),
+            Guarantees = ClausesOf(type, Annotations.Guarantee),
+            Guards =
+            [
+                .. from each in fields
+                   from clause in clauses
+                   where clause.Text.Kind == Annotations.GuardedBy && (IsOn(clause.Text, each.Member) || IsOn(clause.Text, (each.Member as IFieldSymbol)?.AssociatedSymbol))
+                   select new Guard(each.Field, clause.Clause, clause.Text.Index is not null),
+            ],
+            Requirements = Requirements(type),
+            StaticConstructor = annotated.IsVerified ? StaticConstructor(methods) : null,
+            Constructors = annotated.IsVerified ? [.. Constructors()] : [],
+            Methods = [.. methods.Where(NeedsRoutine).Select(Method)],
+        };
+        foreach ((ClauseText text, Clause clause) in clauses.Where(each => each.Text.Kind == Annotations.GuardedBy && !bound.Guards.Any(guard => guard.Clause == each.Clause)))
+            Findings.Add(new(Rule.InvalidAnnotation, $"'{text.Subject.Name}' is not a field or an auto-property, so it has nothing to guard", clause.Span));
+        return Findings.Count > 0 ? null : bound;
+    }
+
+    void CheckDeclaration()
+    {
+        void Refuse(Rule rule, string message) => Findings.Add(new(rule, message, sources.SpanOf(type)));
+        if (annotated.IsVerified && !annotated.CanBeExtended)
+            Refuse(Rule.InvalidAnnotation, $"'{type.Name}' is [Verified], so it and any type around it must be partial, and not file-local");
+        else if (annotated.Clauses.Select(clause => (clause.Syntax.SyntaxTree, clause.Problem)).Where(each => each.Problem is not null).ToList() is [_, ..] malformed)
+            Findings.AddRange(malformed.Select(each => new Finding(Rule.InvalidAnnotation, each.Problem!.Value.Message, sources.SpanOf(Location.Create(each.SyntaxTree, each.Problem.Value.Span)))));
+        else if (annotated.Declarations.Concat(annotated.Files.Select(file => file.Tree.GetRoot())).Any(sources.HasErrors))
+            Refuse(Rule.Unsupported, Finding.DoesNotCompile);
+        else if (annotated.IsVerified && (type.IsRecord || type.BaseType is { SpecialType: not (SpecialType.System_Object or SpecialType.System_ValueType) } || type.GetMembers().Any(member => member is IEventSymbol)))
+            Refuse(Rule.Unsupported, $"RgCheck cannot verify a record, a derived class or a type with events, such as '{type.Name}'");
+    }
+
+    Clause BindClause(ClauseText text, IMethodSymbol method)
+    {
+        // A clause of the type that does not mention the instance is about the statics.
+        bool isStatic = method.IsStatic || (text.Subject is INamedTypeSymbol && sources.OperationOf(method.DeclaringSyntaxReferences[0].GetSyntax())
+            .Descendants().All(operation => operation is not IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance }));
+        return new(program.For(method, program.Identity, withReceiver: !isStatic), sources.SpanOf(text.Argument), Sources.Excerpt(text.Value), isStatic);
+    }
+
+    // The clauses were read before the generated files were added, so their symbols are of another compilation.
+    static bool IsOn(ClauseText clause, ISymbol? symbol) => symbol is not null && clause.Subject.Kind == symbol.Kind && clause.Subject.Name == symbol.Name
+        && clause.Subject.Locations.Intersect(symbol.Locations).Any();
+
+    ImmutableArray<Clause> ClausesOf(ISymbol symbol, string kind) => [.. clauses.Where(each => each.Text.Kind == kind && IsOn(each.Text, symbol)).Select(each => each.Clause)];
+
+    SourceSpan SpanOf(AttributeData attribute) => attribute.ApplicationSyntaxReference is { } reference ? sources.SpanOf(reference.GetSyntax()) : sources.SpanOf(type);
+
+    List<(ISymbol, Field)> Fields()
+    {
+        List<(ISymbol, Field)> fields = [];
+        foreach (ISymbol member in Types.Storage(type))
+        {
+            try
+            {
+                if (member is IPropertySymbol { IsPartialDefinition: false })
+                    throw new NotModelledException("a [Ghost] property must be partial or automatic", rule: Rule.InvalidAnnotation);
+                fields.Add((member, program.Types.FieldOf(type, member)));
+            }
+            catch (NotModelledException refusal)
+            {
+                Findings.Add(new(refusal.Rule, refusal.Message, sources.SpanOf(member)));
+            }
+        }
+        return fields;
+    }
+
+    Method? StaticConstructor(IMethodSymbol[] methods) => methods.FirstOrDefault(method => method.MethodKind == MethodKind.StaticConstructor) is { } declared
+        ? Method(declared)
+        : new(new($"static {type.Name}", sources.SpanOf(type), owner => Procedures.Empty(owner)), true, false);
+
+    IEnumerable<Method> Constructors() => type.InstanceConstructors.Where(constructor => !(type.IsValueType && constructor.IsImplicitlyDeclared)).Select(Method)
+        .Concat(type.IsValueType ? [new(program.Default(type), false, false)] : []);
+
+    static bool IsEntry(IMethodSymbol method) => method.MethodKind is not (MethodKind.Constructor or MethodKind.StaticConstructor)
+        && (method.DeclaredAccessibility != Accessibility.Private || !method.ExplicitInterfaceImplementations.IsEmpty || method is { IsStatic: true, Name: "Main" });
+
+    bool NeedsRoutine(IMethodSymbol method) =>
+        method.MethodKind is not (MethodKind.Constructor or MethodKind.StaticConstructor)
+        && !(method.AssociatedSymbol is { } property && Annotations.Has(property, Annotations.Ghost))
+        && (annotated.IsVerified ? Annotations.HasAny(method) || IsEntry(method)
+            : Annotations.Has(method, Annotations.Fence) || Annotations.Has(method, Annotations.Ordered) || (IsEntry(method) && Annotations.Has(type, Annotations.Ordered)));
+
+    Method Method(IMethodSymbol method)
+    {
+        DataType? result = null;
+        try
+        {
+            result = method.ReturnsVoid ? null : program.Types.Lower(method.ReturnType);
+        }
+        catch (NotModelledException refusal)
+        {
+            Findings.Add(new(refusal.Rule, refusal.Message, sources.SpanOf(method)));
+        }
+        return new(program.For(method, program.Identity), method.IsStatic, IsEntry(method))
+        {
+            Result = result,
+            Requires = ClausesOf(method, Annotations.Requires),
+            Ensures = ClausesOf(method, Annotations.Ensures),
+            Requirements = Requirements(method),
+            OutParameters = [.. method.Parameters.Where(parameter => parameter.RefKind == RefKind.Out).Select(parameter => parameter.Ordinal + (method.IsStatic ? 0 : 1))],
+        };
+    }
+
+    ImmutableArray<Requirement> Requirements(ISymbol symbol) =>
+    [
+        .. Annotations.On(symbol, Annotations.Fence).Where(fence => fence.ConstructorArguments[0].Value is not 0).Select(fence => new Requirement(
+            fence.ConstructorArguments[0].Value switch { 1 => RequirementKind.Acquire, 2 => RequirementKind.Release, _ => RequirementKind.Full }, SpanOf(fence))),
+        .. Annotations.On(symbol, Annotations.Ordered).Select(ordered => new Requirement(RequirementKind.Ordered, SpanOf(ordered), Ordered(ordered, 0), Ordered(ordered, 1))),
+    ];
+
+    string Ordered(AttributeData attribute, int position)
+    {
+        string name = attribute.ConstructorArguments[position].Value as string ?? "";
+        IFieldSymbol? field = Types.Storage(type).OfType<IFieldSymbol>().FirstOrDefault(each => (each.AssociatedSymbol ?? each).Name == name);
+        if (field is null || Annotations.Has(field, Annotations.Ghost))
+            Findings.Add(new(Rule.InvalidAnnotation, $"[Ordered] names '{Sources.Excerpt(name)}', which is not a field or an auto-property of '{type.Name}'", SpanOf(attribute)));
+        return field?.Type is IArrayTypeSymbol ? name + "[]" : name;
+    }
+}

@@ -1,0 +1,146 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.FlowAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+using RgCheck.Logic.Program;
+
+namespace RgCheck.SourceGenerator.Lowering;
+
+/// <summary>Lowers calls. The callee must be known at compile time, and have source in this project or a model in the library.</summary>
+static class Calls
+{
+    public static Operand? Invoke(this Emitter emitter, IInvocationOperation call)
+    {
+        if (!emitter.Sources.Declares(call.TargetMethod) && Library.Method(call.TargetMethod) is { } model)
+            return model(new(emitter, call, call.Arguments));
+        IMethodSymbol method = emitter.Dispatch(call, call.TargetMethod, call.IsVirtual ? call.Instance : null);
+        IOperation? instance = call.Instance is null ? null : method.ContainingType.IsValueType ? Conversions.Unboxed(call.Instance) : call.Instance;
+        if (method is { MethodKind: MethodKind.Constructor, IsImplicitlyDeclared: true, ContainingType.IsValueType: true })
+            return null;
+        emitter.RequireSource(call, method);
+        return emitter.Call(call, method, emitter.Arguments(instance, method, call.Arguments));
+    }
+
+    public static Operand Create(this Emitter emitter, IObjectCreationOperation creation)
+    {
+        IMethodSymbol constructor = creation.Constructor ?? throw NotModelledException.For(creation, "this creation");
+        DataType type = emitter.TypeOf(creation);
+        bool isStruct = constructor.ContainingType.IsValueType;
+        if (isStruct && constructor.IsImplicitlyDeclared)
+            return new DefaultValue(type);
+        if (!emitter.Sources.Declares(constructor) && Library.Method(constructor) is { } model)
+            return model(new(emitter, creation, creation.Arguments)) ?? emitter.Compute(creation, type, new NewObject());
+        emitter.RequireSource(creation, constructor);
+        ImmutableArray<Operand> arguments = emitter.Evaluate(creation.Arguments);
+        Local created = emitter.Compute(creation, type, isStruct ? new Copy(new DefaultValue(type)) : new NewObject());
+        emitter.Call(creation, constructor, arguments.Insert(0, isStruct ? emitter.Address(new PlaceTarget(creation, new LocalPlace(created))) : created));
+        return created;
+    }
+
+    public static Operand? CallAccessor(this Emitter emitter, IPropertyReferenceOperation property, IMethodSymbol? accessor, ImmutableArray<Operand> arguments)
+    {
+        IMethodSymbol method = emitter.Dispatch(property, accessor ?? throw NotModelledException.For(property, "this use of a property"), property.Instance);
+        emitter.RequireSource(property, method);
+        return emitter.Call(property, method, arguments);
+    }
+
+    public static Operand CallOperator(this Emitter emitter, IOperation source, IMethodSymbol method, ImmutableArray<Operand> operands)
+    {
+        emitter.RequireSource(source, method);
+        if (!method.IsStatic || method.IsVirtual || operands.Zip(method.Parameters, (operand, parameter) => Conversions.SameShape(operand.Type, emitter.Scope.TypeOf(parameter.Type))).Contains(false))
+            throw NotModelledException.For(source, "this use of an operator");
+        Operand? result = emitter.Call(source, method, [.. operands.Zip(method.Parameters, (operand, parameter) => parameter.RefKind == RefKind.None ? operand : emitter.Address(emitter.Spill(source, operand)))]);
+        return result is not null && Conversions.SameShape(result.Type, emitter.TypeOf(source)) ? result : throw NotModelledException.For(source, "this use of an operator");
+    }
+
+    public static ImmutableArray<Operand> Arguments(this Emitter emitter, IPropertyReferenceOperation property)
+    {
+        bool assigned = property.Parent is IFlowCaptureOperation or IIncrementOrDecrementOperation or ITupleOperation || (property.Parent as IAssignmentOperation)?.Target == property;
+        IMethodSymbol accessor = (assigned && property.Property.GetMethod is { IsReadOnly: true } ? property.Property.SetMethod : null)
+            ?? property.Property.GetMethod ?? property.Property.SetMethod ?? throw NotModelledException.For(property, "this property");
+        emitter.RequireSource(property, emitter.Dispatch(property, accessor, property.Instance));
+        return emitter.Arguments(property.Instance, accessor, property.Arguments);
+    }
+
+    /// <summary>Evaluated as written, and returned in the order of the parameters.</summary>
+    public static ImmutableArray<Operand> Evaluate(this Emitter emitter, ImmutableArray<IArgumentOperation> arguments) =>
+    [
+        .. arguments.Select(argument => (argument.Parameter?.Ordinal, Value: argument.Parameter is { RefKind: not RefKind.None } ? emitter.Address(argument.Value) : emitter.Value(argument.Value)))
+            .ToList().OrderBy(argument => argument.Ordinal).Select(argument => argument.Value),
+    ];
+
+    static ImmutableArray<Operand> Arguments(this Emitter emitter, IOperation? instance, IMethodSymbol method, ImmutableArray<IArgumentOperation> arguments) =>
+        instance is null || method.MethodKind == MethodKind.LocalFunction ? emitter.Evaluate(arguments) : [emitter.Receiver(instance, method), .. emitter.Evaluate(arguments)];
+
+    /// <summary>Whether the call can only reach the method that it names.</summary>
+    public static bool IsDirect(IMethodSymbol method) =>
+        !(method.IsVirtual || method.IsAbstract || method.IsOverride) || method.IsSealed || method.ContainingType.IsSealed || method.ContainingType.IsValueType;
+
+    public static Procedure ProcedureOf(this Emitter emitter, IOperation source, IMethodSymbol method)
+    {
+        Scope scope = emitter.Scope;
+        Substitution arguments = scope.Substitution.Enter(method);
+        if (method.MethodKind != MethodKind.LocalFunction)
+        {
+            // Only the method as declared has a contract in the plan.
+            return !arguments.IsEmpty && Annotations.Has(method, Annotations.Requires)
+                ? throw NotModelledException.For(source, "a call that instantiates a generic method with a precondition")
+                : scope.Program.For(method, arguments);
+        }
+        Scope declaring = scope.Declaring(method);
+        IMethodSymbol definition = method.OriginalDefinition;
+        if (!declaring.LocalFunctions.TryGetValue(method, out Procedure? procedure))
+        {
+            declaring.LocalFunctions[method] = procedure = scope.Program.Nested(
+                method.Name, definition.DeclaringSyntaxReferences[0].GetSyntax(), definition, declaring, arguments,
+                () => definition.IsExtern ? throw NotModelledException.For(source, "a call of native code") : emitter.Graph.GetLocalFunctionControlFlowGraphInScope(definition));
+        }
+        return procedure;
+    }
+
+    static Local? Call(this Emitter emitter, IOperation source, IMethodSymbol method, ImmutableArray<Operand> arguments)
+    {
+        Local? result = method.ReturnsVoid ? null : emitter.Temporary(emitter.Scope.TypeOf(method.ReturnType, method.RefKind));
+        emitter.Emit(new Call(emitter.At(source), result, emitter.ProcedureOf(source, method), arguments));
+        return result;
+    }
+
+    static Operand Receiver(this Emitter emitter, IOperation instance, IMethodSymbol method)
+    {
+        if (emitter.SymbolOf(instance.Type) is not { IsValueType: true })
+        {
+            Operand reference = emitter.Value(instance);
+            if (instance is not IInstanceReferenceOperation)
+            {
+                Operand present = emitter.Not(instance, emitter.IsNull(instance, reference, instance.Type));
+                emitter.Emit(new Demand(emitter.At(instance), present, $"'{Sources.Excerpt(instance.Syntax)}' may be null"));
+            }
+            return reference;
+        }
+        // A member that might change a readonly struct is called on a copy.
+        PlaceTarget place = emitter.PlaceOf(instance);
+        return emitter.Address(place.IsReadOnly && !method.IsReadOnly ? emitter.Spill(instance, emitter.Read(place)) : place);
+    }
+
+    static IMethodSymbol Dispatch(this Emitter emitter, IOperation source, IMethodSymbol method, IOperation? instance)
+    {
+        if (instance is null ? !(method.IsStatic && (method.IsAbstract || method.IsVirtual)) : IsDirect(method) || instance.Syntax is Microsoft.CodeAnalysis.CSharp.Syntax.BaseExpressionSyntax)
+            return method;
+        ITypeSymbol? actual = instance is null ? null : emitter.SymbolOf(Conversions.Unboxed(instance).Type);
+        // A struct that the source itself converts to the interface is boxed, and the call changes the box.
+        bool boxed = instance is IConversionOperation { IsImplicit: false };
+        return actual is { IsSealed: true } or { IsValueType: true } && !boxed && !method.IsGenericMethod && method.ContainingType.TypeKind == TypeKind.Interface
+            && emitter.Scope.Substitution.Apply(method.ContainingType).GetMembers(method.Name).FirstOrDefault(member => SymbolEqualityComparer.Default.Equals(member.OriginalDefinition, method.OriginalDefinition)) is { } declared
+            && actual.FindImplementationForInterfaceMember(declared) is IMethodSymbol implementation && SymbolEqualityComparer.Default.Equals(implementation.ContainingType, actual)
+            ? implementation
+            : throw NotModelledException.For(source, "a virtual, interface or delegate call, whose target is not known");
+    }
+
+    static void RequireSource(this Emitter emitter, IOperation source, IMethodSymbol method)
+    {
+        if (!emitter.Sources.Declares(method) || method.MethodKind == MethodKind.DelegateInvoke)
+        {
+            throw new NotModelledException(
+                $"RgCheck has neither the source nor a model of '{method.ContainingType.Name}.{(method.AssociatedSymbol ?? method).Name}', so it cannot check this call", source.Syntax);
+        }
+    }
+}

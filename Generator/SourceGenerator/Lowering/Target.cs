@@ -1,0 +1,16 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+using RgCheck.Logic.Memory;
+using RgCheck.Logic.Program;
+
+namespace RgCheck.SourceGenerator.Lowering;
+
+/// <summary>Something that can be assigned to, with its receiver and indices already evaluated.</summary>
+abstract record Target(IOperation Source);
+
+/// <param name="IsReadOnly">Whether a call on a struct here works on a copy.</param>
+sealed record PlaceTarget(IOperation Source, Place Place, bool IsReadOnly = false, Strength Reads = Strength.Plain, Strength Writes = Strength.Plain) : Target(Source);
+
+sealed record PropertyTarget(IPropertyReferenceOperation Property, ImmutableArray<Operand> Arguments) : Target(Property);
+
+sealed record TupleTarget(IOperation Source, ImmutableArray<Target> Elements) : Target(Source);

@@ -1,0 +1,73 @@
+using RgCheck.Logic.Memory;
+using RgCheck.Logic.Program;
+
+namespace RgCheck.SourceGenerator.Lowering;
+
+/// <summary>Atomic accesses, barriers and ways to wait. Waiting orders nothing.</summary>
+static class ThreadingModels
+{
+    public static Dictionary<string, Model> All { get; } = new()
+    {
+        ["System.Threading.Volatile.Read"] = Read,
+        ["System.Threading.Volatile.Write"] = call => call.Emit(new Store(call.About, call.Location, call.Values[1], Strength.Volatile)),
+        ["System.Threading.Volatile.ReadBarrier"] = call => Fence(call, BarrierKind.ReadBarrier),
+        ["System.Threading.Volatile.WriteBarrier"] = call => Fence(call, BarrierKind.WriteBarrier),
+        ["System.Threading.Interlocked.MemoryBarrier"] = call => Fence(call, BarrierKind.FullFence),
+        ["System.Threading.Interlocked.MemoryBarrierProcessWide"] = call => Fence(call, BarrierKind.FullFence),
+        ["System.Threading.Thread.MemoryBarrier"] = call => Fence(call, BarrierKind.FullFence),
+        ["System.Threading.Interlocked.Exchange"] = call => Update(call, call.Values[1]),
+        ["System.Threading.Interlocked.CompareExchange"] = call => Update(call, call.Values[1], comparand: call.Values[2]),
+        ["System.Threading.Interlocked.And"] = call => Update(call, call.Values[1], Operator.And),
+        ["System.Threading.Interlocked.Or"] = call => Update(call, call.Values[1], Operator.Or),
+        ["System.Threading.Interlocked.Read"] = call => Add(call, Operator.Add, Emitter.Number(call.Location.Type, 0)),
+        ["System.Threading.Interlocked.Add"] = call => Add(call, Operator.Add, call.Values[1]),
+        ["System.Threading.Interlocked.Increment"] = call => Add(call, Operator.Add, Emitter.Number(call.Location.Type, 1)),
+        ["System.Threading.Interlocked.Decrement"] = call => Add(call, Operator.Subtract, Emitter.Number(call.Location.Type, 1)),
+        ["System.Threading.Thread.SpinWait"] = call => call.Harmless(),
+        ["System.Threading.Thread.Yield"] = call => call.Harmless(),
+        ["System.Threading.Thread.Sleep"] = Wait,
+        ["System.Threading.SpinWait.SpinOnce"] = Spin,
+        ["System.Threading.SpinWait.Reset"] = Spin,
+        ["System.Threading.SpinWait.Count"] = Observe,
+        ["System.Threading.SpinWait.NextSpinWillYield"] = Observe,
+        ["System.Runtime.Intrinsics.X86.X86Base.Pause"] = call => call.Harmless(),
+        ["System.Runtime.Intrinsics.X86.X86Base.IsSupported"] = call => call.Harmless(),
+        ["System.Runtime.Intrinsics.Arm.ArmBase.Yield"] = call => call.Harmless(),
+        ["System.Runtime.Intrinsics.Arm.ArmBase.IsSupported"] = call => call.Harmless(),
+    };
+
+    static Operand? Fence(LibraryCall call, BarrierKind kind) => call.Emit(new Fence(call.Origin, kind));
+
+    static Operand? Read(LibraryCall call)
+    {
+        Local value = call.Emitter.Temporary(call.Location.Type);
+        return call.Emit(new Load(call.About, value, call.Location, Strength.Volatile), value);
+    }
+
+    static Local Update(LibraryCall call, Operand value, Operator? op = null, Operand? comparand = null)
+    {
+        Local old = call.Emitter.Temporary(call.Location.Type);
+        call.Emit(new Update(call.About, old, call.Location, value, op, comparand));
+        return old;
+    }
+
+    static Local Add(LibraryCall call, Operator op, Operand amount) => call.Result(new Binary(op, Update(call, amount, op), amount));
+
+    // Both Sleep and SpinOnce take a count that may be -1 and no less.
+    static Operand? Wait(LibraryCall call) => call.Values is [var count]
+        ? call.Emit(new Demand(call.Origin, call.Test(Operator.AtMost, count is { Type: IntegerType } ? Emitter.Number(count.Type, -1) : count, count), $"the argument of '{call.Origin.Text}' may be less than -1"))
+        : null;
+
+    static Operand? Spin(LibraryCall call)
+    {
+        if (call.Instance is { } instance && call.Emitter.PlaceOf(instance) is { IsReadOnly: false } spinner)
+            call.Emitter.Write(spinner, call.Emitter.Compute(call.Source, spinner.Place.Type, new Arbitrary()));
+        return Wait(call);
+    }
+
+    static Operand? Observe(LibraryCall call)
+    {
+        call.Receiver();
+        return call.Harmless();
+    }
+}

@@ -1,0 +1,163 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.FlowAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+using RgCheck.Logic.Memory;
+using RgCheck.Logic.Program;
+
+namespace RgCheck.SourceGenerator.Lowering;
+
+/// <summary>Lowers an operation to instructions, in C#'s order of evaluation. An operation that is not listed is refused, never skipped.</summary>
+static class Values
+{
+    public static void Effect(this Emitter emitter, IOperation operation)
+    {
+        switch (operation)
+        {
+            case IExpressionStatementOperation statement:
+                emitter.Effect(statement.Operation);
+                break;
+            case IFlowCaptureOperation capture:
+                emitter.Capture(capture);
+                break;
+            case ISimpleAssignmentOperation { IsRef: true } assignment:
+                emitter.Repoint(assignment);
+                break;
+            case IInvocationOperation call:
+                emitter.Invoke(call);
+                break;
+            default:
+                emitter.Value(operation);
+                break;
+        }
+    }
+
+    public static Operand Value(this Emitter emitter, IOperation operation)
+    {
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        try
+        {
+            return operation.ConstantValue.HasValue ? emitter.Constant(operation) : emitter.Computed(operation);
+        }
+        catch (NotModelledException refusal) when (refusal.Syntax is null)
+        {
+            throw new NotModelledException(refusal.Message, operation.Syntax, refusal.Rule);
+        }
+    }
+
+    public static Operand IsNull(this Emitter emitter, IOperation source, Operand value, ITypeSymbol? type) =>
+        Types.IsNullable(emitter.SymbolOf(type)) ? emitter.Not(source, emitter.Member(source, value, 0))
+        : emitter.SymbolOf(type) is { IsValueType: true } ? Emitter.Truth(false)
+        : emitter.Compute(source, DataType.Bool, new IsNull(value));
+
+    /// <summary>Formatting these runs no code of the user's.</summary>
+    public static bool FormatsItself(IOperation operand) =>
+        Conversions.Unboxed(operand).Type is null or { TypeKind: TypeKind.Enum } or { SpecialType: >= SpecialType.System_Boolean and <= SpecialType.System_UIntPtr };
+
+    static Operand Computed(this Emitter emitter, IOperation operation) => operation switch
+    {
+        IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.PatternInput } when emitter.PatternInput is { } input => input,
+        IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } when emitter.Scope.This is { } self =>
+            self.Type is ByRefType ? emitter.Read(emitter.PlaceOf(operation)) : self,
+        IFlowCaptureReferenceOperation capture when emitter.Captures.Values.TryGetValue(capture.Id, out Local? value) => value,
+        IFlowCaptureReferenceOperation capture when emitter.Captures.Targets.TryGetValue(capture.Id, out Target? target) => emitter.Read(target),
+        _ when ForEach.Lower(emitter, operation) is { } step => step,
+        IPropertyReferenceOperation property when Library.Getter(property) is { } model => model(new(emitter, property, [])) ?? Emitter.Truth(false),
+        ILocalReferenceOperation or IParameterReferenceOperation or IFieldReferenceOperation or IArrayElementReferenceOperation or IPropertyReferenceOperation
+            or IInvocationOperation { TargetMethod.RefKind: not RefKind.None } or ISimpleAssignmentOperation { IsRef: true } => emitter.Read(emitter.TargetOf(operation)),
+        ISimpleAssignmentOperation or IDeconstructionAssignmentOperation => emitter.Assign((IAssignmentOperation)operation),
+        ICompoundAssignmentOperation compound => emitter.Compound(compound),
+        IIncrementOrDecrementOperation step => emitter.Step(step),
+        IBinaryOperation binary => emitter.Binary(binary),
+        IUnaryOperation unary => emitter.Unary(unary),
+        IConversionOperation conversion => emitter.Convert(conversion),
+        IInvocationOperation call => emitter.Invoke(call) ?? Emitter.Truth(false),
+        IObjectCreationOperation { Initializer: null } creation => emitter.Create(creation),
+        IArrayCreationOperation { DimensionSizes: [var size] } array => emitter.Array(array, emitter.Value(size), array.Initializer?.ElementValues ?? []),
+        ICollectionExpressionOperation { Type: IArrayTypeSymbol } array => emitter.Array(array, Emitter.Number(DataType.Index, array.Elements.Length), array.Elements),
+        ITupleOperation tuple when emitter.TypeOf(tuple) is StructType type => emitter.Compute(tuple, type, new MakeStruct([.. tuple.Elements.Select(emitter.Value)])),
+        IDefaultValueOperation => new DefaultValue(emitter.TypeOf(operation)),
+        IIsNullOperation test => emitter.IsNull(test, emitter.Value(test.Operand), test.Operand.Type),
+        IIsPatternOperation test => emitter.Matches(test.Pattern, emitter.Value(test.Value), test.Value.Type),
+        IParenthesizedOperation inner => emitter.Value(inner.Operand),
+        IInterpolatedStringOperation text => emitter.Interpolate(text),
+        ITypeOfOperation => emitter.Compute(operation, emitter.TypeOf(operation), new NewObject()),
+        _ => throw NotModelledException.For(operation, Describe(operation)),
+    };
+
+    static string Describe(IOperation operation) => operation switch
+    {
+        IDelegateCreationOperation or IFlowAnonymousFunctionOperation => "a delegate or a lambda",
+        IAwaitOperation => "'await'",
+        IAddressOfOperation or { Kind: OperationKind.None } => "pointers, 'stackalloc' or 'fixed'",
+        IIsTypeOperation => "a test of a run-time type",
+        _ => "this construct",
+    };
+
+    static Operand Constant(this Emitter emitter, IOperation operation)
+    {
+        DataType type = emitter.TypeOf(operation);
+        return (operation.ConstantValue.Value, type) switch
+        {
+            (null, _) => new DefaultValue(type),
+            (bool truth, BoolType) => Emitter.Truth(truth),
+            (char letter, IntegerType) => Emitter.Number(type, letter),
+            (IConvertible number, IntegerType) => Emitter.Number(type, new(number.ToDecimal(CultureInfo.InvariantCulture))),
+            (string, _) => emitter.Compute(operation, type, new NewObject()),
+            _ => emitter.Compute(operation, type, new Arbitrary()),
+        };
+    }
+
+    static Operand Assign(this Emitter emitter, IAssignmentOperation assignment)
+    {
+        Target target = emitter.TargetOf(assignment.Target);
+        Operand value = emitter.Value(assignment.Value);
+        emitter.Write(target, value);
+        return value;
+    }
+
+    static void Capture(this Emitter emitter, IFlowCaptureOperation capture)
+    {
+        Captures captures = emitter.Captures;
+        if (capture.Syntax.Parent is LockStatementSyntax)
+            throw new NotModelledException("RgCheck cannot check a 'lock' statement", capture.Syntax);
+        if (ForEach.Begin(emitter, capture))
+            return;
+        if (captures.IsVariable(capture.Id) && captures.Definitions[capture.Id].Count() == 1)
+        {
+            captures.Targets[capture.Id] = emitter.TargetOf(capture.Value);
+            return;
+        }
+        if (!captures.IsVariable(capture.Id))
+        {
+            Operand value = emitter.Value(capture.Value);
+            if (!captures.Values.TryGetValue(capture.Id, out Local? temporary))
+                captures.Values[capture.Id] = temporary = emitter.Temporary(value.Type);
+            emitter.Emit(new Assign(emitter.At(capture), temporary, new Copy(value)));
+            return;
+        }
+        PlaceTarget arm = emitter.PlaceOf(capture.Value);
+        var known = captures.Targets.TryGetValue(capture.Id, out Target? earlier) ? earlier as PlaceTarget : null;
+        Local address = (known?.Place as IndirectPlace)?.Reference as Local ?? emitter.Temporary(new ByRefType(arm.Place.Type));
+        captures.Targets[capture.Id] = new PlaceTarget(capture, new IndirectPlace(address, arm.Place.Type), arm.IsReadOnly || known is { IsReadOnly: true });
+        emitter.Emit(new Assign(emitter.At(capture), address, new AddressOf(arm.Place)));
+    }
+
+    static Local Array(this Emitter emitter, IOperation source, Operand length, ImmutableArray<IOperation> elements)
+    {
+        var type = emitter.TypeOf(source) as ArrayType ?? throw NotModelledException.For(source, "this array");
+        Local array = emitter.Compute(source, type, new NewArray(length));
+        for (int i = 0; i < elements.Length; i++)
+            emitter.Emit(new Store(emitter.At(elements[i]), new ElementPlace(array, Emitter.Number(DataType.Index, i), type.Element), emitter.Value(elements[i]), Strength.Plain));
+        return array;
+    }
+
+    static Local Interpolate(this Emitter emitter, IInterpolatedStringOperation text)
+    {
+        foreach (IInterpolatedStringContentOperation part in text.Parts.Where(part => part is not IInterpolatedStringTextOperation))
+            emitter.Value(part is IInterpolationOperation hole && FormatsItself(hole.Expression) ? hole.Expression : throw NotModelledException.For(part, "the formatting of this value"));
+        return emitter.Compute(text, emitter.TypeOf(text), new NewObject());
+    }
+}
