@@ -1,0 +1,46 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Diagnostics;
+using RgCheck.Logic;
+using RgCheck.SourceGenerator;
+
+namespace RgCheck.Diagnostics;
+
+/// <summary>Reports each annotation that nothing would check where it stands, so that none is taken for proved.</summary>
+[DiagnosticAnalyzer(LanguageNames.CSharp)]
+public sealed class PlacementAnalyzer : DiagnosticAnalyzer
+{
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [Descriptors.For(Rule.InvalidAnnotation), Descriptors.For(Rule.Unsupported)];
+
+    public override void Initialize(AnalysisContext context)
+    {
+        context.EnableConcurrentExecution();
+        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
+        context.RegisterSyntaxNodeAction(Analyze, SyntaxKind.Attribute);
+    }
+
+    static void Analyze(SyntaxNodeAnalysisContext context)
+    {
+        var attribute = (AttributeSyntax)context.Node;
+        if (context.SemanticModel.GetTypeInfo(attribute, context.CancellationToken).Type is not INamedTypeSymbol kind || !Annotations.IsOurs(kind)
+            || attribute.FirstAncestorOrSelf<TypeDeclarationSyntax>() is not { } declaration
+            || context.SemanticModel.GetDeclaredSymbol(declaration, context.CancellationToken) is not { } type)
+        {
+            return;
+        }
+        string name = $"[{kind.Name.Replace("Attribute", "")}]";
+        (Rule Rule, string Message)? problem = kind.Name switch
+        {
+            "ScenarioAttribute" => (Rule.Unsupported, "RgCheck does not explore scenarios, so this one is not checked"),
+            "StarvationFreeAttribute" => (Rule.Unsupported, $"RgCheck does not prove progress, so {name} is not checked"),
+            "ThreadAttribute" or "FinallyAttribute" => Annotations.Has(type, "ScenarioAttribute") ? null : (Rule.InvalidAnnotation, $"{name} belongs in a [Scenario] class"),
+            _ when attribute.Parent?.Parent is LocalFunctionStatementSyntax or LambdaExpressionSyntax or ParameterSyntax =>
+                (Rule.InvalidAnnotation, $"{name} is not checked on a local function, a lambda or a parameter; put it on a member"),
+            Annotations.Verified or Annotations.Fence or Annotations.Ordered => null,
+            _ => Annotations.Has(type, Annotations.Verified) ? null : (Rule.InvalidAnnotation, $"{name} is checked only in a [Verified] type, and '{type.Name}' is not one"),
+        };
+        if (problem is var (rule, message))
+            context.ReportDiagnostic(Diagnostic.Create(Descriptors.For(rule), attribute.GetLocation(), message));
+    }
+}

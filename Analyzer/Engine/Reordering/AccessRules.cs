@@ -1,0 +1,22 @@
+using RgCheck.Logic.Conditions;
+using RgCheck.Logic.Memory;
+
+namespace RgCheck.Engine.Reordering;
+
+/// <summary>
+/// The store rule: a racy store stays after every earlier racy or owned access. Other threads then see my steps in
+/// program order, which is the order that the proof takes, and nothing I did as an owner is still in flight.
+/// The owned rule: an owned access stays after every earlier racy load. Whatever I learned that makes me the owner
+/// was then already so, and as ownership is stable and exclusive, nobody else touches the location meanwhile.
+/// </summary>
+static class AccessRules
+{
+    public static IEnumerable<Violation> Violations(Reorderings order) =>
+        from node in order.Graph.Accesses
+        let later = node.Access
+        where later is { Sharing: Sharing.Owned } or { Sharing: Sharing.Racy, Kind: AccessKind.Write }
+        from earlier in order.Search(node, later, earlier => later.Sharing == Sharing.Owned
+            ? earlier.Kind == AccessKind.Read && order.IsRacy(earlier)
+            : earlier.Sharing == Sharing.Owned || order.IsRacy(earlier), Scope.Proof).Overtaken
+        select new Violation(earlier.Access, later);
+}

@@ -1,0 +1,135 @@
+using RgCheck.Logic.Conditions;
+using RgCheck.Logic.Memory;
+
+namespace RgCheck.Engine.Reordering;
+
+/// <summary>Finds what an access may overtake, by searching back from it through loops, returns and the thread's earlier calls.</summary>
+/// <param name="holds">Whether a lemma may be used.</param>
+sealed class Reorderings(ThreadGraph graph, BarrierSet barriers, Func<string, bool> holds)
+{
+    readonly Dictionary<Node, Overtaking> ofLoads = [];
+
+    public ThreadGraph Graph => graph;
+
+    public BarrierSet Barriers => barriers;
+
+    /// <summary>No other thread changes what it reads, so it is as good as local code.</summary>
+    public bool IsExempt(Access access) => access is { Kind: AccessKind.Read, Sharing: Sharing.Racy } && holds(Literals.Exempt(access.Id));
+
+    public bool IsRacy(Access access) => access.Sharing == Sharing.Racy && !IsExempt(access);
+
+    /// <summary>The racy accesses that a racy load may overtake.</summary>
+    public Overtaking OfLoad(Node load) => ofLoads.TryGetValue(load, out Overtaking? known) ? known : ofLoads[load] = Search(load, load.Access, IsRacy, Scope.Proof);
+
+    /// <param name="later">What happens at the start: its own access, or one that stands for the caller's next.</param>
+    /// <param name="counts">The earlier accesses of interest.</param>
+    public Overtaking Search(Node start, Access later, Func<Access, bool> counts, Scope scope)
+    {
+        var result = new Overtaking();
+        Strength strength = barriers.StrengthOf(later);
+        var leadsTo = new Dictionary<Trail, List<Trail>>();
+        var open = new Queue<Trail>();
+        List<Trail> hits = [];
+        void Continue(Trail trail, Trail? arrived)
+        {
+            foreach ((Node node, bool crosses) in Earlier(trail.Node, start.Root, scope))
+            {
+                Trail next = trail with { Node = node, Crossed = trail.Crossed || crosses, LeftCall = trail.LeftCall || trail.Node == graph.Roots[trail.Node.Root].Entry };
+                if (!leadsTo.TryGetValue(next, out List<Trail>? onward))
+                {
+                    leadsTo[next] = onward = [];
+                    open.Enqueue(next);
+                }
+                if (arrived is not null)
+                    onward.Add(arrived);
+            }
+        }
+        bool Held(AccessKind earlier) => graph.Model.Keeps(earlier, Strength.Plain, later.Kind, strength);
+        if (!Held(AccessKind.Read) || !Held(AccessKind.Write))
+            Continue(new(start, Held(AccessKind.Read), Held(AccessKind.Write)), null);
+        while (open.Count > 0)
+        {
+            Trail arrived = open.Dequeue(), trail = arrived;
+            if (trail.Node == graph.Roots[start.Root].Entry && !trail.LeftCall)
+                result.PassesEntry = true;
+            if (trail.Node.Event is Access earlier)
+            {
+                bool sameCell = earlier.Cell != "" && earlier.Cell == later.Cell && (earlier.CellIsFixed || !trail.Crossed);
+                bool unordered = !Ordered(trail, earlier, start, later, sameCell);
+                bool aliases = earlier.Kind == AccessKind.Write && earlier.Field == later.Field;
+                result.MayBeForwarded |= aliases && unordered;
+                // By the store rule, all that matters is before a racy store, and nothing at its location passes it unseen.
+                if (earlier.Kind == AccessKind.Update || (scope == Scope.Proof && sameCell && earlier is { Kind: AccessKind.Write, Sharing: Sharing.Racy }))
+                    continue;
+                if (unordered && counts(earlier))
+                    hits.Add(arrived);
+                trail = trail with { PassedOwnWrite = trail.PassedOwnWrite || aliases };
+            }
+            foreach (BarrierKind fence in barriers.FencesAt(trail.Node.Event))
+            {
+                trail = trail with
+                {
+                    HoldsReads = trail.HoldsReads || graph.Model.Keeps(AccessKind.Read, fence, later.Kind),
+                    HoldsWrites = trail.HoldsWrites || graph.Model.Keeps(AccessKind.Write, fence, later.Kind),
+                };
+            }
+            if (!trail.HoldsReads || !trail.HoldsWrites)
+                Continue(trail, arrived);
+        }
+        result.Overtaken.AddRange(hits.Select(hit => hit.Node).Distinct());
+        var inWindow = new HashSet<Trail>(hits);
+        for (var rest = new Stack<Trail>(hits); rest.Count > 0;)
+        {
+            foreach (Trail next in leadsTo[rest.Pop()].Where(inWindow.Add))
+                rest.Push(next);
+        }
+        result.Window.UnionWith(inWindow.Select(trail => trail.Node));
+        return result;
+    }
+
+    bool Ordered(Trail trail, Access earlier, Node start, Access later, bool sameCell) =>
+        (earlier.Kind == AccessKind.Read ? trail.HoldsReads : trail.HoldsWrites)
+        || graph.Model.Keeps(earlier.Kind, barriers.StrengthOf(earlier), later.Kind, barriers.StrengthOf(later))
+        || (sameCell && later.Kind == AccessKind.Write)
+        || (earlier.Kind == AccessKind.Read && sameCell && graph.Model.KeepsReadsOfOneLocation && !trail.PassedOwnWrite)
+        || (earlier.Kind == AccessKind.Read && (trail.LeftCall || start.Event is not Access
+            ? later.Kind == AccessKind.Write && DependencyRule.OrdersLaterCalls(graph, trail.Node)
+            : DependencyRule.Orders(graph, trail.Node, start)));
+
+    IEnumerable<(Node, bool)> Earlier(Node node, int target, Scope scope)
+    {
+        if (scope == Scope.OneCall || node != graph.Roots[node.Root].Entry)
+            return node.Before;
+        return node.Before.Concat(Enumerable.Range(0, graph.Roots.Length)
+            .Where(root => graph.Routines[root].IsEntry && !holds(Literals.NeverBoth(root, target)) && !holds(Literals.NeverFollows(root, node.Root)))
+            .SelectMany(root => new[] { (graph.Roots[root].Returned, true), (graph.Roots[root].Threw, true) }));
+    }
+
+    /// <summary>A point of the search, with what lies between it and the start.</summary>
+    sealed record Trail(Node Node, bool HoldsReads, bool HoldsWrites, bool Crossed = false, bool LeftCall = false, bool PassedOwnWrite = false);
+}
+
+enum Scope
+{
+    /// <summary>Every sequence of calls, for the proof rules.</summary>
+    Proof,
+
+    /// <summary>Every sequence of calls, for a requirement on the type.</summary>
+    AllCalls,
+    OneCall,
+}
+
+sealed class Overtaking
+{
+    /// <summary>Nearest first.</summary>
+    public List<Node> Overtaken { get; } = [];
+
+    /// <summary>The overtaken accesses, and all that lies between them and the start.</summary>
+    public HashSet<Node> Window { get; } = [];
+
+    /// <summary>Whether it may read one of the thread's own stores that is still in flight.</summary>
+    public bool MayBeForwarded { get; set; }
+
+    /// <summary>Whether it may overtake a plain access that the caller made before the call.</summary>
+    public bool PassesEntry { get; set; }
+}

@@ -1,0 +1,53 @@
+using RgCheck.Engine.Proving;
+using RgCheck.Logic.Conditions;
+using RgCheck.Logic.Memory;
+using Names = RgCheck.Logic.Conditions.Literals;
+
+namespace RgCheck.Engine.Reordering;
+
+/// <summary>Sets the literals of the stale-load rule: which loads read a past state, and what is known of it.</summary>
+static class Staleness
+{
+    public static IEnumerable<Node> Loads(Reorderings order) =>
+        order.Graph.Accesses.Where(node => node.Access.Kind == AccessKind.Read && order.IsRacy(node.Access));
+
+    /// <param name="keeps">Whether a step's lemma may be used.</param>
+    public static HashSet<string> Literals(Prover prover, Reorderings order, Func<string, bool> keeps)
+    {
+        Dictionary<int, Node[]> stale = Loads(order).GroupBy(node => node.Event.Id)
+            .Where(copies => copies.Any(copy => order.OfLoad(copy).Overtaken.Count > 0)).ToDictionary(copies => copies.Key, copies => copies.ToArray());
+        HashSet<string> set = [.. stale.Keys.Select(Names.Stale)];
+        foreach ((Past past, int position) in prover.Plan.Pasts.Select((past, position) => (past, position)))
+        {
+            if (!stale.TryGetValue(past.Load, out Node[]? copies) || !copies.All(copy => Applies(order, past, copy)))
+                continue;
+            int[] steps = [.. copies.SelectMany(copy => OwnSteps(order, past, copy)).Where(node => node.Event is Access or Waypoint).Select(node => node.Event.Id).Distinct()];
+            IEnumerable<int> kept = Enumerable.Range(0, prover.Plan.Transitivity.Length).Where(part => steps.All(step => keeps(Names.Keeps(step, part))));
+            set.UnionWith(prover.Transitive(kept).Select(part => Names.Spans(position, part)));
+        }
+        return set;
+    }
+
+    static bool Applies(Reorderings order, Past past, Node load)
+    {
+        Node other = load.Sibling(past.Other);
+        return past.Kind switch
+        {
+            PastKind.SinceStep => !other.Before.Any(link => order.OfLoad(load).Window.Contains(link.Node)),
+            // A forwarded load counts as reading the state just after its store, which a later load may precede.
+            PastKind.SinceLoad => order.IsRacy(other.Access) && !order.OfLoad(load).Overtaken.Contains(other) && !order.OfLoad(other).MayBeForwarded,
+            _ => true,
+        };
+    }
+
+    static IEnumerable<Node> OwnSteps(Reorderings order, Past past, Node load)
+    {
+        Node other = load.Sibling(past.Other);
+        return past.Kind switch
+        {
+            PastKind.UntilNow => order.OfLoad(load).Window,
+            PastKind.SinceStep => ThreadGraph.Between(other, load),
+            _ => ThreadGraph.Between(other, load).Concat(order.OfLoad(other).Window),
+        };
+    }
+}

@@ -1,0 +1,7 @@
+using RgCheck.Logic.Conditions;
+using RgCheck.Logic.Memory;
+
+namespace RgCheck.Engine;
+
+/// <summary>One diagnostic. <paramref name="Fix"/> holds every barrier that its type needs.</summary>
+public sealed record Report(Finding Finding, ImmutableArray<BarrierEdit> Fix);

@@ -1,0 +1,78 @@
+using RgCheck.Engine.Barriers;
+using RgCheck.Engine.Proving;
+using RgCheck.Engine.Reordering;
+using RgCheck.Engine.Solving;
+using RgCheck.Logic;
+using RgCheck.Logic.Conditions;
+using RgCheck.Logic.Terms;
+
+namespace RgCheck.Engine;
+
+/// <summary>From a plan to its diagnostics. A verified type gets either errors or one RG0007, never neither.</summary>
+public static class Verifier
+{
+    /// <summary>Z3's resource count for one query.</summary>
+    public const uint DefaultBudget = 20_000_000;
+
+    public static ImmutableArray<Report> Verify(ProofPlan plan, ISolver solver, uint budget, CancellationToken cancellation)
+    {
+        if (plan.Findings.Any(finding => finding.Rule != Rule.Assumed))
+            return [.. Plain(plan.Findings)];
+        try
+        {
+            return [.. Plain(plan.Findings), .. Discharge(new(plan, new(solver, plan.Threads, budget, cancellation)), budget)];
+        }
+        catch (SolverException failure)
+        {
+            return [.. Plain([new(Rule.SolverFailed, $"'{plan.Subject.Name}' is not checked: {failure.Message}", plan.Subject.Span)])];
+        }
+        catch (LimitException limit)
+        {
+            return [.. Plain([new(Rule.Undecided, $"'{plan.Subject.Name}' is undecided, because {limit.Message}", plan.Subject.Span)])];
+        }
+    }
+
+    static IEnumerable<Report> Plain(IEnumerable<Finding> findings) => findings.Distinct().Select(finding => new Report(finding, []));
+
+    static IEnumerable<Report> Discharge(Prover prover, uint budget)
+    {
+        ProofPlan plan = prover.Plan;
+        Finding Undecided(Finding at, string what) =>
+            at with { Rule = Rule.Undecided, Message = $"the solver could not decide {what} within its budget of {budget}; raise RgCheckBudget, or simplify the arithmetic" };
+
+        Verdict verdict = prover.Decide(BarrierSet.AsWritten);
+        if (!verdict.Holds)
+        {
+            List<Finding> failures = [.. prover.Sequential.Failures(plan.Conditions)
+                .Select(each => each.Answer == Answer.Unknown ? Undecided(each.Condition.Failure, each.Condition.Claim) : each.Condition.Failure)];
+            if (failures.Count == 0 && verdict is { IsUndecided: true, Failed: { } open })
+                failures.Add(Undecided(open.Failure, open.Claim));
+            else if (failures.Count > 0 && prover.Sequential.LostALemma && failures.All(failure => failure.Rule != Rule.Undecided))
+                failures.Add(Undecided(failures[0], "a fact that this proof may need"));
+            List<Report> reports = [.. Plain(failures), .. MissingBarriers.Explain(prover, onlyRequirements: failures.Count > 0)];
+            return reports.Count > 0 ? reports : Plain([Undecided(new(Rule.Undecided, "", plan.Subject.Span), $"'{plan.Subject.Name}'")]);
+        }
+
+        // A cover that fails inside a method that is already vacuous has nothing before it, so it is not reported.
+        List<Finding> vacuous = [];
+        foreach (Cover cover in plan.Covers)
+        {
+            Answer after = verdict.Attempt.Refute(cover.After, Formula.False, refine: false);
+            if (after == Answer.Unknown)
+                vacuous.Add(Undecided(cover.Failure, "whether the assumptions here can hold"));
+            else if (after == Answer.Unsat && verdict.Attempt.Refute(cover.Before, Formula.False, refine: false) != Answer.Unsat)
+                vacuous.Add(cover.Failure);
+        }
+        if (vacuous.Count > 0 || !plan.Subject.IsVerified)
+            return Plain(vacuous);
+        return Plain([.. plan.Subject.Model.IsWeak ? StrongBarriers.Find(prover) : [], new(Rule.Proved, Summary(plan), plan.Subject.Span)]);
+    }
+
+    static string Summary(ProofPlan plan)
+    {
+        static string Count(int number, string noun) => $"{number} {noun}{(number == 1 ? "" : "s")}";
+        string threads = plan.Subject.Threads is { } count ? Count(count, "thread") : "any number of threads";
+        string assumed = plan.Findings.IsEmpty ? "" : ", " + Count(plan.Findings.Length, "assumption");
+        return $"{plan.Subject.Name}: proved under {plan.Subject.Model.Name} for {threads} ({Count(plan.Conditions.Length, "condition")}{assumed})";
+    }
+}
