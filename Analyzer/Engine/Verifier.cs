@@ -57,10 +57,10 @@ public static class Verifier
         List<Finding> vacuous = [];
         foreach (Cover cover in plan.Covers)
         {
-            Answer after = verdict.Attempt.Refute(cover.After, Formula.False, refine: false);
+            Answer after = verdict.Attempt.Refute(cover.After, Formula.False);
             if (after == Answer.Unknown)
                 vacuous.Add(Undecided(cover.Failure, "whether the assumptions here can hold"));
-            else if (after == Answer.Unsat && verdict.Attempt.Refute(cover.Before, Formula.False, refine: false) != Answer.Unsat)
+            else if (after == Answer.Unsat && verdict.Attempt.Refute(cover.Before, Formula.False) != Answer.Unsat)
                 vacuous.Add(cover.Failure);
         }
         if (vacuous.Count > 0 || !plan.Subject.IsVerified)

@@ -12,6 +12,7 @@ public static class Annotations
     public const string Requires = "RequiresAttribute";
     public const string Ensures = "EnsuresAttribute";
     public const string GuardedBy = "GuardedByAttribute";
+    public const string OwnedWhen = "OwnedWhenAttribute";
     public const string Ghost = "GhostAttribute";
     public const string Fence = "FenceAttribute";
     public const string Ordered = "OrderedAttribute";

@@ -25,11 +25,11 @@ static class MissingBarriers
         Violation[] remaining = [.. StaleReads(Decide(fix))];
         List<Finding> findings = [.. fix.Select(edit => Describe(prover, Decide(fix.Remove(edit)), remaining, Wording.Advice(edit), edit))];
         // One barrier can serve both the proof and a requirement.
-        foreach (Violation unmet in RequirementRule.Violations(prover.Plan, written.Attempt.Settle(Literals.IsInferred).Order!).GroupBy(each => each.Requirement, (_, same) => same.First()))
+        foreach (Violation unmet in RequirementRule.Violations(prover.Plan, written.Attempt.Settle().Order!).GroupBy(each => each.Requirement, (_, same) => same.First()))
         {
             if (!findings.Any(finding => finding.Clause == unmet.Requirement?.Span))
             {
-                BarrierEdit? cure = fix.FirstOrDefault(edit => RequirementRule.Violations(prover.Plan, Decide(fix.Remove(edit)).Attempt.Order!).Any(each => each.Requirement == unmet.Requirement));
+                BarrierEdit? cure = fix.FirstOrDefault(edit => RequirementRule.Violations(prover.Plan, Decide(fix.Remove(edit)).Attempt.Settle().Order!).Any(each => each.Requirement == unmet.Requirement));
                 findings.Add(Describe(prover, written with { Violation = unmet }, [], Wording.Advice(cure ?? fix[0])));
             }
         }
@@ -49,7 +49,7 @@ static class MissingBarriers
             return new(Rule.FenceRequirement, $"{Wording.Unmet(unmet, requirement)}; {advice}", (unmet.Later ?? unmet.Earlier)?.Span ?? unmet.Routine?.Span ?? subject.Span, requirement.Span);
         if (verdict.Violation is { Earlier: { } earlier, Later: { } later })
         {
-            string doubt = earlier.Sharing == Sharing.Racy && later.Sharing == Sharing.Racy
+            string doubt = verdict.Attempt.Order is { } order && order.IsRacy(earlier) && order.IsRacy(later)
                 ? ". The proof needs this order even if no execution does: if no other thread touches one of the two meanwhile, say so with [OwnedWhen]"
                 : "";
             return new(Rule.MissingBarrier, $"{Wording.Overtakes(later, earlier)} under {subject.Model.Name}; {advice}{doubt}", Place(later));

@@ -14,7 +14,6 @@ sealed class Attempt
 {
     readonly Prover prover;
     readonly HashSet<string> dropped;
-    readonly HashSet<string> used = [];
     Rewriter assignment = new(_ => null);
 
     /// <param name="barriers">Null for sequential consistency.</param>
@@ -32,15 +31,21 @@ sealed class Attempt
     /// <summary>Whether the solver left a lemma undecided, which may be why a condition fails.</summary>
     public bool LostALemma { get; private set; }
 
-    /// <summary>Drops lemmas until those in use are proved. These are always in use, besides what the reorderings ask about.</summary>
-    public Attempt Settle(Func<string, bool> always)
+    /// <summary>Drops lemmas until the rest are proved. Those about steps are many, so only the ones that a stale load asks for count.</summary>
+    public Attempt Settle()
     {
-        used.UnionWith(prover.Lemmas.Select(group => group.Key).Where(always));
         while (true)
         {
-            HashSet<string> set = Order is null ? [] : Staleness.Literals(prover, Order, literal => Holds(literal, true));
-            assignment = new(term => Literals.Is(term) ? Formula.Truth(set.Contains(term.Name) || (Literals.IsInferred(term.Name) && Holds(term.Name, false))) : null);
-            string[] failed = [.. prover.Lemmas.Where(group => used.Contains(group.Key) && !dropped.Contains(group.Key) && !group.All(Proves)).Select(group => group.Key)];
+            HashSet<string> asked = [];
+            bool Keeps(string literal)
+            {
+                asked.Add(literal);
+                return !dropped.Contains(literal);
+            }
+            HashSet<string> set = Order is null ? [] : Staleness.Literals(prover, Order, Keeps);
+            assignment = new(term => Literals.Is(term) ? Formula.Truth(set.Contains(term.Name) || (Literals.IsInferred(term.Name) && Holds(term.Name))) : null);
+            string[] failed = [.. prover.Lemmas.Where(group => (asked.Contains(group.Key) || !Literals.IsAboutAStep(group.Key))
+                && !dropped.Contains(group.Key) && !group.All(Proves)).Select(group => group.Key)];
             if (failed.Length == 0)
                 return this;
             dropped.UnionWith(failed);
@@ -48,23 +53,28 @@ sealed class Attempt
         }
     }
 
-    public Answer Refute(Term given, Term goal, bool refine = true) =>
-        goal.IsTrue ? Answer.Unsat : prover.Decider.Refute(assignment.Rewrite(Formula.And(given, Formula.Not(goal))), refine);
+    public Answer Refute(Term given, Term goal, bool refined = false) =>
+        goal.IsTrue ? Answer.Unsat : prover.Decider.Refute(assignment.Rewrite(Formula.And(given, Formula.Not(goal))), refined);
 
     public IEnumerable<(Condition Condition, Answer Answer)> Failures(IEnumerable<Condition> conditions) =>
-        conditions.Select(condition => (condition, Answer: Refute(condition.Given, condition.Goal))).Where(each => each.Answer != Answer.Unsat);
+        conditions.Select(condition => (condition, Answer: Decide(condition))).Where(each => each.Answer != Answer.Unsat);
 
-    Reorderings Reorderings(BarrierSet barriers) => new(prover.Graph, barriers, literal => Holds(literal, false));
-
-    bool Holds(string literal, bool withoutLemma)
+    // The finer query is slow when it fails, as most do in a barrier search. Reordering does not make it more needed.
+    Answer Decide(Condition condition)
     {
-        used.Add(literal);
-        return prover.Lemmas.Contains(literal) ? !dropped.Contains(literal) : withoutLemma;
+        Answer coarse = Refute(condition.Given, condition.Goal);
+        return coarse == Answer.Sat && Decider.CanRefine(Formula.And(condition.Given, condition.Goal))
+            && (Order is null || prover.Sequential.Refute(condition.Given, condition.Goal) == Answer.Sat)
+            && Refute(condition.Given, condition.Goal, refined: true) == Answer.Unsat ? Answer.Unsat : coarse;
     }
+
+    Reorderings Reorderings(BarrierSet barriers) => new(prover.Graph, barriers, Holds);
+
+    bool Holds(string literal) => prover.Lemmas.Contains(literal) && !dropped.Contains(literal);
 
     bool Proves(Lemma lemma)
     {
-        Answer answer = Refute(lemma.Given, lemma.Goal, refine: false);
+        Answer answer = Refute(lemma.Given, lemma.Goal);
         LostALemma |= answer == Answer.Unknown;
         return answer == Answer.Unsat;
     }

@@ -6,26 +6,19 @@ namespace RgCheck.Engine.Proving;
 /// <summary>Asks the solver whether formulas can hold, each only once. Only <see cref="Answer.Unsat"/> proves anything.</summary>
 sealed class Decider(ISolver solver, ImmutableArray<Term> threads, uint budget, CancellationToken cancellation)
 {
-    readonly Dictionary<Term, Answer> answers = [];
+    readonly Dictionary<(Term, bool), Answer> answers = [];
 
-    /// <summary>Tries a coarse version of the formula first. A model of that one counts unless the finer one is unsatisfiable.</summary>
-    public Answer Refute(Term formula, bool refine = true)
-    {
-        Answer answer = Check(formula, () => new Instantiation(threads, false).Ground(formula), budget);
-        if (answer != Answer.Sat || !refine || !TermGraph.PostOrder([formula]).Any(part => part.Op is Op.ForAll or Op.BitAnd))
-            return answer;
-        Term key = Formula.And(formula, Term.Variable("refined#", Sort.Bool));
-        return Check(key, () => ExactBits.Define(new Instantiation(threads, true).Ground(formula)), budget / 4) == Answer.Unsat ? Answer.Unsat : Answer.Sat;
-    }
+    /// <summary>Whether the first query only approximates the formula, so that its model may be spurious.</summary>
+    public static bool CanRefine(Term formula) => formula.HasQuantifier || TermGraph.PostOrder([formula]).Any(part => part.Op == Op.BitAnd);
 
-    Answer Check(Term key, Func<Term> query, uint limit)
+    /// <param name="refined">Uses more instances of quantifiers and exact bit operations, on a quarter of the budget.</param>
+    public Answer Refute(Term formula, bool refined = false)
     {
         cancellation.ThrowIfCancellationRequested();
-        if (!answers.TryGetValue(key, out Answer answer))
-        {
-            Term formula = query();
-            answers[key] = answer = formula.IsConstant ? (formula.IsTrue ? Answer.Sat : Answer.Unsat) : solver.Check(SmtLib.Query(formula), limit, cancellation);
-        }
-        return answer;
+        if (answers.TryGetValue((formula, refined), out Answer known))
+            return known;
+        Term query = formula.HasQuantifier ? new Instantiation(threads, refined).Ground(formula) : formula;
+        return answers[(formula, refined)] = query.IsConstant ? (query.IsTrue ? Answer.Sat : Answer.Unsat)
+            : solver.Check(SmtLib.Query(refined ? ExactBits.Define(query) : query), refined ? budget / 4 : budget, cancellation);
     }
 }

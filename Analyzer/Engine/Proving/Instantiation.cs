@@ -1,3 +1,4 @@
+using RgCheck.Logic.Conditions;
 using RgCheck.Logic.Terms;
 
 namespace RgCheck.Engine.Proving;
@@ -28,7 +29,8 @@ sealed class Instantiation(ImmutableArray<Term> threads, bool thorough)
             done = universals.Count;
             foreach (Term universal in due)
             {
-                foreach (Term candidate in known.Concat(Candidates(universal, indices, thorough && round == 0)))
+                // What ownership says of an array's elements matters only at indices in use.
+                foreach (Term candidate in (universal[0] == Literals.Element ? [] : known).Concat(Candidates(universal, indices, thorough && round == 0)))
                     Instantiate(universal, candidate);
             }
         }

@@ -10,6 +10,7 @@ sealed class Prover(ProofPlan plan, Decider decider)
 {
     readonly List<Condition> suspects = [];
     readonly Dictionary<string, SortedSet<int>> transitive = [];
+    readonly bool guessesOwners = plan.Lemmas.Any(lemma => Literals.IsAboutAnOwner(lemma.Literal));
     Attempt? sequential;
 
     public ProofPlan Plan => plan;
@@ -21,17 +22,18 @@ sealed class Prover(ProofPlan plan, Decider decider)
     public ILookup<string, Lemma> Lemmas { get; } = plan.Lemmas.ToLookup(lemma => lemma.Literal);
 
     /// <summary>A lemma that fails here fails under every weaker model, so later attempts start without it.</summary>
-    public Attempt Sequential => sequential ??= new Attempt(this, null, []).Settle(literal => !Literals.IsAboutAStep(literal));
+    public Attempt Sequential => sequential ??= new Attempt(this, null, []).Settle();
 
     public Verdict Decide(BarrierSet barriers, bool onlyRequirements = false)
     {
         var attempt = new Attempt(this, plan.Subject.Model.IsWeak ? barriers : null, sequential?.Dropped ?? []);
         Violation? Violated() => attempt.Order is { } order ? (onlyRequirements ? [] : AccessRules.Violations(order)).Concat(RequirementRule.Violations(plan, order)).FirstOrDefault() : null;
 
-        // More lemmas only mean fewer reorderings, so a violation with all of them needs no solver.
-        if (Violated() is { } certain)
+        // More lemmas only mean fewer violations, so one that shows with all of them needs no solver. Owning a location is
+        // the exception: an owned load must be ordered where a racy one may be stale.
+        if (!guessesOwners && Violated() is { } certain)
             return new(attempt, certain);
-        attempt.Settle(Literals.IsInferred);
+        attempt.Settle();
         if (Violated() is { } violation)
             return new(attempt, violation);
         if (onlyRequirements || attempt.Failures(suspects.Concat(plan.Conditions)).FirstOrDefault() is not ({ } failed, var answer))
@@ -53,7 +55,7 @@ sealed class Prover(ProofPlan plan, Decider decider)
         {
             var names = new HashSet<string>(chosen.Select(Literals.Chosen));
             var assignment = new Rewriter(term => Literals.Is(term) ? Formula.Truth(names.Contains(term.Name)) : null);
-            if (chosen.RemoveWhere(part => decider.Refute(assignment.Rewrite(Formula.Not(plan.Transitivity[part])), refine: false) != Answer.Unsat) == 0)
+            if (chosen.RemoveWhere(part => decider.Refute(assignment.Rewrite(Formula.Not(plan.Transitivity[part]))) != Answer.Unsat) == 0)
                 break;
         }
         return transitive[key] = chosen;

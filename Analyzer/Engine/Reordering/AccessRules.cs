@@ -14,9 +14,10 @@ static class AccessRules
     public static IEnumerable<Violation> Violations(Reorderings order) =>
         from node in order.Graph.Accesses
         let later = node.Access
-        where later is { Sharing: Sharing.Owned } or { Sharing: Sharing.Racy, Kind: AccessKind.Write }
-        from earlier in order.Search(node, later, earlier => later.Sharing == Sharing.Owned
+        let owned = order.IsOwned(later)
+        where owned || (later.Kind == AccessKind.Write && order.IsRacy(later))
+        from earlier in order.Search(node, later, earlier => owned
             ? earlier.Kind == AccessKind.Read && order.IsRacy(earlier)
-            : earlier.Sharing == Sharing.Owned || order.IsRacy(earlier), Scope.Proof).Overtaken
+            : order.IsOwned(earlier) || order.IsRacy(earlier), Scope.Proof).Overtaken
         select new Violation(earlier.Access, later);
 }

@@ -16,7 +16,9 @@ sealed class Reorderings(ThreadGraph graph, BarrierSet barriers, Func<string, bo
     /// <summary>No other thread changes what it reads, so it is as good as local code.</summary>
     public bool IsExempt(Access access) => access is { Kind: AccessKind.Read, Sharing: Sharing.Racy } && holds(Literals.Exempt(access.Id));
 
-    public bool IsRacy(Access access) => access.Sharing == Sharing.Racy && !IsExempt(access);
+    public bool IsOwned(Access access) => access.Sharing == Sharing.Owned || holds(Literals.Owned(access.Id));
+
+    public bool IsRacy(Access access) => access.Sharing == Sharing.Racy && !IsOwned(access) && !IsExempt(access);
 
     /// <summary>The racy accesses that a racy load may overtake.</summary>
     public Overtaking OfLoad(Node load) => ofLoads.TryGetValue(load, out Overtaking? known) ? known : ofLoads[load] = Search(load, load.Access, IsRacy, Scope.Proof);
@@ -59,7 +61,7 @@ sealed class Reorderings(ThreadGraph graph, BarrierSet barriers, Func<string, bo
                 bool aliases = earlier.Kind == AccessKind.Write && earlier.Field == later.Field;
                 result.MayBeForwarded |= aliases && unordered;
                 // By the store rule, all that matters is before a racy store, and nothing at its location passes it unseen.
-                if (earlier.Kind == AccessKind.Update || (scope == Scope.Proof && sameCell && earlier is { Kind: AccessKind.Write, Sharing: Sharing.Racy }))
+                if (earlier.Kind == AccessKind.Update || (scope == Scope.Proof && sameCell && earlier.Kind == AccessKind.Write && IsRacy(earlier)))
                     continue;
                 if (unordered && counts(earlier))
                     hits.Add(arrived);
@@ -77,6 +79,7 @@ sealed class Reorderings(ThreadGraph graph, BarrierSet barriers, Func<string, bo
                 Continue(trail, arrived);
         }
         result.Overtaken.AddRange(hits.Select(hit => hit.Node).Distinct());
+        result.InThisCall.UnionWith(hits.Where(hit => !hit.LeftCall).Select(hit => hit.Node));
         var inWindow = new HashSet<Trail>(hits);
         for (var rest = new Stack<Trail>(hits); rest.Count > 0;)
         {
@@ -123,6 +126,9 @@ sealed class Overtaking
 {
     /// <summary>Nearest first.</summary>
     public List<Node> Overtaken { get; } = [];
+
+    /// <summary>Those that are overtaken without going back to an earlier call of an entry.</summary>
+    public HashSet<Node> InThisCall { get; } = [];
 
     /// <summary>The overtaken accesses, and all that lies between them and the start.</summary>
     public HashSet<Node> Window { get; } = [];

@@ -35,7 +35,7 @@ static class Staleness
         {
             PastKind.SinceStep => !other.Before.Any(link => order.OfLoad(load).Window.Contains(link.Node)),
             // A forwarded load counts as reading the state just after its store, which a later load may precede.
-            PastKind.SinceLoad => order.IsRacy(other.Access) && !order.OfLoad(load).Overtaken.Contains(other) && !order.OfLoad(other).MayBeForwarded,
+            PastKind.SinceLoad => order.IsRacy(other.Access) && !order.OfLoad(load).InThisCall.Contains(other) && !order.OfLoad(other).MayBeForwarded,
             _ => true,
         };
     }

@@ -6,11 +6,19 @@ namespace RgCheck.Logic.Conditions;
 /// <summary>The Boolean variables that the engine sets before it asks the solver.</summary>
 public static class Literals
 {
+    /// <summary>Not a literal: the index in the template of a guard.</summary>
+    public static Term Element { get; } = Term.Variable("element@bound", Sort.Within(Program.DataType.Index.Range));
+
     /// <summary>A lemma: a loop keeps something that the user did not state.</summary>
     public static string Inferred(int number) => Invariant($"?inferred.{number}");
 
     /// <summary>A lemma: a routine keeps this part of the rely, from its entry to its exit.</summary>
     public static string Inferred(int routine, int part) => Invariant($"?inferred.{routine}.{part}");
+
+    /// <summary>A lemma: the thread owns the <c>[OwnedWhen]</c> location of this access.</summary>
+    public static string Owned(int access) => Invariant($"?inferred.owned.{access}");
+
+    public static bool IsAboutAnOwner(string literal) => literal.StartsWith("?inferred.owned.", StringComparison.Ordinal);
 
     public static bool IsInferred(string literal) => literal.StartsWith("?inferred.", StringComparison.Ordinal);
 

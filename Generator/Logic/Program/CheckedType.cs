@@ -38,7 +38,8 @@ public sealed record CheckedType(string Name, SourceSpan Span, MemoryRules Model
 public sealed record Clause(Procedure Procedure, SourceSpan Span, string Text, bool IsStatic);
 
 /// <summary>The condition for owning a field or, if the clause takes an index, each element of it.</summary>
-public sealed record Guard(Field Field, Clause Clause, bool IsPerElement);
+/// <param name="AllowsRaces">Whether any thread may touch the field while none owns it.</param>
+public sealed record Guard(Field Field, Clause Clause, bool IsPerElement, bool AllowsRaces);
 
 /// <param name="IsEntry">Whether any thread may call it from outside.</param>
 public sealed record Method(Procedure Procedure, bool IsStatic, bool IsEntry)

@@ -8,28 +8,43 @@ namespace RgCheck.Logic.Rules;
 
 /// <summary>
 /// A thread touches a guarded location only while its condition holds. No two threads meet the condition at once, and
-/// no other thread's step takes it away. So what I own does not change under me, which joins my rely for free.
+/// no other thread's step takes it away. So what I own does not change under me, which joins my rely for free. Under
+/// <c>[OwnedWhen]</c> it is enough that no other thread owns the location; the access is racy unless I provably do.
 /// </summary>
 static class Ownership
 {
-    public static bool IsGuarded(World world, Location location) => GuardsOf(world, location.Root).Any();
+    public static bool HasOwners(World world, Location location) => GuardsOf(world, location.Root).Any();
+
+    /// <summary>Whether every access to the location is an owned one.</summary>
+    public static bool IsGuarded(World world, Location location) => GuardsOf(world, location.Root).Any(guard => !guard.Guard.AllowsRaces);
 
     /// <summary>Whether a clause could tell a half-written struct at the location from a whole one.</summary>
     public static bool IsSpokenOf(World world, Location location) =>
         And(world.Invariants.Concat(world.Relies).Concat(world.Guarantees).Select(clause => clause.Term).Concat(world.Guards.Select(guard => guard.Term)))
             .Variables().Intersect(world.Layout[location.Root].Terms()).Any();
 
-    public static void Check(Walk walk, Use use)
+    /// <param name="state">The state that the access sees.</param>
+    public static void Check(Walk walk, Use use, ImmutableArray<Term> state)
     {
-        foreach (GuardTemplate guard in GuardsOf(walk.World, use.Location.Root))
+        (World world, PlanBuilder plan, Origin origin) = (walk.World, walk.Plan, use.Origin);
+        GuardTemplate[] guards = [.. GuardsOf(world, use.Location.Root)];
+        void Establish(Clause clause, string fault, Term goal) => walk.Establish(
+            new(Rule.Ownership, $"'{origin.Text}' is touched where {fault} '{clause.Text}' (line {clause.Span.Line})", origin.Span, clause.Span),
+            $"the ownership of '{origin.Text}' on line {origin.Span.Line}",
+            goal);
+        foreach (GuardTemplate guard in guards.Where(guard => !guard.Guard.AllowsRaces))
+            Establish(guard.Guard.Clause, "this thread may not meet its guard", world.In(state)(At(guard.Term, use.Location)));
+        if (guards is [{ Guard.AllowsRaces: true } first, ..])
         {
-            Clause clause = guard.Guard.Clause;
-            Term owned = walk.World.In(walk.Path.Shared)(guard.Term);
-            walk.Establish(
-                new(Rule.Ownership, $"'{use.Origin.Text}' is touched where its guard '{clause.Text}' (line {clause.Span.Line}) may not hold", use.Origin.Span, clause.Span),
-                $"the ownership of '{use.Origin.Text}' on line {use.Origin.Span.Line}",
-                use.Location.Index is { } index ? owned.Substitute(World.Element, Arithmetic.Wrap(index, DataType.Index.Range)) : owned);
+            Term theirs = world.Between(state, state, plan.Other)(At(Owns(world, use.Location.Root), use.Location));
+            Establish(first.Guard.Clause, "another thread may own it by", Or(Equal(plan.Other, plan.Me), Not(theirs)));
         }
+    }
+
+    public static void GuessOwned(Walk walk, Use use, int access)
+    {
+        if (HasOwners(walk.World, use.Location) && !IsGuarded(walk.World, use.Location))
+            walk.Plan.Guess(Literals.Owned(access), walk.Path.Given, walk.World.In(walk.Path.Shared)(At(Owns(walk.World, use.Location.Root), use.Location)));
     }
 
     /// <summary>What ownership of the field adds to the rely.</summary>
@@ -39,22 +54,24 @@ static class Ownership
         foreach (Root root in RootsOf(world, field))
         {
             Term owned = before(Owns(world, root));
-            Term Same(Term now) => now.Sort.IsArray ? Equal(Select(now, World.Element), Select(before(now), World.Element)) : Equal(now, before(now));
+            Term Same(Term now) => now.Sort.IsArray ? Equal(Select(now, Literals.Element), Select(before(now), Literals.Element)) : Equal(now, before(now));
             foreach (Term variable in world.Layout[root].Terms().Where(world.Now.Contains))
-                yield return root is ArrayRoot ? ForAll(World.Element, Implies(owned, Same(variable))) : Implies(owned, Same(variable));
+                yield return root is ArrayRoot ? ForAll(Literals.Element, Implies(owned, Same(variable))) : Implies(owned, Same(variable));
         }
     }
 
     public static void CheckGuard(PlanBuilder plan, World world, Field field)
     {
         Clause clause = world.Guards.First(guard => guard.Guard.Field == field).Guard.Clause;
+        if (world.Guards.Where(guard => guard.Guard.Field == field).Select(guard => guard.Guard.AllowsRaces).Distinct().Count() > 1)
+            plan.Findings.Add(new(Rule.InvalidAnnotation, $"'{field.Name}' cannot have both [GuardedBy] and [OwnedWhen]", clause.Span));
         if (field.Type is ArrayType && !RootsOf(world, field).Any(root => root is ArrayRoot))
             plan.Findings.Add(new(Rule.Unsupported, $"'{field.Name}' can be guarded only if the constructor allocates its array", clause.Span));
         ImmutableArray<Term> first = plan.FreshState(world), second = plan.FreshState(world);
-        Term given = And(world.Background, world.InvariantIn(first)), index = plan.Fresh("element", World.Element.Sort);
+        Term given = And(world.Background, world.InvariantIn(first)), index = plan.Fresh("element", Literals.Element.Sort);
         foreach (Root root in RootsOf(world, field))
         {
-            Term owns = Owns(world, root).Substitute(World.Element, index), mine = world.In(first)(owns);
+            Term owns = Owns(world, root).Substitute(Literals.Element, index), mine = world.In(first)(owns);
             Finding Failure(string message) => new(Rule.Ownership, message, clause.Span);
             plan.Prove(
                 Failure($"two threads may own '{field.Name}' at once: the invariants do not make '{clause.Text}' exclusive"), "ownership",
@@ -65,9 +82,12 @@ static class Ownership
         }
     }
 
+    static Term At(Term template, Location location) =>
+        location.Index is { } index ? template.Substitute(Literals.Element, Arithmetic.Wrap(index, DataType.Index.Range)) : template;
+
     static Term Owns(World world, Root root) => And(
         And(GuardsOf(world, root).Select(guard => guard.Term)),
-        root is ArrayRoot { IsGhost: false } array ? And(AtMost(Arithmetic.Zero, World.Element), Less(World.Element, array.Length)) : True);
+        root is ArrayRoot { IsGhost: false } array ? And(AtMost(Arithmetic.Zero, Literals.Element), Less(Literals.Element, array.Length)) : True);
 
     static IEnumerable<Root> RootsOf(World world, Field field)
     {

@@ -10,7 +10,8 @@ namespace RgCheck.Logic.Rules;
 /// equals the proof's state, and an early load saw one of its earlier states; a forwarded load saw the state just
 /// after its own store. That state satisfies the invariants. Between it and now lie other threads' steps and my
 /// overtaken ones, so it is related to now by those parts of the rely that my steps keep too, and that are transitive
-/// by themselves. It is no older than any point that the load is ordered after. The engine sets the literals.
+/// by themselves. It is no older than any point that the load is ordered after, and no other thread may own the
+/// location in it. The engine sets the literals.
 /// </summary>
 static class StaleLoadRule
 {
@@ -42,6 +43,7 @@ static class StaleLoadRule
 
         ImmutableArray<Term> seen = [.. past.Zip(path.Shared, (then, now) => Formula.Ite(stale, then, now))];
         walk.Path = walk.Path with { History = path.History.SetItem(path.History.Length - 1, path.History[^1] with { Read = seen }) };
+        Ownership.Check(walk, use, seen);
         return In(seen) is Scalar value ? Name(walk, use, value.Term, load) : In(seen);
     }
 

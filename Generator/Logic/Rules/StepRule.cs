@@ -64,7 +64,7 @@ static class StepRule
         (World world, PlanBuilder plan) = (walk.World, walk.Plan);
         Func<Term, Term> mine = world.Between(step.Start, walk.Path.Shared);
         void Prove(Rule rule, string verb, string noun, Template template, Term goal) => walk.Prove(
-            new(rule, $"the step at '{origin.Text}' may {verb} '{template.Clause.Text}' (line {template.Clause.Span.Line})", origin.Statement, template.Clause.Span),
+            new(rule, $"this step on '{origin.Text}' may {verb} '{template.Clause.Text}' (line {template.Clause.Span.Line})", origin.Statement, template.Clause.Span),
             $"the {noun} on line {template.Clause.Span.Line}",
             goal);
 

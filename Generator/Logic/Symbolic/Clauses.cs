@@ -1,3 +1,4 @@
+using RgCheck.Logic.Conditions;
 using RgCheck.Logic.Program;
 using RgCheck.Logic.Rules;
 using RgCheck.Logic.Terms;
@@ -15,7 +16,7 @@ static class Clauses
             var walk = new Walk(plan, world, clause.Procedure) { Path = PathState.Start with { Shared = world.Now } };
             List<Value> arguments = clause.IsStatic ? [] : [type.IsStruct ? Pointer.To(new(new SelfRoot())) : new Scalar(plan.This)];
             if (perElement)
-                arguments.Add(new Scalar(World.Element));
+                arguments.Add(new Scalar(Literals.Element));
             Term term = walk.Holds(clause, arguments, walk.Path with { Shared = world.Old }, arguments);
             Term[] variables = [.. term.Variables()];
             if (!twoStates && variables.Intersect(world.Old).Any())
@@ -56,6 +57,6 @@ static class Clauses
     static Term ForEveryThread(Term invariant, Term me)
     {
         Term thread = Term.Variable("thread@bound", me.Sort);
-        return invariant.Variables().Contains(me) ? Formula.ForAll(thread, invariant.Substitute(me, thread)) : invariant;
+        return invariant.Variables().Contains(me) ? FiniteQuantifier.ForAll(thread, invariant.Substitute(me, thread)) : invariant;
     }
 }

@@ -17,7 +17,7 @@ static class SharedAccesses
     public static Value ReadShared(this Walk walk, Use use)
     {
         Value Now() => use.Location.Within(walk.World.Content(use.Location.Root, walk.Path.Shared));
-        if (Now() is Pointer || (!walk.World.CanChange(use.Location) && !Ownership.IsGuarded(walk.World, use.Location)))
+        if (Now() is Pointer || (!walk.World.CanChange(use.Location) && !Ownership.HasOwners(walk.World, use.Location)))
             return Now();
         if (Ownership.IsGuarded(walk.World, use.Location))
         {
@@ -25,14 +25,16 @@ static class SharedAccesses
             return Now();
         }
         Value result = Now();
+        Term owned = Formula.True;
         foreach (Func<int, Term> isTurnOf in walk.Turns(use))
         {
             int load = walk.Step(use);
+            owned = Formula.And(owned, Literals.AsTerm(Literals.Owned(load)));
             Value seen = StaleLoadRule.Read(walk, use, load);
             int part = 0;
             result = use.Type is StructType ? result.Zip(seen, (rest, value) => Value.Choose(isTurnOf(part++), value, rest)) : seen;
         }
-        return walk.Torn(result, use.Type);
+        return walk.Torn(result, use.Type, owned);
     }
 
     public static void WriteShared(this Walk walk, Use use, Value value)
@@ -40,19 +42,19 @@ static class SharedAccesses
         walk.PrepareWrite(use);
         if (!walk.IsReal(use.Origin))
         {
-            Ownership.Check(walk, use);
+            Ownership.Check(walk, use, walk.Path.Shared);
             StepRule.NoteGhostWrite(walk, use.Origin);
             walk.Commit(use, value);
             return;
         }
         bool owned = Ownership.IsGuarded(walk.World, use.Location);
-        value = owned ? value : walk.Torn(value, use.Type);
         foreach (Func<int, Term> isTurnOf in owned && !Ownership.IsSpokenOf(walk.World, use.Location) ? [_ => Formula.True] : walk.Turns(use))
         {
-            walk.Step(use, value);
+            int store = walk.Step(use, value);
+            Value stored = owned ? value : walk.Torn(value, use.Type, Literals.AsTerm(Literals.Owned(store)));
             int part = 0;
             Value old = use.Location.Within(walk.World.Content(use.Location.Root, walk.Path.Shared));
-            walk.Commit(use, value.Zip(old, (mine, theirs) => Value.Choose(isTurnOf(part++), mine, theirs)));
+            walk.Commit(use, stored.Zip(old, (mine, theirs) => Value.Choose(isTurnOf(part++), mine, theirs)));
         }
     }
 
@@ -84,7 +86,8 @@ static class SharedAccesses
         Sharing sharing = Ownership.IsGuarded(walk.World, use.Location) ? Sharing.Owned : Sharing.Racy;
         int id = walk.Record(id => walk.Describe(id, use, sharing, stored));
         StepRule.Begin(walk, id, use.Origin);
-        Ownership.Check(walk, use);
+        Ownership.Check(walk, use, walk.Path.Shared);
+        Ownership.GuessOwned(walk, use, id);
         return id;
     }
 
@@ -101,10 +104,10 @@ static class SharedAccesses
         return [.. Enumerable.Range(0, count).Select<int, Func<int, Term>>(step => part => Formula.Equal(turn[part], Arithmetic.Number(step)))];
     }
 
-    static Value Torn(this Walk walk, Value value, DataType type) => (type, value) switch
+    static Value Torn(this Walk walk, Value value, DataType type, Term owned) => (type, value) switch
     {
-        (OpaqueType { IsWide: true }, _) => walk.Plan.Fresh("torn", type),
-        (StructType structure, Composite whole) => new Composite([.. structure.Fields.Select(field => walk.Torn(whole.Fields[field.Position], field.Type))]),
+        (OpaqueType { IsWide: true }, _) => Value.Choose(owned, value, walk.Plan.Fresh("torn", type)),
+        (StructType structure, Composite whole) => new Composite([.. structure.Fields.Select(field => walk.Torn(whole.Fields[field.Position], field.Type, owned))]),
         _ => value,
     };
 }

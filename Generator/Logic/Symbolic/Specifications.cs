@@ -27,7 +27,7 @@ static class Specifications
         Term[] bound = [.. quantified.Body.Body.Parameters.Select((parameter, i) =>
             Term.Variable(FormattableString.Invariant($"x{walk.Depth}.{i}@bound"), Value.SortOf(parameter.Type)))];
         Term body = walk.Holds(quantified.Body, [.. bound.Select(variable => new Scalar(variable))], walk.ModeOf(origin));
-        Term all = bound.Aggregate(quantified.IsUniversal ? body : Formula.Not(body), (inner, variable) => Formula.ForAll(variable, inner));
+        Term all = bound.Aggregate(quantified.IsUniversal ? body : Formula.Not(body), (inner, variable) => FiniteQuantifier.ForAll(variable, inner));
         return quantified.IsUniversal ? all : Formula.Not(all);
     }
 

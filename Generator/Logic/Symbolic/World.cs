@@ -22,9 +22,6 @@ sealed record World(
     ImmutableArray<GuardTemplate> Guards,
     ImmutableArray<Term> RelyParts)
 {
-    /// <summary>The index in the template of a guard.</summary>
-    public static Term Element { get; } = Term.Variable("element@bound", Value.SortOf(DataType.Index));
-
     public static World Empty(Term me) => new(me, ImmutableDictionary<Root, Value>.Empty, [], [], Formula.True, [], [], [], [], []);
 
     public Func<Term, Term> In(ImmutableArray<Term> state) => Between(state, state);

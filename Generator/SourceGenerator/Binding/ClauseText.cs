@@ -34,7 +34,7 @@ sealed class ClauseText
             if (parameter is not null && lambda.ExpressionBody is { } body && IsGuardOfArray)
                 (Index, Expression) = (parameter.Identifier.Text, body);
             else
-                Problem = ("only [GuardedBy] on an array takes a lambda, of the form \"i => condition\"", argument.Span);
+                Problem = ("only [GuardedBy] or [OwnedWhen] on an array takes a lambda, of the form \"i => condition\"", argument.Span);
         }
         else if (parsed is IdentifierNameSyntax name)
             CallPredicate(name, (subject as INamedTypeSymbol ?? subject.ContainingType).GetMembers(name.Identifier.ValueText).OfType<IMethodSymbol>().FirstOrDefault());
@@ -61,7 +61,9 @@ sealed class ClauseText
 
     public (string Message, TextSpan Span)? Problem { get; }
 
-    bool IsGuardOfArray => Kind == Annotations.GuardedBy && ((Subject as IFieldSymbol)?.Type ?? (Subject as IPropertySymbol)?.Type) is IArrayTypeSymbol;
+    public bool IsGuard => Kind is Annotations.GuardedBy or Annotations.OwnedWhen;
+
+    bool IsGuardOfArray => IsGuard && ((Subject as IFieldSymbol)?.Type ?? (Subject as IPropertySymbol)?.Type) is IArrayTypeSymbol;
 
     /// <summary>Where a part of the parsed text stands in the user's file.</summary>
     public TextSpan Original(TextSpan part) => start is { } offset ? new(offset + part.Start, part.Length) : Argument.Span;

@@ -49,15 +49,15 @@ sealed class TypeBinder(AnnotatedType annotated, Procedures program)
             [
                 .. from each in fields
                    from clause in clauses
-                   where clause.Text.Kind == Annotations.GuardedBy && (IsOn(clause.Text, each.Member) || IsOn(clause.Text, (each.Member as IFieldSymbol)?.AssociatedSymbol))
-                   select new Guard(each.Field, clause.Clause, clause.Text.Index is not null),
+                   where clause.Text.IsGuard && (IsOn(clause.Text, each.Member) || IsOn(clause.Text, (each.Member as IFieldSymbol)?.AssociatedSymbol))
+                   select new Guard(each.Field, clause.Clause, clause.Text.Index is not null, clause.Text.Kind == Annotations.OwnedWhen),
             ],
             Requirements = Requirements(type),
             StaticConstructor = annotated.IsVerified ? StaticConstructor(methods) : null,
             Constructors = annotated.IsVerified ? [.. Constructors()] : [],
             Methods = [.. methods.Where(NeedsRoutine).Select(Method)],
         };
-        foreach ((ClauseText text, Clause clause) in clauses.Where(each => each.Text.Kind == Annotations.GuardedBy && !bound.Guards.Any(guard => guard.Clause == each.Clause)))
+        foreach ((ClauseText text, Clause clause) in clauses.Where(each => each.Text.IsGuard && !bound.Guards.Any(guard => guard.Clause == each.Clause)))
             Findings.Add(new(Rule.InvalidAnnotation, $"'{text.Subject.Name}' is not a field or an auto-property, so it has nothing to guard", clause.Span));
         return Findings.Count > 0 ? null : bound;
     }

@@ -21,5 +21,5 @@ static class Library
         || (type.Locations.All(location => location.IsInMetadata) && type.ToDisplayString().StartsWith("System.", StringComparison.Ordinal) && type.Name.EndsWith("Exception", StringComparison.Ordinal));
 
     static Model? Find(ISymbol member) =>
-        Models.TryGetValue($"{member.ContainingType.ContainingNamespace.ToDisplayString()}.{member.ContainingType.Name}.{member.Name}", out Model? model) ? model : null;
+        Models.TryGetValue($"{member.ContainingType.ContainingNamespace.ToDisplayString()}.{member.ContainingType.Name}.{(member is IMethodSymbol { AssociatedSymbol: { } property } ? property : member).Name}", out Model? model) ? model : null;
 }
