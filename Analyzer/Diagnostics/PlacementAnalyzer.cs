@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
+using Microsoft.CodeAnalysis.Operations;
 using RgCheck.Logic;
 using RgCheck.SourceGenerator;
 
@@ -18,6 +19,24 @@ public sealed class PlacementAnalyzer : DiagnosticAnalyzer
         context.EnableConcurrentExecution();
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
         context.RegisterSyntaxNodeAction(Analyze, SyntaxKind.Attribute);
+        context.RegisterOperationAction(AnalyzeOutsideUse, OperationKind.FieldReference, OperationKind.PropertyReference);
+    }
+
+    /// <summary>The prover sees only the type's own code, so it cannot keep other code away from ghost state.</summary>
+    static void AnalyzeOutsideUse(OperationAnalysisContext context)
+    {
+        ISymbol member = ((IMemberReferenceOperation)context.Operation).Member;
+        if (member.DeclaredAccessibility == Accessibility.Private || !Annotations.Has(member, Annotations.Ghost)
+            || SymbolEqualityComparer.Default.Equals(member.ContainingType.OriginalDefinition, context.ContainingSymbol.ContainingType))
+        {
+            return;
+        }
+        for (IOperation? around = context.Operation; around is not null; around = around.Parent)
+        {
+            if (around is INameOfOperation || around.IsSpecCall())
+                return;
+        }
+        context.ReportDiagnostic(Diagnostic.Create(Descriptors.For(Rule.InvalidAnnotation), context.Operation.Syntax.GetLocation(), $"real code may not use the ghost state '{member.Name}'"));
     }
 
     static void Analyze(SyntaxNodeAnalysisContext context)

@@ -8,7 +8,7 @@ public sealed class MessageTests
 {
     [Theory]
     [InlineData("Proofs/CasLock/enter-twice", "RG1001", "Enter()", "\"holder != Me\"")]
-    [InlineData("Rules/Contract/out-parameter", "RG1002", "Double", "\"twice == 2 * n\"")]
+    [InlineData("Rules/AliasedArguments/may-be-one-variable", "RG1002", "Pair", "\"a < b\"")]
     [InlineData("Rules/Step/breaks-invariant", "RG1003", "Interlocked.Exchange(ref level, 10);", "\"0 <= level && level <= 9\"")]
     [InlineData("Rules/Step/two-steps", "RG1004", "Volatile.Write(ref level, Math.Max(level, 5));", "\"Old(level) <= level\"")]
     [InlineData("Proofs/SeqLock/no-parity-test", "RG1007", "Assert(a == b);", null)]

@@ -34,7 +34,7 @@ public static class ConditionBuilder
     static void Pass(PlanBuilder plan, CancellationToken cancellation)
     {
         CheckedType type = plan.Type;
-        World statics = World.Empty(plan.Me), instance = statics;
+        World statics = World.Empty(plan.Me) with { Background = ThreadIdRule.Background(plan) }, instance = statics;
         if (type.IsVerified)
         {
             statics = instance = ConstructionRule.Construct(plan, statics, type.StaticConstructor is { } initializer ? [initializer] : [], statics: true);

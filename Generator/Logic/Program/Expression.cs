@@ -22,7 +22,8 @@ public sealed record AddressOf(Place Place) : Expression;
 public sealed record NewArray(Operand Length) : Expression;
 
 /// <summary>A reference that is not null: a new object, a string or a box.</summary>
-public sealed record NewObject : Expression;
+/// <param name="IsDistinct">Whether it differs from every earlier one, as a string need not.</param>
+public sealed record NewObject(bool IsDistinct = false) : Expression;
 
 public sealed record Length(Operand Array) : Expression;
 
@@ -33,6 +34,9 @@ public sealed record IsNull(Operand Value) : Expression;
 public sealed record Arbitrary : Expression;
 
 public sealed record CurrentThread : Expression;
+
+/// <summary>The runtime's id of the current thread: positive, and no other thread's.</summary>
+public sealed record ManagedThreadId : Expression;
 
 public sealed record MethodResult : Expression;
 

@@ -17,6 +17,8 @@ public sealed record Store(Origin Origin, Place Place, Operand Value, Strength S
 public sealed record Update(Origin Origin, Local Target, Place Place, Operand Value, Operator? Operator = null, Operand? Comparand = null)
     : Instruction(Origin);
 
+public sealed record FillArray(Origin Origin, Operand Array, Operand Value) : Instruction(Origin);
+
 public sealed record Fence(Origin Origin, BarrierKind Kind) : Instruction(Origin);
 
 /// <summary>A place between statements where a fix could put a fence. It does nothing.</summary>
@@ -37,8 +39,8 @@ public sealed record Assert(Origin Origin, Operand Condition) : Instruction(Orig
 
 public sealed record Assume(Origin Origin, Operand Condition) : Instruction(Origin);
 
-/// <summary>Holds at the head of the innermost loop around it. The condition reads the locals of its parent.</summary>
-public sealed record LoopInvariant(Origin Origin, Procedure Condition) : Instruction(Origin);
+/// <summary>Holds at the head of the loop statement. The condition reads the locals of its parent.</summary>
+public sealed record LoopInvariant(Origin Origin, SourceSpan Loop, Procedure Condition) : Instruction(Origin);
 
 /// <summary>Code that has no model, or is invalid. Reaching it is an error.</summary>
 public sealed record Refusal(Origin Origin, Rule Rule, string Message) : Instruction(Origin);

@@ -16,4 +16,7 @@ public enum Mode
 
     /// <summary>Inside <c>Old(…)</c>.</summary>
     Old = 4,
+
+    /// <summary>With <see cref="Ghost"/>: it sets a ghost field up, and the compiler keeps it, so it must be able to run.</summary>
+    Compiled = 8,
 }

@@ -5,15 +5,17 @@ public sealed class Procedure
 {
     readonly Lazy<Body> body;
 
-    public Procedure(string name, SourceSpan span, Func<Procedure, Body> lower)
+    public Procedure(string name, SourceSpan span, Func<Procedure, Body> lower, bool hasPrecondition = false)
     {
-        (Name, Span) = (name, span);
+        (Name, Span, HasPrecondition) = (name, span, hasPrecondition);
         body = new(() => lower(this), LazyThreadSafetyMode.None);
     }
 
     public string Name { get; }
 
     public SourceSpan Span { get; }
+
+    public bool HasPrecondition { get; }
 
     public Body Body => body.Value;
 }

@@ -19,37 +19,65 @@ static class CallRule
         Value[] arguments = [.. call.Arguments.Select(walk.ValueOf)];
         Mode mode = walk.ModeOf(call.Origin);
         PlanBuilder plan = walk.Plan;
-        if (mode != Mode.Real || !plan.Type.IsVerified || plan.Methods.FirstOrDefault(each => each.Procedure == call.Callee) is not { } method)
+        if (mode != Mode.Real || !plan.Type.IsVerified)
             return walk.Inline(call.Callee, arguments, mode);
-        bool onThis = method.IsStatic || IsThis(walk, arguments[0]), constructs = plan.Type.Constructors.Contains(method);
-        if (!onThis && !(constructs && !plan.MixesInstances && !plan.Type.IsStruct))
+        if (plan.Methods.FirstOrDefault(each => each.Procedure == call.Callee) is not { } method)
+        {
+            return call.Callee.HasPrecondition
+                ? throw RefusedException.Unsupported($"the precondition of '{call.Callee.Name}' cannot be checked here, because it belongs to another type or to other type arguments")
+                : walk.Inline(call.Callee, arguments, mode);
+        }
+        bool onThis = method.IsStatic || IsThis(walk, arguments[0]);
+        if (!onThis && !plan.Type.Constructors.Contains(method))
             throw RefusedException.Unsupported($"'{call.Origin.Text}' may be a call on another instance, and a proof covers only the state of 'this'");
 
-        bool passesState = arguments.Skip(method.IsStatic ? 0 : 1).SelectMany(argument => argument.Leaves()).OfType<Pointer>()
-            .Any(pointer => pointer.Options.Any(option => option.Target.Root is not (LocalRoot or ArgumentRoot)));
-        foreach (Clause clause in passesState ? [] : method.Requires)
-        {
-            IReadOnlyList<Value> scope = walk.InScope(method, clause, arguments, walk.Path);
-            walk.Establish(
-                new(Rule.Precondition, $"the precondition '{clause.Text}' of '{method.Procedure.Name}' may not hold at this call", call.Origin.Span, clause.Span),
-                $"the precondition on line {clause.Span.Line}",
-                walk.Holds(clause, scope, walk.Path, scope));
-        }
-        if (passesState && !method.Requires.IsEmpty)
-            throw RefusedException.Unsupported($"'{method.Procedure.Name}' has a precondition, so it cannot be passed a tracked array or a ref to shared memory");
+        bool passesState = Passed(method, arguments).SelectMany(each => each.Value.Leaves()).OfType<Pointer>().Any(pointer => !IsPrivate(pointer));
+        CheckPrecondition(walk, method, arguments, call.Origin);
         if (!onThis)
-        {
-            // The constructor has its own proof, and touches nothing of this instance.
-            MayThrow(walk, method, () => { });
-            return null;
-        }
-        bool inlined = !method.HasContract || walk.Constructs || passesState || (method.IsStatic && !walk.Frame.Stack().Any(frame => frame.Procedure == call.Callee) && walk.SeesInstance) || call.Target?.Type is ByRefType;
+            return ConstructAnother(walk, method, arguments, passesState, call.Origin);
+        bool inlined = !method.HasContract || walk.Constructs || passesState || call.Target?.Type is ByRefType
+            || (method.IsStatic && walk.SeesInstance && !walk.Frame.Stack().Any(frame => frame.Procedure == call.Callee));
         return inlined ? walk.Inline(call.Callee, arguments, mode) : ByContract(walk, method, arguments, call.Origin);
     }
 
     public static string Frame(PlanBuilder plan, Method method, int part) => Literals.Inferred(plan.Methods.IndexOf(method), part);
 
     static bool IsThis(Walk walk, Value receiver) => receiver is Scalar scalar ? scalar.Term == walk.Plan.This : receiver is Pointer { Options: [{ Target.Root: SelfRoot }] };
+
+    static bool IsPrivate(Pointer pointer) => pointer.Options.All(option => option.Target.Root is LocalRoot or ArgumentRoot);
+
+    static IEnumerable<(DataType Type, Value Value)> Passed(Method method, Value[] arguments) =>
+        method.Procedure.Body.Parameters.Zip(arguments, (parameter, argument) => (parameter.Type, argument)).Skip(method.IsStatic ? 0 : 1);
+
+    static void CheckPrecondition(Walk walk, Method method, Value[] arguments, Origin origin)
+    {
+        foreach (Clause clause in method.Requires)
+        {
+            if (Passed(method, arguments).Any(each => each.Type is ByRefType && !IsPrivate((Pointer)each.Value)))
+                throw RefusedException.Unsupported($"'{method.Procedure.Name}' has a precondition, so it can be passed a ref only to a local variable");
+            IReadOnlyList<Value> scope = walk.InScope(method, clause, arguments, walk.Path);
+            walk.Establish(
+                new(Rule.Precondition, $"the precondition '{clause.Text}' of '{method.Procedure.Name}' may not hold at this call", origin.Span, clause.Span),
+                $"the precondition on line {clause.Span.Line}",
+                walk.Holds(clause, scope, walk.Path, scope));
+        }
+    }
+
+    /// <summary>The constructor has its own proof. It is passed nothing that is tracked, so it changes nothing here but its ref arguments.</summary>
+    static Value? ConstructAnother(Walk walk, Method constructor, Value[] arguments, bool passesState, Origin origin)
+    {
+        Knowledge knowledge = walk.Plan.Knowledge;
+        bool staticsAreUnfinished = walk.Path.Private.Keys.Any(root => root is FieldRoot { Field.IsStatic: true });
+        if (knowledge.Knows(staticsAreUnfinished ? Fact.ConstructorUsesStatics : Fact.ConstructorUsesChangingStatics, knowledge))
+            throw RefusedException.Unsupported($"'{origin.Text}' cannot be checked here, because a constructor uses static fields that are not yet set up, or that change");
+        if (passesState || walk.Plan.Type.IsStruct)
+            throw RefusedException.Unsupported($"'{origin.Text}' makes another instance from tracked state, and a proof covers only the state of 'this'");
+        OverwriteRefs(walk, constructor, arguments, origin);
+        foreach ((_, Value value) in Passed(constructor, arguments).Where(each => each.Type is not ByRefType))
+            EscapeRule.Release(walk, value);
+        MayThrow(walk, constructor, () => { });
+        return null;
+    }
 
     static Value? ByContract(Walk walk, Method method, Value[] arguments, Origin origin)
     {
@@ -66,11 +94,7 @@ static class CallRule
         StepRule.Forget(walk);
         // A static method has no lemma for a part about the instance, so that part is not assumed.
         walk.Assume(walk.World.Rely(before.Shared, walk.Path.Shared, part => Literals.AsTerm(Frame(plan, method, part))));
-        foreach ((Local parameter, Value argument) in method.Procedure.Body.Parameters.Zip(arguments, (p, a) => (p, a)).Skip(method.IsStatic ? 0 : 1))
-        {
-            if (parameter.Type is ByRefType { IsReadOnly: false, Target: var type })
-                walk.Cases(((Pointer)argument).Options, target => Overwrite(walk, new(target, type, AccessKind.Write, Strength.Plain, origin)));
-        }
+        OverwriteRefs(walk, method, arguments, origin);
         void Resume(int waypoint)
         {
             walk.Path = walk.Path with { Frontier = [waypoint] };
@@ -85,10 +109,21 @@ static class CallRule
         return result;
     }
 
-    static Value? Overwrite(Walk walk, Use use)
+    static void OverwriteRefs(Walk walk, Method method, Value[] arguments, Origin origin)
     {
-        walk.Write(use, walk.Plan.Fresh("written", use.Type));
-        return null;
+        foreach ((DataType type, Value argument) in Passed(method, arguments))
+        {
+            if (type is not ByRefType { IsReadOnly: false, Target: var target })
+                continue;
+            walk.Cases(((Pointer)argument).Options, location =>
+            {
+                walk.Write(new(location, target, AccessKind.Write, Strength.Plain, origin), walk.Plan.Fresh("written", target));
+                return null;
+            });
+        }
+        // Whatever the callee stores in foreign memory may land in a variable that my own caller passed by reference.
+        if (walk.Plan.Knowledge.Knows(Fact.MethodWritesForeign, method.Procedure))
+            CallerVariables.MayHaveChanged(walk, null, null);
     }
 
     static void MayThrow(Walk walk, Method method, Action resume)

@@ -17,10 +17,16 @@ static class ConstructionRule
         Field[] fields = [.. plan.Type.Fields.Where(field => field.IsStatic == statics)];
         Term chosen = plan.Fresh("constructor", Sort.Within(new(0, Math.Max(0, constructors.Count - 1))));
         PathState blank = fields.Aggregate(PathState.Start with { Facts = outer.Background }, (path, field) => path.Set(new FieldRoot(field), Value.Default(field.Type)));
+        // What the constructor knows of its own thread says nothing about the threads that call the methods.
+        Term creator = plan.Fresh("creator", plan.Me.Sort);
         List<PathState> ends = [];
         foreach (Method constructor in constructors)
         {
-            var walk = new Walk(plan, outer, constructor.Procedure) { Constructs = true, Path = blank.Where(Formula.Equal(chosen, Arithmetic.Number(ends.Count))) };
+            var walk = new Walk(plan, outer with { Thread = creator }, constructor.Procedure)
+            {
+                Constructs = true,
+                Path = blank.Where(Formula.Equal(chosen, Arithmetic.Number(ends.Count))),
+            };
             PathState end = PathState.Join(ContractRule.Prove(walk, constructor).Returned);
             plan.Routines[constructor] = walk.Events.ToRoutine(constructor, plan.MixesInstances);
             plan.Covers.Add(new(

@@ -85,7 +85,7 @@ static class ContractRule
             return Pointer.To(new(new SelfRoot()));
         if (!verified && !method.OutParameters.Contains(position))
             return Pointer.To(new(new ForeignRoot("", walk.Plan.Fresh(parameter.Name, Value.NotNull))));
-        var root = new ArgumentRoot(parameter);
+        var root = new ArgumentRoot(parameter, method.OutParameters.Contains(position));
         walk.Path = walk.Path.Set(root, walk.Plan.Fresh(parameter.Name, byRef.Target));
         return Pointer.To(new(root));
     }
@@ -96,11 +96,8 @@ static class ContractRule
             return;
         PathState entry = walk.Path;
         StepRule.Forget(walk);
-        foreach (Local parameter in method.Procedure.Body.Parameters.Skip(method.IsStatic ? 0 : 1))
-        {
-            if (parameter.Type is ByRefType { IsReadOnly: false } byRef)
-                walk.Path = walk.Path.Set(new ArgumentRoot(parameter), walk.Plan.Fresh(parameter.Name, byRef.Target));
-        }
+        foreach (ArgumentRoot root in arguments.OfType<Pointer>().Select(pointer => pointer.Options[0].Target.Root).OfType<ArgumentRoot>())
+            walk.Path = walk.Path.Set(root, walk.Plan.Fresh(root.Parameter.Name, ((ByRefType)root.Parameter.Type).Target));
         Value? result = method.Result is { } type ? walk.Plan.Fresh("result", type) : null;
         Term Holds(Clause clause) => Postcondition(walk, method, clause, arguments, entry, result);
         walk.Assume(Formula.And(method.Ensures.Select(Holds)));

@@ -13,7 +13,7 @@ static class GhostRule
 
     public static void CheckWrite(Walk walk, Use use)
     {
-        Mode mode = walk.ModeOf(use.Origin);
+        Mode mode = walk.ModeOf(use.Origin) & ~Mode.Compiled;
         Root root = use.Location.Root;
         if (mode == Mode.Real)
         {
@@ -30,5 +30,5 @@ static class GhostRule
 
     // What the ghost code made for itself, and nothing outlives it.
     static bool IsScratch(Walk walk, Root root) => root is LocalRoot { Local: var local }
-        && (local.Kind != LocalKind.Variable || walk.Frame.Stack().Any(frame => frame.Mode != Mode.Real && frame.Procedure == local.Owner));
+        && (local.Kind == LocalKind.Ghost || walk.Frame.Stack().Any(frame => frame.Mode != Mode.Real && frame.Procedure == local.Owner));
 }

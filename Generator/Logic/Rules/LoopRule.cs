@@ -8,8 +8,8 @@ namespace RgCheck.Logic.Rules;
 /// <summary>
 /// A short loop with a fixed count is unrolled. Any other is cut at its head: one round is walked from a state in which
 /// all that the loop writes is forgotten, and only the loop's invariants are known. They are proved on entry and after
-/// the round, so by induction they cover every round. Besides the user's, the invariants are guesses, kept only if
-/// they are proved: that the rounds keep each part of the rely, and that a counter moves one way.
+/// the round, so by induction they cover every round. Besides the user's, the invariants are
+/// <see cref="LoopGuesses"/>, each kept only if it is proved.
 /// </summary>
 sealed class LoopRule(Walk walk, Flow flow, Loop loop, Body body)
 {
@@ -37,7 +37,7 @@ sealed class LoopRule(Walk walk, Flow flow, Loop loop, Body body)
     void Unroll()
     {
         if (loop.Invariants.Count > 0 || body.Blocks[loop.Head].End is not Branch test || test.Targets.All(loop.Blocks.Contains)
-            || knowledge.Knows(Fact.LoopIsLong, loop) || (walk.Depth == 0 && knowledge.Knows(Fact.TypeIsLarge, knowledge)))
+            || knowledge.Knows(Fact.LoopIsLong, loop) || (walk.Frame.Mode == Mode.Real && knowledge.Knows(Fact.TypeIsLarge, knowledge)))
         {
             return;
         }
@@ -46,7 +46,7 @@ sealed class LoopRule(Walk walk, Flow flow, Loop loop, Body body)
             flow.RunBlock(loop.Head);
             bool counted = flow.LastBranchWasFixed || walk.Path.IsDead && !test.Targets.Any(flow.Waiting.ContainsKey);
             flow.RunBlocks(InBody);
-            if (!counted || round > (SharesState && walk.Depth == 0 ? MostSharedRounds : MostLocalRounds))
+            if (!counted || round > (SharesState && walk.Frame.Mode == Mode.Real ? MostSharedRounds : MostLocalRounds))
             {
                 knowledge.Learn(Fact.LoopIsLong, loop);
                 return;
@@ -58,14 +58,17 @@ sealed class LoopRule(Walk walk, Flow flow, Loop loop, Body body)
 
     void Cut()
     {
-        if (walk.Depth > 0)
-            throw RefusedException.Unsupported($"'{walk.Frame.Procedure.Name}' has a loop with no small fixed count, so a specification cannot call it; use ForAll or Exists");
+        // Nothing proves that such a loop ends, and real code would go on as if it had.
+        if (walk.Frame.Mode != Mode.Real)
+            throw RefusedException.Unsupported($"'{walk.Frame.Procedure.Name}' has a loop with no small fixed count, so ghost code and specifications cannot call it; use ForAll or Exists");
         if (!Arrive("on entry"))
             return;
         PathState entry = walk.Path;
         int head = walk.Record(id => new Waypoint(id));
-        List<(string Literal, Func<PathState, Term> Holds)> guesses = [.. Guesses(entry).Select(guess => (Literals.Inferred(walk.Plan.NextId()), guess))];
+        List<(string Literal, Func<PathState, Term> Holds)> guesses =
+            [.. new LoopGuesses(walk, loop, body, entry).All(SharesState, Written(entry).Where(root => IsFollowed(root, entry))).Select(guess => (Literals.Inferred(walk.Plan.NextId()), guess))];
 
+        guesses.ForEach(guess => walk.Plan.Guess(guess.Literal, entry.Given, guess.Holds(entry)));
         Forget(head);
         walk.Assume(Formula.And(guesses.Select(guess => Formula.Implies(Literals.AsTerm(guess.Literal), guess.Holds(walk.Path)))));
         loop.Invariants.ForEach(invariant => walk.Assume(walk.Holds(invariant.Condition, [], Mode.Specification)));
@@ -147,21 +150,4 @@ sealed class LoopRule(Walk walk, Flow flow, Loop loop, Body body)
         ArgumentRoot { Parameter: { Type: ByRefType byRef } parameter } => walk.Plan.Fresh(parameter.Name, byRef.Target),
         _ => content.Map(array => walk.Plan.Fresh("array", array.Sort)),
     };
-
-    /// <summary>Each holds on entry: the rely is reflexive, and a value equals itself.</summary>
-    IEnumerable<Func<PathState, Term>> Guesses(PathState entry)
-    {
-        foreach (Term part in SharesState ? walk.World.RelyParts : [])
-            yield return path => walk.World.Between(entry.Shared, path.Shared)(part);
-        foreach (Root root in Written(entry).Where(root => root is not (ArrayRoot or LocalRoot { Local.Kind: LocalKind.Temporary }) && IsFollowed(root, entry)))
-        {
-            foreach ((Term start, int i) in entry.Private[root].Terms().Select((term, i) => (term, i)))
-            {
-                Func<PathState, Term> Guess(Func<Term, Term> holds) => path => path.Private[root].Terms().ElementAtOrDefault(i) is { } now ? holds(now) : Formula.False;
-                yield return Guess(now => start.Sort.IsBool ? Formula.Equal(start, now) : Formula.AtMost(start, now));
-                if (!start.Sort.IsBool)
-                    yield return Guess(now => Formula.AtMost(now, start));
-            }
-        }
-    }
 }

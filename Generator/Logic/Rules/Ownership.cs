@@ -34,10 +34,12 @@ static class Ownership
             goal);
         foreach (GuardTemplate guard in guards.Where(guard => !guard.Guard.AllowsRaces))
             Establish(guard.Guard.Clause, "this thread may not meet its guard", world.In(state)(At(guard.Term, use.Location)));
-        if (guards is [{ Guard.AllowsRaces: true } first, ..])
+        Term Unclaimed(ImmutableArray<Term> at) =>
+            Or(Equal(plan.Other, world.Thread), Not(world.Between(at, at, plan.Other)(At(Owns(world, use.Location.Root), use.Location))));
+        // Ghost code can make its thread the owner for a moment, but other threads see only where the step started.
+        if (guards is [var first, ..] && (first.Guard.AllowsRaces || !walk.IsReal(origin)))
         {
-            Term theirs = world.Between(state, state, plan.Other)(At(Owns(world, use.Location.Root), use.Location));
-            Establish(first.Guard.Clause, "another thread may own it by", Or(Equal(plan.Other, plan.Me), Not(theirs)));
+            Establish(first.Guard.Clause, "another thread may own it by", walk.IsReal(origin) ? Unclaimed(state) : And(walk.Path.Open.Select(step => Implies(step.When, Unclaimed(step.Start)))));
         }
     }
 

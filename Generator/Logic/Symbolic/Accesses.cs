@@ -44,6 +44,7 @@ static class Accesses
         if (walk.IsForeign(use))
         {
             EscapeRule.Release(walk, operand);
+            CallerVariables.MayHaveChanged(walk, null, walk.Plan.Fresh("any", use.Type));
             return walk.TouchForeign(use);
         }
         if (walk.World.Layout.ContainsKey(use.Location.Root))
@@ -55,12 +56,21 @@ static class Accesses
         return before;
     });
 
+    /// <summary>Only for an array that no other thread can see yet.</summary>
+    public static void Fill(this Walk walk, FillArray fill)
+    {
+        if (walk.ValueOf(fill.Array) is not Pointer { Options: [{ Target: { Root: ArrayRoot { Owner: null } root } location }] })
+            throw RefusedException.Unsupported($"'{fill.Origin.Text}' can be checked only on an array that is not shared yet");
+        GhostRule.CheckWrite(walk, new(location, fill.Value.Type, AccessKind.Write, Strength.Plain, fill.Origin));
+        walk.Set(root, walk.Path.Private[root].Zip(EscapeRule.Release(walk, walk.ValueOf(fill.Value)), (array, value) => new Scalar(Formula.Fill(array.AsTerm().Sort.Element(), value.AsTerm()))));
+    }
+
     public static void Write(this Walk walk, Use use, Value value)
     {
         GhostRule.CheckWrite(walk, use);
         if (walk.IsForeign(use))
         {
-            EscapeRule.Release(walk, value);
+            CallerVariables.MayHaveChanged(walk, null, EscapeRule.Release(walk, value));
             walk.TouchForeign(use);
         }
         else if (walk.World.Layout.ContainsKey(use.Location.Root))
@@ -79,7 +89,7 @@ static class Accesses
             ForeignRoot foreign => (foreign.Field, foreign.Instance),
             _ => ("", Arithmetic.Zero),
         };
-        bool Fixed(Term? term) => term is null || term.IsConstant || term == walk.Plan.This || term == walk.Plan.Me;
+        bool Fixed(Term? term) => term is null || term.IsConstant || term == walk.Plan.This || term == walk.World.Thread;
         string cell = field == "" || use.Type is StructType or OpaqueType { IsWide: true } ? "" : FormattableString.Invariant(
             $"{field} {walk.Plan.NumberOf(instance)} {(index is null ? -1 : walk.Plan.NumberOf(index))} {path}");
         IEnumerable<int> depends = walk.Dependencies.OfIndex(index).Union(stored is Scalar scalar ? walk.Dependencies.OfValue(scalar.Term) : []);
@@ -87,9 +97,16 @@ static class Accesses
     }
 
     static Value? AtEach(this Walk walk, Place place, Origin origin, Strength strength, AccessKind kind, Func<Use, Value?> access) =>
-        walk.Cases(walk.Resolve(place, origin).Options, location => location.Root is SelfRoot
-            ? throw RefusedException.Unsupported("a verified struct may not be copied or overwritten")
-            : access(new(location, place.Type, kind, strength, origin)));
+        walk.Cases(walk.Resolve(place, origin).Options, location =>
+        {
+            var use = new Use(location, place.Type, kind, strength, origin);
+            if (location.Root is SelfRoot)
+                throw RefusedException.Unsupported("a verified struct may not be copied or overwritten");
+            // A fence requirement speaks of the caller's variables too.
+            if (location.Root is ArgumentRoot { IsOut: false } && walk.IsReal(origin) && !walk.IsForeign(use))
+                walk.Record(id => walk.Describe(id, use, Sharing.Foreign));
+            return access(use);
+        });
 
     // An atomic access to a caller's variable says that other threads use it too.
     static bool IsForeign(this Walk walk, Use use) =>
@@ -104,6 +121,8 @@ static class Accesses
         if (use.Location.Root is ArgumentRoot)
             walk.WritePrivate(use, walk.Plan.Fresh("any", use.Type));
         Value value = walk.Plan.Fresh("any", use.Type);
+        if (use.Location is { Root: ForeignRoot { IsImmutable: true } constant, Path: null } && constant.Instance == walk.Plan.This && walk.Plan.Type.IsVerified && !walk.Constructs)
+            value = Value.Build(use.Type, $"static {constant.Field}", Term.Variable);
         if (use.Type is ArrayType && use.Location.Root is ForeignRoot { Field: var field } && !field.EndsWith("[]", StringComparison.Ordinal))
             walk.Sources[value.AsTerm()] = field;
         return value;
@@ -117,14 +136,8 @@ static class Accesses
         if (location.Index is not null || location.Root is ArgumentRoot)
             value = EscapeRule.Release(walk, value);
         walk.Set(location.Root, location is { Index: null, Path: null } ? value : location.Replace(walk.Content(walk.Path, location.Root, TypeOfRoot(use)), value));
-        if (location.Root is not ArgumentRoot)
-            return;
-        // The caller may have passed one variable, or a part of it, for two parameters.
-        foreach (ArgumentRoot other in walk.Path.Private.Keys.OfType<ArgumentRoot>().Where(root => root != location.Root).OrderBy(root => root.Parameter.Name, StringComparer.Ordinal))
-        {
-            walk.Set(other, walk.Path.Private[other].Map(old => value.Terms().Where(written => written.Sort.IsBool == old.Sort.IsBool).Aggregate(old, (rest, written) =>
-                Formula.Ite(walk.Plan.Fresh("aliased", Sort.Bool), written, rest))));
-        }
+        if (location.Root is ArgumentRoot)
+            CallerVariables.MayHaveChanged(walk, location.Root, value);
     }
 
     static DataType TypeOfRoot(Use use) => use.Location.Root is LocalRoot root ? root.Local.Type : use.Type;

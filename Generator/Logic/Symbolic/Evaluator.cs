@@ -1,4 +1,5 @@
 using RgCheck.Logic.Program;
+using RgCheck.Logic.Rules;
 using RgCheck.Logic.Terms;
 using static RgCheck.Logic.Terms.Formula;
 
@@ -42,12 +43,13 @@ static class Evaluator
         Member member => walk.ValueOf(member.Struct).At(new(null, member.Field)),
         AddressOf address => walk.Resolve(address.Place, origin),
         NewArray array => walk.Allocate(walk.TermOf(array.Length), target, origin),
-        NewObject => walk.Unknown(origin.Text, target.Type).Map(term => walk.Plan.Fresh("new", Value.NotNull)),
+        NewObject created => walk.Unknown(origin.Text, target.Type).Map(_ => walk.NewReference(created.IsDistinct)),
         Length length => walk.LengthOf(length.Array, origin),
         IsNull test => new Scalar(And(CanBeNull(test.Value.Type), Equal(walk.TermOf(test.Value), Arithmetic.Zero))),
         Arbitrary => walk.Unknown(origin.Text, target.Type),
-        _ when walk.IsReal(origin) => throw RefusedException.Invalid($"'{origin.Text}' has a meaning only in specifications and ghost code"),
-        CurrentThread => new Scalar(walk.Plan.Me),
+        ManagedThreadId => new Scalar(ThreadIdRule.Of(walk)),
+        _ when walk.Runs(origin) => throw RefusedException.Invalid($"'{origin.Text}' has a meaning only in specifications and ghost code"),
+        CurrentThread => new Scalar(walk.World.Thread),
         Quantified quantified => new Scalar(walk.Quantify(quantified, origin)),
         _ => walk.Frame.Result is var (result, type) && type == target.Type ? result
             : throw RefusedException.Invalid("Result<T>() belongs in a postcondition, with the method's return type as T"),
@@ -98,6 +100,18 @@ static class Evaluator
     {
         walk.DemandNotNull(walk.ValueOf(array), origin);
         return new(LengthOf(walk.ValueOf(array)));
+    }
+
+    static Term NewReference(this Walk walk, bool isDistinct)
+    {
+        Term created = walk.Plan.Fresh("new", Value.NotNull);
+        if (isDistinct)
+        {
+            walk.Assume(And(walk.Allocated.Append(walk.Plan.This).Select(earlier => Not(Equal(created, earlier)))));
+            if (walk.Constructs)
+                walk.Allocated.Add(created);
+        }
+        return created;
     }
 
     static Value Allocate(this Walk walk, Term length, Local target, Origin origin)

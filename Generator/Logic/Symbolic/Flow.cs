@@ -50,7 +50,7 @@ sealed class Flow(Walk walk, Body body)
         Block block = body.Blocks[index];
         Frame frame = walk.Frame;
         walk.Path = Take(index);
-        walk.Execute(block.Instructions.Where(instruction => instruction is not LoopInvariant || shape.Innermost(index) is null));
+        walk.Execute(block.Instructions.Where(instruction => !shape.HoldsAtAHead(instruction)));
         LastBranchWasFixed = false;
         if (!walk.Path.IsDead)
             Leave(block.End);

@@ -74,7 +74,7 @@ static class Interpreter
         Origin origin = instruction.Origin;
         switch (instruction)
         {
-            case not null when walk.ModeOf(origin) == Mode.Old:
+            case not null when walk.ModeOf(origin) == Mode.Old || walk.ModeOf(origin).HasFlag(Mode.Old | Mode.Compiled):
                 throw RefusedException.Invalid("Old has a meaning only in specifications and ghost code");
             case Assign assign:
                 walk.Define(assign.Target, walk.Evaluate(assign.Value, assign.Target, origin));
@@ -87,6 +87,9 @@ static class Interpreter
                 break;
             case Update update:
                 walk.Define(update.Target, walk.Update(update));
+                break;
+            case FillArray fill:
+                walk.Fill(fill);
                 break;
             case Call call:
                 walk.Define(call.Target, CallRule.Call(walk, call));
@@ -112,7 +115,7 @@ static class Interpreter
             case Raise:
                 walk.Throw(origin);
                 break;
-            case Demand demand when demand.Condition is Constant { Value.IsZero: true } && !walk.IsReal(origin):
+            case Demand demand when demand.Condition is Constant { Value.IsZero: true } && !walk.Runs(origin):
                 walk.Throw(origin);
                 break;
             case Demand demand:

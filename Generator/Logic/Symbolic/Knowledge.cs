@@ -28,9 +28,13 @@ enum Fact
     ArrayChanges,
     MethodThrows,
     MethodIsCalled,
+    MethodWritesForeign,
     LoopWrites,
     LoopRepoints,
     LoopSharesState,
     LoopIsLong,
+    ConstructorUsesStatics,
+    ConstructorUsesChangingStatics,
+    ThreadIdsAreUsed,
     TypeIsLarge,
 }

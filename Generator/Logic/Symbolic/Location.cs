@@ -35,7 +35,7 @@ sealed record LocalRoot(Local Local) : Root;
 sealed record ScratchRoot : Root;
 
 /// <summary>The caller's variable behind a <c>ref</c>, <c>in</c> or <c>out</c> parameter of the method being proved.</summary>
-sealed record ArgumentRoot(Local Parameter) : Root;
+sealed record ArgumentRoot(Local Parameter, bool IsOut) : Root;
 
 /// <summary>The verified struct as a whole.</summary>
 sealed record SelfRoot : Root;

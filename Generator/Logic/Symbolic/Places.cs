@@ -43,6 +43,12 @@ static class Places
             return new(new ForeignRoot(name, instance ?? walk.Plan.This, field.IsReadOnly));
         }
         var root = new FieldRoot(field);
+        if (walk.Constructs && walk.World.Layout.ContainsKey(root))
+        {
+            walk.Plan.Knowledge.Learn(Fact.ConstructorUsesStatics, walk.Plan.Knowledge);
+            if (!field.IsReadOnly || walk.World.Layout[root].Leaves().Any(leaf => leaf is Pointer))
+                walk.Plan.Knowledge.Learn(Fact.ConstructorUsesChangingStatics, walk.Plan.Knowledge);
+        }
         bool known = walk.World.Layout.ContainsKey(root) || walk.Path.Private.ContainsKey(root);
         return known && (instance is null || instance == walk.Plan.This) ? new(root) : throw OtherInstance(field);
     }

@@ -20,6 +20,9 @@ sealed class Walk(PlanBuilder plan, World world, Procedure procedure)
     /// <summary>The field that each foreign reference was read from.</summary>
     public Dictionary<Term, string> Sources { get; } = [];
 
+    /// <summary>The objects that a constructor has allocated.</summary>
+    public List<Term> Allocated { get; } = [];
+
     /// <summary>The loops being walked, innermost on top.</summary>
     public Stack<Loop> Loops { get; } = new();
 
@@ -42,6 +45,9 @@ sealed class Walk(PlanBuilder plan, World world, Procedure procedure)
 
     public bool IsReal(Origin origin) => ModeOf(origin) == Mode.Real;
 
+    /// <summary>Whether the compiler keeps the code.</summary>
+    public bool Runs(Origin origin) => IsReal(origin) || ModeOf(origin).HasFlag(Mode.Compiled);
+
     public void Assume(Term fact) => Path = Path with { Facts = Formula.And(Path.Facts, Formula.Implies(Path.Guard, fact)) };
 
     public void Prove(Finding failure, string claim, Term goal)
@@ -60,7 +66,7 @@ sealed class Walk(PlanBuilder plan, World world, Procedure procedure)
     /// <summary>Real code must not reach one of the runtime's own exceptions. Ghost code is total.</summary>
     public void Demand(Origin origin, Term goal, string failure)
     {
-        if (IsReal(origin) && !goal.IsTrue)
+        if (Runs(origin) && !goal.IsTrue)
             Establish(new(Rule.Safety, failure, origin.Span), $"the safety of '{origin.Text}' on line {origin.Span.Line}", goal);
     }
 

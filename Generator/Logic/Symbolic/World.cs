@@ -22,13 +22,16 @@ sealed record World(
     ImmutableArray<GuardTemplate> Guards,
     ImmutableArray<Term> RelyParts)
 {
+    /// <summary>The thread that runs the code being walked. Only a constructor's is not <see cref="Me"/>.</summary>
+    public Term Thread { get; init; } = Me;
+
     public static World Empty(Term me) => new(me, ImmutableDictionary<Root, Value>.Empty, [], [], Formula.True, [], [], [], [], []);
 
     public Func<Term, Term> In(ImmutableArray<Term> state) => Between(state, state);
 
     public Func<Term, Term> Between(ImmutableArray<Term> before, ImmutableArray<Term> after, Term? thread = null)
     {
-        var values = new Dictionary<Term, Term> { [Me] = thread ?? Me };
+        var values = new Dictionary<Term, Term> { [Me] = thread ?? Thread };
         for (int i = 0; i < Now.Length; i++)
             (values[Old[i]], values[Now[i]]) = (before[i], after[i]);
         return new Rewriter(term => term.Op == Op.Variable && values.TryGetValue(term, out Term? value) ? value : null).Rewrite;

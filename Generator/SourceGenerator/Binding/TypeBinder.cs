@@ -71,8 +71,8 @@ sealed class TypeBinder(AnnotatedType annotated, Procedures program)
             Findings.AddRange(malformed.Select(each => new Finding(Rule.InvalidAnnotation, each.Problem!.Value.Message, sources.SpanOf(Location.Create(each.SyntaxTree, each.Problem.Value.Span)))));
         else if (annotated.Declarations.Concat(annotated.Files.Select(file => file.Tree.GetRoot())).Any(sources.HasErrors))
             Refuse(Rule.Unsupported, Finding.DoesNotCompile);
-        else if (annotated.IsVerified && (type.IsRecord || type.BaseType is { SpecialType: not (SpecialType.System_Object or SpecialType.System_ValueType) } || type.GetMembers().Any(member => member is IEventSymbol)))
-            Refuse(Rule.Unsupported, $"RgCheck cannot verify a record, a derived class or a type with events, such as '{type.Name}'");
+        else if (annotated.IsVerified && (type.IsRecord || type.BaseType is { SpecialType: not (SpecialType.System_Object or SpecialType.System_ValueType) } || type.GetMembers().Any(member => member is IEventSymbol or IMethodSymbol { MethodKind: MethodKind.Destructor })))
+            Refuse(Rule.Unsupported, $"RgCheck cannot verify a record, a derived class, or a type with an event or a finalizer, such as '{type.Name}'");
     }
 
     Clause BindClause(ClauseText text, IMethodSymbol method)
@@ -117,14 +117,10 @@ sealed class TypeBinder(AnnotatedType annotated, Procedures program)
     IEnumerable<Method> Constructors() => type.InstanceConstructors.Where(constructor => !(type.IsValueType && constructor.IsImplicitlyDeclared)).Select(Method)
         .Concat(type.IsValueType ? [new(program.Default(type), false, false)] : []);
 
-    static bool IsEntry(IMethodSymbol method) => method.MethodKind is not (MethodKind.Constructor or MethodKind.StaticConstructor)
-        && (method.DeclaredAccessibility != Accessibility.Private || !method.ExplicitInterfaceImplementations.IsEmpty || method is { IsStatic: true, Name: "Main" });
-
-    bool NeedsRoutine(IMethodSymbol method) =>
-        method.MethodKind is not (MethodKind.Constructor or MethodKind.StaticConstructor)
-        && !(method.AssociatedSymbol is { } property && Annotations.Has(property, Annotations.Ghost))
-        && (annotated.IsVerified ? Annotations.HasAny(method) || IsEntry(method)
-            : Annotations.Has(method, Annotations.Fence) || Annotations.Has(method, Annotations.Ordered) || (IsEntry(method) && Annotations.Has(type, Annotations.Ordered)));
+    bool NeedsRoutine(IMethodSymbol method) => annotated.IsVerified
+        ? method.MethodKind is not (MethodKind.Constructor or MethodKind.StaticConstructor) && !(method.AssociatedSymbol is { } property && Annotations.Has(property, Annotations.Ghost))
+            && (Annotations.HasAny(method) || Entries.Is(method))
+        : Annotations.Has(method, Annotations.Fence) || Annotations.Has(method, Annotations.Ordered) || (Annotations.Has(type, Annotations.Ordered) && Entries.CanRace(method));
 
     Method Method(IMethodSymbol method)
     {
@@ -137,7 +133,7 @@ sealed class TypeBinder(AnnotatedType annotated, Procedures program)
         {
             Findings.Add(new(refusal.Rule, refusal.Message, sources.SpanOf(method)));
         }
-        return new(program.For(method, program.Identity), method.IsStatic, IsEntry(method))
+        return new(program.For(method, program.Identity), method.IsStatic, annotated.IsVerified ? Entries.Is(method) : Entries.CanRace(method))
         {
             Result = result,
             Requires = ClausesOf(method, Annotations.Requires),

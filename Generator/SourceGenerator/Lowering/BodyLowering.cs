@@ -21,11 +21,9 @@ sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvoc
     readonly Dictionary<int, (ImmutableArray<Instruction> Instructions, Operand? Value)> lowered = [];
     readonly Dictionary<int, Return> returns = [];
 
-    bool ReturnsByRef => scope.Method is { RefKind: not RefKind.None };
-
     public ImmutableArray<Block> Lower(IEnumerable<Instruction> prologue)
     {
-        var emitter = new Emitter(scope, graph, regions, new(graph, ReturnsByRef));
+        var emitter = new Emitter(scope, graph, regions, new(graph, scope));
         foreach (Instruction instruction in prologue)
             emitter.Emit(instruction);
         Copy(invariant is null ? 0 : graph.Blocks.First(block => Regions.OperationsOf(block).Any(IsWanted)).Ordinal, Nowhere);
@@ -148,7 +146,7 @@ sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvoc
     {
         ControlFlowBranchSemantics? semantics = block.ConditionalSuccessor is null ? block.FallThroughSuccessor?.Semantics : null;
         if (semantics != ControlFlowBranchSemantics.Throw)
-            return semantics == ControlFlowBranchSemantics.Return && ReturnsByRef ? emitter.Address(value) : emitter.Value(value);
+            return semantics == ControlFlowBranchSemantics.Return && scope.ReturnsByRef ? emitter.Address(value) : emitter.Value(value);
         if (value is IObjectCreationOperation { IsImplicit: true, Syntax: SwitchExpressionSyntax unmatched })
             emitter.Emit(new Demand(emitter.At(unmatched), Emitter.Truth(false), $"no arm of the switch on '{Sources.Excerpt(unmatched.GoverningExpression)}' may match"));
         else
@@ -167,6 +165,6 @@ sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvoc
         if (!first || loop is not (WhileStatementSyntax or DoStatementSyntax or ForStatementSyntax or CommonForEachStatementSyntax))
             throw new NotModelledException("Invariant(…) must come first in the body of a loop", call.Syntax, Rule.InvalidAnnotation);
         Origin origin = emitter.At(call.Syntax, call.Arguments[0].Value.Syntax);
-        return new(origin, new("the loop invariant", origin.Span, owner => new([], new BodyLowering(new(scope.Program, scope.Substitution, owner, null, scope), graph, mode, call).Lower([]))));
+        return new(origin, emitter.Sources.SpanOf(loop), new("the loop invariant", origin.Span, owner => new([], new BodyLowering(new(scope.Program, scope.Substitution, owner, null, scope), graph, mode, call).Lower([]))));
     }
 }

@@ -28,10 +28,10 @@ static class Calls
         if (isStruct && constructor.IsImplicitlyDeclared)
             return new DefaultValue(type);
         if (!emitter.Sources.Declares(constructor) && Library.Method(constructor) is { } model)
-            return model(new(emitter, creation, creation.Arguments)) ?? emitter.Compute(creation, type, new NewObject());
+            return model(new(emitter, creation, creation.Arguments)) ?? emitter.Compute(creation, type, new NewObject(IsDistinct: true));
         emitter.RequireSource(creation, constructor);
         ImmutableArray<Operand> arguments = emitter.Evaluate(creation.Arguments);
-        Local created = emitter.Compute(creation, type, isStruct ? new Copy(new DefaultValue(type)) : new NewObject());
+        Local created = emitter.Compute(creation, type, isStruct ? new Copy(new DefaultValue(type)) : new NewObject(IsDistinct: true));
         emitter.Call(creation, constructor, arguments.Insert(0, isStruct ? emitter.Address(new PlaceTarget(creation, new LocalPlace(created))) : created));
         return created;
     }
@@ -80,12 +80,7 @@ static class Calls
         Scope scope = emitter.Scope;
         Substitution arguments = scope.Substitution.Enter(method);
         if (method.MethodKind != MethodKind.LocalFunction)
-        {
-            // Only the method as declared has a contract in the plan.
-            return !arguments.IsEmpty && Annotations.Has(method, Annotations.Requires)
-                ? throw NotModelledException.For(source, "a call that instantiates a generic method with a precondition")
-                : scope.Program.For(method, arguments);
-        }
+            return scope.Program.For(method, arguments);
         Scope declaring = scope.Declaring(method);
         IMethodSymbol definition = method.OriginalDefinition;
         if (!declaring.LocalFunctions.TryGetValue(method, out Procedure? procedure))
@@ -99,7 +94,7 @@ static class Calls
 
     static Local? Call(this Emitter emitter, IOperation source, IMethodSymbol method, ImmutableArray<Operand> arguments)
     {
-        Local? result = method.ReturnsVoid ? null : emitter.Temporary(emitter.Scope.TypeOf(method.ReturnType, method.RefKind));
+        Local? result = method.ReturnsVoid ? null : emitter.Temporary(source, emitter.Scope.TypeOf(method.ReturnType, method.RefKind));
         emitter.Emit(new Call(emitter.At(source), result, emitter.ProcedureOf(source, method), arguments));
         return result;
     }

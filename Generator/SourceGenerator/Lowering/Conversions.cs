@@ -21,7 +21,16 @@ static class Conversions
         _ => a == b,
     };
 
-    /// <summary>Roslyn marks a compound assignment as checked only if its operator can overflow, but the narrowing after it is checked too.</summary>
+    /// <summary>Whether converting leaves every part of the value as it is.</summary>
+    public static bool KeepsValue(Emitter emitter, ITypeSymbol? from, ITypeSymbol? to) => (emitter.SymbolOf(from), emitter.SymbolOf(to)) switch
+    {
+        (INamedTypeSymbol { IsTupleType: true } a, INamedTypeSymbol { IsTupleType: true } b) =>
+            a.TupleElements.Length == b.TupleElements.Length && a.TupleElements.Zip(b.TupleElements, (x, y) => KeepsValue(emitter, x.Type, y.Type)).All(kept => kept),
+        ({ } a, { } b) => emitter.Sources.Compilation.ClassifyCommonConversion(a, b) is var kind && (kind.IsIdentity || (kind is { IsReference: true, IsImplicit: true } && b is not IArrayTypeSymbol)),
+        _ => false,
+    };
+
+    /// <summary>Roslyn does not mark the narrowing in a compound assignment or a <c>foreach</c> as checked.</summary>
     public static bool InCheckedContext(Emitter emitter, IOperation operation) => operation.Syntax.Ancestors()
         .Select(node => node.Kind() switch
         {
@@ -57,7 +66,7 @@ static class Conversions
             (IntegerType, IntegerType) => emitter.Compute(source, type, new Conversion(value, isChecked)),
             (IntegerType, OpaqueType) => emitter.Compute(source, type, new Arbitrary()),
             (OpaqueType { IsWide: false }, OpaqueType { IsWide: false } or IntegerType) when !isChecked || type is OpaqueType => emitter.Compute(source, type, new Arbitrary()),
-            (StructType, StructType) when widens && SameShape(value.Type, type) => value,
+            (StructType, StructType) when KeepsValue(emitter, from, to) => value,
             (ObjectType or ArrayType, ObjectType) when widens => value,
             (_, ObjectType) when widens => emitter.Compute(
                 source, type, new Choice(emitter.IsNull(source, value, fromType), new DefaultValue(type), emitter.Compute(source, type, new NewObject()))),

@@ -43,13 +43,14 @@ sealed class Emitter(Scope scope, ControlFlowGraph graph, Regions regions, Captu
 
     public Local Variable(ILocalSymbol symbol) => scope.Variable(symbol, symbol.Locations.Any(location => regions.ModeOf(location.SourceSpan) != Mode.Real));
 
-    public Local Temporary(DataType type) => new(scope.Owner, "value", type, LocalKind.Temporary);
+    public Local Temporary(IOperation source, DataType type) =>
+        new(scope.Owner, "value", type, regions.ModeOf(source.Syntax.Span) == Mode.Real ? LocalKind.Temporary : LocalKind.Ghost);
 
     public void Emit(Instruction instruction) => instructions.Add(instruction);
 
     public Local Compute(IOperation source, DataType type, Expression value)
     {
-        Local result = Temporary(type);
+        Local result = Temporary(source, type);
         Emit(new Assign(At(source), result, value));
         return result;
     }

@@ -45,8 +45,8 @@ static class ForEach
             emitter.Emit(new Assign(emitter.At(operation), loop.Index, new Binary(Operator.Add, loop.Index, Emitter.Number(DataType.Index, 1))));
             return more;
         }
-        Local element = emitter.Temporary(emitter.Scope.TypeOf(loop.Element));
+        Local element = emitter.Temporary(operation, emitter.Scope.TypeOf(loop.Element));
         emitter.Emit(new Load(emitter.At(capture), element, new ElementPlace(loop.Array, loop.Index, element.Type), Strength.Plain));
-        return conversion is null ? element : emitter.Convert(conversion, element, loop.Element, conversion.Type, conversion.IsChecked);
+        return conversion is null ? element : emitter.Convert(conversion, element, loop.Element, conversion.Type, Conversions.InCheckedContext(emitter, capture));
     }
 }

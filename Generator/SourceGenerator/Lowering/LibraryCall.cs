@@ -54,6 +54,13 @@ sealed class LibraryCall(Emitter emitter, IOperation source, ImmutableArray<IArg
         return source is IObjectCreationOperation || source.Type is null or { SpecialType: SpecialType.System_Void } ? null : Result(new Arbitrary());
     }
 
+    /// <summary>Any result from the bound up.</summary>
+    public Local AtLeast(int bound)
+    {
+        Operand any = Result(new Arbitrary()), least = Emitter.Number(any.Type, bound);
+        return Result(new Choice(Test(Operator.Less, any, least), least, any));
+    }
+
     public Operand? ThrowIf(Operand condition)
     {
         emitter.When(source, condition, () => emitter.Emit(new Raise(Origin)));

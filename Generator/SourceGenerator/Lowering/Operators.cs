@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.FlowAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using RgCheck.Logic.Program;
 
@@ -17,6 +18,8 @@ static class Operators
             Operand isNull = emitter.IsNull(binary, emitter.Value(tested), tested.Type);
             return binary.OperatorKind == BinaryOperatorKind.Equals ? isNull : emitter.Not(binary, isNull);
         }
+        if (compares && binary is { IsLifted: true, OperatorMethod: null })
+            return emitter.CompareParts(binary, binary.OperatorKind, left, right);
         if (binary.IsLifted || binary.OperatorKind is BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr)
             throw NotModelledException.For(binary, "a lifted or user-defined logical operator");
         Operand a = emitter.Value(left), b = emitter.Value(right);
@@ -32,6 +35,8 @@ static class Operators
         }
         return emitter.Apply(binary, binary.OperatorKind, a, b, emitter.TypeOf(binary), binary.IsChecked);
     }
+
+    public static Operand CompareTuples(this Emitter emitter, ITupleBinaryOperation tuples) => emitter.CompareParts(tuples, tuples.OperatorKind, tuples.LeftOperand, tuples.RightOperand);
 
     public static Operand Apply(this Emitter emitter, IOperation source, BinaryOperatorKind kind, Operand a, Operand b, DataType type, bool isChecked)
     {
@@ -91,7 +96,8 @@ static class Operators
         if (compound.IsLifted || compound.InConversion.IsUserDefined || compound.OutConversion.IsUserDefined)
             throw NotModelledException.For(compound, "this compound assignment");
         Target target = emitter.TargetOf(compound.Target);
-        Operand old = emitter.Read(target), value = emitter.Value(compound.Value), result;
+        Operand old = compound.Target is IFlowCaptureReferenceOperation capture && emitter.Captures.Before.TryGetValue(capture.Id, out Local? before) ? before : emitter.Read(target);
+        Operand value = emitter.Value(compound.Value), result;
         if (compound.OperatorMethod is { } method)
             result = emitter.CallOperator(compound, method, [old, value]);
         else if (old.Type is IntegerType own && value.Type is IntegerType other)
@@ -115,6 +121,21 @@ static class Operators
             step, step.Kind == OperationKind.Increment ? BinaryOperatorKind.Add : BinaryOperatorKind.Subtract, old, Emitter.Number(DataType.Index, 1), old.Type, step.IsChecked);
         emitter.Write(target, result);
         return step.IsPostfix ? old : result;
+    }
+
+    /// <summary>Tuples and nullables of integers and Booleans. A nullable with no value may still hold bits of one.</summary>
+    static Local CompareParts(this Emitter emitter, IOperation source, BinaryOperatorKind kind, IOperation left, IOperation right)
+    {
+        Operand Same(Operand a, Operand b)
+        {
+            if (a.Type is not StructType { Name: "tuple" or "Nullable" } type || !Conversions.SameShape(type, b.Type))
+                return emitter.Apply(source, BinaryOperatorKind.Equals, a, b, DataType.Bool, false);
+            Operand[] parts = [.. type.Fields.Select(field => Same(emitter.Member(source, a, field.Position), emitter.Member(source, b, field.Position)))];
+            if (type.Name == "Nullable")
+                parts[1] = emitter.Test(source, Operator.Or, emitter.Not(source, emitter.Member(source, a, 0)), parts[1]);
+            return parts.Aggregate((all, part) => emitter.Test(source, Operator.And, all, part));
+        }
+        return emitter.Test(source, Operator.Equal, Same(emitter.Value(left), emitter.Value(right)), Emitter.Truth(kind == BinaryOperatorKind.Equals));
     }
 
     static bool IsNullLiteral(IOperation operand) =>

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using RgCheck.Logic.Memory;
 using RgCheck.Logic.Program;
@@ -54,6 +55,11 @@ static class Patterns
     {
         Operand Property(IPropertySubpatternOperation property)
         {
+            if (property.Member is IPropertyReferenceOperation { Property: var getter } && Library.Getter((IPropertyReferenceOperation)property.Member) is null
+                && !Procedures.IsAutomatic(getter.GetMethod) && IsRepeated(property.Syntax, getter.Name))
+            {
+                throw NotModelledException.For(property, "a getter that several patterns name, which C# calls only once");
+            }
             Operand? outer = emitter.PatternInput;
             emitter.PatternInput = input;
             Operand value = emitter.Value(property.Member);
@@ -65,6 +71,10 @@ static class Patterns
             .Concat(pattern.PropertySubpatterns.Select<IPropertySubpatternOperation, Func<Operand>>(property => () => Property(property)));
         return parts.Aggregate<Func<Operand>, Operand>(emitter.Declare(pattern, pattern.DeclaredSymbol, input), (matched, part) => emitter.AndThen(pattern, matched, part));
     }
+
+    static bool IsRepeated(SyntaxNode subpattern, string name) => subpattern.Ancestors()
+        .FirstOrDefault(node => node is IsPatternExpressionSyntax or SwitchExpressionSyntax or SwitchStatementSyntax)?.DescendantNodes().OfType<BaseExpressionColonSyntax>()
+        .Count(member => member.DescendantTokens().Any(token => token.ValueText == name)) > 1;
 
     static Constant Declare(this Emitter emitter, IOperation pattern, ISymbol? declared, Operand value)
     {

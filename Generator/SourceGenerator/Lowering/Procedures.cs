@@ -38,7 +38,7 @@ sealed class Procedures(Sources sources)
         {
             var scope = new Scope(this, arguments, owner, definition);
             return Lower(definition, scope, scope.DeclareParameters(definition, withReceiver && !definition.IsStatic));
-        });
+        }, Annotations.Has(definition, Annotations.Requires));
         instances.Add((arguments, procedure));
         return procedure;
     }
@@ -68,7 +68,7 @@ sealed class Procedures(Sources sources)
         accessor is { IsAbstract: false, IsExtern: false, AssociatedSymbol: IPropertySymbol property } && Types.BackingField(property) is not null
         && (accessor.PartialImplementationPart ?? accessor).DeclaringSyntaxReferences.All(reference => reference.GetSyntax() is not (ArrowExpressionClauseSyntax or AccessorDeclarationSyntax { Body: not null } or AccessorDeclarationSyntax { ExpressionBody: not null }));
 
-    static Procedure Create(string name, SourceSpan span, Func<Procedure, Body> lower) => new(name, span, owner =>
+    static Procedure Create(string name, SourceSpan span, Func<Procedure, Body> lower, bool hasPrecondition = false) => new(name, span, owner =>
     {
         try
         {
@@ -78,7 +78,7 @@ sealed class Procedures(Sources sources)
         {
             return Straight([], owner, [new Refusal(OriginOf(owner), refusal.Rule, refusal.Message)]);
         }
-    });
+    }, hasPrecondition);
 
     static Origin OriginOf(Procedure procedure) => new(procedure.Span, procedure.Name, procedure.Span, Mode.Real);
 
@@ -124,12 +124,7 @@ sealed class Procedures(Sources sources)
     static Body Automatic(IMethodSymbol accessor, Scope scope, ImmutableArray<Local> parameters)
     {
         Field field = scope.FieldOf(Types.BackingField((IPropertySymbol)accessor.AssociatedSymbol!)!);
-        Place place = scope.This switch
-        {
-            null => new StaticPlace(field),
-            { Type: ByRefType byRef } self => new MemberPlace(new IndirectPlace(self, byRef.Target), field),
-            var self => new ObjectPlace(self, field),
-        };
+        Place place = scope.OnThis(field);
         Origin origin = OriginOf(scope.Owner);
         var value = new Local(scope.Owner, field.Name, field.Type, LocalKind.Temporary);
         return accessor.ReturnsVoid
@@ -140,6 +135,18 @@ sealed class Procedures(Sources sources)
     List<Instruction> Initializers(IMethodSymbol constructor, Scope scope, bool onlyGhosts)
     {
         List<Instruction> calls = [];
+        // The compiler stores a primary constructor's captured parameters, and those that became a record's properties.
+        foreach (IParameterSymbol parameter in constructor.Parameters)
+        {
+            IFieldSymbol? field = Types.Capturing(parameter) ?? constructor.ContainingType.GetMembers(parameter.Name).OfType<IPropertySymbol>()
+                .Where(property => property.Locations.SequenceEqual(parameter.Locations)).Select(Types.BackingField).FirstOrDefault();
+            if (field is not null && scope.Parameter(parameter.Name) is { } value)
+            {
+                calls.Add(value.Type is ByRefType
+                    ? throw new NotModelledException($"RgCheck cannot check a record whose parameter '{parameter.Name}' is passed by reference")
+                    : new Store(OriginOf(scope.Owner), scope.OnThis(scope.FieldOf(field)), value, Strength.Plain));
+            }
+        }
         foreach (ISymbol member in constructor.ContainingType.GetMembers().Where(member => member.IsStatic == constructor.IsStatic && member is not IFieldSymbol { IsConst: true }))
         {
             bool ghost = Annotations.Has(member, Annotations.Ghost);
@@ -153,7 +160,7 @@ sealed class Procedures(Sources sources)
                     IFieldInitializerOperation field => ControlFlowGraph.Create(field, sources.Cancellation),
                     IPropertyInitializerOperation property => ControlFlowGraph.Create(property, sources.Cancellation),
                     _ => throw new NotModelledException(Finding.DoesNotCompile),
-                }, ghost ? Mode.Ghost : Mode.Real);
+                }, ghost ? Mode.Ghost | Mode.Compiled : Mode.Real);
                 calls.Add(new Call(OriginOf(initializer), null, initializer, []));
             }
         }

@@ -28,7 +28,7 @@ sealed class Regions
                 if (operation is IInvocationOperation call)
                     Classify(call, block.Ordinal);
                 else if (constructs && operation is IExpressionStatementOperation { Syntax: ExpressionStatementSyntax statement } && SetsGhost(graph, statement))
-                    modes.Add((statement.Span, Mode.Ghost));
+                    modes.Add((statement.Span, Mode.Ghost | Mode.Compiled));
             }
         }
     }

@@ -18,6 +18,8 @@ sealed class Scope(Procedures program, Substitution substitution, Procedure owne
 
     public IMethodSymbol? Method => method;
 
+    public bool ReturnsByRef => method is { RefKind: not RefKind.None };
+
     public Local? This => receiver ?? parent?.This;
 
     /// <summary>The member that this code is part of.</summary>
@@ -31,6 +33,14 @@ sealed class Scope(Procedures program, Substitution substitution, Procedure owne
         kind == RefKind.None ? TypeOf(type) : new ByRefType(TypeOf(type), kind is not (RefKind.Ref or RefKind.Out));
 
     public Field FieldOf(ISymbol member) => program.Types.FieldOf(substitution.Apply(member.ContainingType), member);
+
+    /// <summary>A static field, or a field of the receiver.</summary>
+    public Place OnThis(Field field) => This switch
+    {
+        _ when field.IsStatic => new StaticPlace(field),
+        { Type: ByRefType byRef } self => new MemberPlace(new IndirectPlace(self, byRef.Target), field),
+        var self => new ObjectPlace(self ?? throw new NotModelledException($"'{field.Name}' has no instance here"), field),
+    };
 
     public ImmutableArray<Local> DeclareParameters(IMethodSymbol symbol, bool withReceiver)
     {

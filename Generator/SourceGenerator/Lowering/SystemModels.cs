@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
 using RgCheck.Logic.Program;
 
 namespace RgCheck.SourceGenerator.Lowering;
@@ -18,8 +19,13 @@ static class SystemModels
         ["System.Math.Min"] = call => call.Result(new Choice(call.Test(Operator.Less, call.Values[0], call.Values[1]), call.Values[0], call.Values[1])),
         ["System.Math.Max"] = call => call.Result(new Choice(call.Test(Operator.Less, call.Values[0], call.Values[1]), call.Values[1], call.Values[0])),
         ["System.Numerics.BitOperations.IsPow2"] = IsPowerOfTwo,
-        ["System.Environment.ProcessorCount"] = Positive,
-        ["System.Environment.CurrentManagedThreadId"] = Positive,
+        ["System.Numerics.BitOperations.RoundUpToPowerOf2"] = RoundUp,
+        ["System.Math.Clamp"] = Clamp,
+        ["System.Enum.HasFlag"] = HasFlag,
+        ["System.Array.Fill"] = Fill,
+        ["System.Object.GetType"] = Describe,
+        ["System.Reflection.MemberInfo.Name"] = Describe,
+        ["System.Environment.ProcessorCount"] = call => call.AtLeast(1),
         ["System.Environment.TickCount"] = call => call.Harmless(),
         ["System.Environment.TickCount64"] = call => call.Harmless(),
         ["System.Diagnostics.Stopwatch.GetTimestamp"] = call => call.Harmless(),
@@ -60,9 +66,39 @@ static class SystemModels
             call.Emitter.Test(call.Source, Operator.Or, found, call.Test(Operator.Equal, call.Values[0], Emitter.Number(type, System.Numerics.BigInteger.One << bit))));
     }
 
-    static Local Positive(LibraryCall call)
+    static Local RoundUp(LibraryCall call)
     {
-        Operand any = call.Result(new Arbitrary()), one = Emitter.Number(any.Type, 1);
-        return call.Result(new Choice(call.Test(Operator.Less, any, one), one, any));
+        var type = (IntegerType)call.Values[0].Type;
+        Constant Power(int bit) => Emitter.Number(type, System.Numerics.BigInteger.One << bit);
+        Operand rounded = Enumerable.Range(0, type.Bits).Reverse().Aggregate<int, Operand>(Zero(call), (larger, bit) =>
+            call.Result(new Choice(call.Test(Operator.AtMost, call.Values[0], Power(bit)), Power(bit), larger)));
+        return call.Result(new Choice(call.Test(Operator.Equal, call.Values[0], Zero(call)), Zero(call), rounded));
     }
+
+    static Local Clamp(LibraryCall call)
+    {
+        (Operand value, Operand low, Operand high) = (call.Values[0], call.Values[1], call.Values[2]);
+        call.Emit(new Demand(call.Origin, call.Test(Operator.AtMost, low, high), $"the bounds in '{call.Origin.Text}' may be the wrong way round"));
+        return call.Result(new Choice(call.Test(Operator.Less, value, low), low, call.Result(new Choice(call.Test(Operator.Less, high, value), high, value))));
+    }
+
+    static Local HasFlag(LibraryCall call)
+    {
+        IOperation value = Conversions.Unboxed(call.Instance ?? call.Source), flag = Conversions.Unboxed(call.Argument(0));
+        if (value.Type is not { TypeKind: TypeKind.Enum } || !SymbolEqualityComparer.Default.Equals(value.Type, flag.Type))
+            throw NotModelledException.For(call.Source, "HasFlag on values of two types");
+        Operand all = call.Emitter.Value(value), wanted = call.Emitter.Value(flag);
+        return call.Test(Operator.Equal, call.Emitter.Compute(call.Source, all.Type, new Binary(Operator.And, all, wanted)), wanted);
+    }
+
+    static Local Describe(LibraryCall call)
+    {
+        if (call.Instance is not (IInstanceReferenceOperation or ITypeOfOperation or IInvocationOperation { TargetMethod.Name: "GetType", Instance: IInstanceReferenceOperation }))
+            throw NotModelledException.For(call.Source, "reflection");
+        return call.Result(new NewObject());
+    }
+
+    static Operand? Fill(LibraryCall call) => call.Values is [{ Type: ArrayType } array, var value]
+        ? call.Emit(new FillArray(call.Origin, array, value))
+        : throw NotModelledException.For(call.Source, "filling a part of an array");
 }

@@ -23,18 +23,18 @@ static class Targets
     {
         { ConstantValue.HasValue: true } when operation.Parent is not IAssignmentOperation => emitter.Spill(operation),
         IDeclarationExpressionOperation declaration => emitter.PlaceOf(declaration.Expression),
-        IDiscardOperation => new(operation, new LocalPlace(emitter.Temporary(emitter.TypeOf(operation)))),
+        IDiscardOperation => new(operation, new LocalPlace(emitter.Temporary(operation, emitter.TypeOf(operation)))),
         ILocalReferenceOperation { Local: var local } => emitter.OfVariable(operation, emitter.Variable(local), local.IsForEach || local.IsUsing),
-        IParameterReferenceOperation { Parameter: var parameter } => emitter.OfVariable(
-            operation,
-            emitter.Scope.Parameter(parameter.Name) ?? throw NotModelledException.For(operation, "a captured parameter of a primary constructor; copy it to a readonly field"),
-            false),
+        IParameterReferenceOperation { Parameter: var parameter } when Types.Capturing(parameter) is { } hidden => emitter.OfCaptured(operation, emitter.Scope.FieldOf(hidden)),
+        IParameterReferenceOperation { Parameter: var parameter } =>
+            emitter.OfVariable(operation, emitter.Scope.Parameter(parameter.Name) ?? throw NotModelledException.For(operation, "this parameter"), false),
         IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } when emitter.Scope.This is { Type: ByRefType } self =>
             new(operation, new IndirectPlace(self, emitter.TypeOf(operation)), emitter.Scope.Member is { IsReadOnly: true, MethodKind: not MethodKind.Constructor, IsInitOnly: false }),
         IFieldReferenceOperation field => Upgrades.Mark(emitter, emitter.OfField(field, field.Field)),
         IArrayElementReferenceOperation { Indices: [var index] } element when emitter.TypeOf(index) is IntegerType =>
             Upgrades.Mark(emitter, new(element, new ElementPlace(emitter.Value(element.ArrayReference), emitter.Value(index), emitter.TypeOf(element)))),
-        IArrayElementReferenceOperation => throw NotModelledException.For(operation, "a range, an index from the end, or an array of several dimensions"),
+        IArrayElementReferenceOperation { Indices: [IUnaryOperation { OperatorKind: UnaryOperatorKind.Hat } fromEnd] } element => emitter.FromEnd(element, fromEnd.Operand),
+        IArrayElementReferenceOperation => throw NotModelledException.For(operation, "a range, a System.Index, or an array of several dimensions"),
         IFlowCaptureReferenceOperation capture when emitter.Captures.Targets.TryGetValue(capture.Id, out Target? target) =>
             target is PlaceTarget { Source: not IPropertyReferenceOperation { Property.RefKind: RefKind.None } } place ? place : emitter.Spill(operation),
         IFlowCaptureReferenceOperation capture when emitter.Captures.Values.TryGetValue(capture.Id, out Local? value) => new(operation, new LocalPlace(value)),
@@ -70,7 +70,7 @@ static class Targets
         switch (target)
         {
             case PlaceTarget { Place: var place } variable:
-                Local value = emitter.Temporary(place.Type);
+                Local value = emitter.Temporary(target.Source, place.Type);
                 emitter.Emit(new Load(emitter.At(target.Source), value, place, variable.Reads));
                 return value;
             case PropertyTarget { Property: var property } accessors:
@@ -113,6 +113,16 @@ static class Targets
     {
         var direct = new PlaceTarget(source, new LocalPlace(variable), isReadOnly);
         return variable.Type is ByRefType ? Upgrades.Mark(emitter, Indirect(emitter, source, emitter.Read(direct))) : direct;
+    }
+
+    static PlaceTarget OfCaptured(this Emitter emitter, IOperation source, Field field) => new(
+        source, emitter.Scope.OnThis(field), field.Type is StructType && emitter.Scope is { This.Type: ByRefType, Member: { IsReadOnly: true, MethodKind: not MethodKind.Constructor } });
+
+    static PlaceTarget FromEnd(this Emitter emitter, IArrayElementReferenceOperation element, IOperation distance)
+    {
+        Operand array = emitter.Value(element.ArrayReference), back = emitter.Value(distance);
+        Local index = emitter.Compute(element, DataType.Index, new Binary(Operator.Subtract, emitter.Compute(element, DataType.Index, new Length(array)), back));
+        return new(element, new ElementPlace(array, index, emitter.TypeOf(element)));
     }
 
     static PlaceTarget OfField(this Emitter emitter, IMemberReferenceOperation reference, ISymbol member)

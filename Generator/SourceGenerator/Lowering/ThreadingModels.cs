@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis.Operations;
 using RgCheck.Logic.Memory;
 using RgCheck.Logic.Program;
 
@@ -26,6 +27,12 @@ static class ThreadingModels
         ["System.Threading.Thread.SpinWait"] = call => call.Harmless(),
         ["System.Threading.Thread.Yield"] = call => call.Harmless(),
         ["System.Threading.Thread.Sleep"] = Wait,
+        ["System.Threading.Thread.GetCurrentProcessorId"] = call => call.AtLeast(0),
+        ["System.Threading.Thread.CurrentThread"] = call => call.Result(new NewObject()),
+        ["System.Threading.Thread.ManagedThreadId"] = ThreadId,
+        ["System.Environment.CurrentManagedThreadId"] = ThreadId,
+        ["System.Threading.CancellationToken.IsCancellationRequested"] = Observe,
+        ["System.Threading.CancellationToken.ThrowIfCancellationRequested"] = Cancel,
         ["System.Threading.SpinWait.SpinOnce"] = Spin,
         ["System.Threading.SpinWait.Reset"] = Spin,
         ["System.Threading.SpinWait.Count"] = Observe,
@@ -40,13 +47,13 @@ static class ThreadingModels
 
     static Operand? Read(LibraryCall call)
     {
-        Local value = call.Emitter.Temporary(call.Location.Type);
+        Local value = call.Emitter.Temporary(call.Source, call.Location.Type);
         return call.Emit(new Load(call.About, value, call.Location, Strength.Volatile), value);
     }
 
     static Local Update(LibraryCall call, Operand value, Operator? op = null, Operand? comparand = null)
     {
-        Local old = call.Emitter.Temporary(call.Location.Type);
+        Local old = call.Emitter.Temporary(call.Source, call.Location.Type);
         call.Emit(new Update(call.About, old, call.Location, value, op, comparand));
         return old;
     }
@@ -63,6 +70,16 @@ static class ThreadingModels
         if (call.Instance is { } instance && call.Emitter.PlaceOf(instance) is { IsReadOnly: false } spinner)
             call.Emitter.Write(spinner, call.Emitter.Compute(call.Source, spinner.Place.Type, new Arbitrary()));
         return Wait(call);
+    }
+
+    static Local ThreadId(LibraryCall call) => call.Instance is null or IPropertyReferenceOperation { Property: { Name: "CurrentThread", ContainingType.Name: "Thread" } }
+        ? call.Result(new ManagedThreadId())
+        : throw NotModelledException.For(call.Source, "the id of another thread");
+
+    static Operand? Cancel(LibraryCall call)
+    {
+        call.Receiver();
+        return call.ThrowIf(call.Emitter.Compute(call.Source, DataType.Bool, new Arbitrary()));
     }
 
     static Operand? Observe(LibraryCall call)

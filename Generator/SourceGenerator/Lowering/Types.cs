@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using RgCheck.Logic.Program;
 
 namespace RgCheck.SourceGenerator.Lowering;
@@ -29,6 +30,12 @@ sealed class Types(Sources sources)
     public static IFieldSymbol? BackingField(IPropertySymbol property) =>
         property.ContainingType.GetMembers().OfType<IFieldSymbol>().FirstOrDefault(field => SymbolEqualityComparer.Default.Equals(field.AssociatedSymbol, property));
 
+    /// <summary>The hidden field that holds a primary constructor's parameter, if members use it.</summary>
+    public static IFieldSymbol? Capturing(IParameterSymbol parameter) =>
+        parameter.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.Constructor } constructor && constructor.DeclaringSyntaxReferences.Any(reference => reference.GetSyntax() is TypeDeclarationSyntax)
+            ? constructor.ContainingType.GetMembers().OfType<IFieldSymbol>().FirstOrDefault(field => field.Name == $"<{parameter.Name}>P")
+            : null;
+
     public DataType Lower(ITypeSymbol type)
     {
         if (!types.TryGetValue(type, out DataType? lowered))
@@ -40,7 +47,7 @@ sealed class Types(Sources sources)
     {
         if (owner.IsValueType && !member.IsStatic)
         {
-            string name = Declared((member as IFieldSymbol)?.CorrespondingTupleField ?? member).Name;
+            string name = NameOf((member as IFieldSymbol)?.CorrespondingTupleField ?? member);
             return (Lower(owner) as StructType)?.Fields.FirstOrDefault(field => field.Name == name)
                 ?? throw new NotModelledException($"RgCheck has no model of the field '{name}' of '{owner.Name}'");
         }
@@ -49,12 +56,20 @@ sealed class Types(Sources sources)
         if (!known.TryGetValue(member.OriginalDefinition, out Field? found))
         {
             CheckLayout(owner);
-            known[member.OriginalDefinition] = found = Create(owner, owner.GetMembers(member.Name).FirstOrDefault() ?? member, 0);
+            known[member.OriginalDefinition] = found = Create(owner, owner.GetMembers().FirstOrDefault(each => SymbolEqualityComparer.Default.Equals(each.OriginalDefinition, member.OriginalDefinition)) ?? member, 0);
         }
         return found;
     }
 
     static ISymbol Declared(ISymbol member) => (member as IFieldSymbol)?.AssociatedSymbol ?? member;
+
+    static string NameOf(ISymbol member) => Declared(member).Name is ['<', .. var parameter, '>', 'P'] ? parameter : Declared(member).Name;
+
+    /// <summary>A captured parameter cannot be declared readonly, so it counts as such if no code looks like writing it.</summary>
+    static bool IsFixedParameter(IFieldSymbol field) => field is { AssociatedSymbol: null, Name: ['<', ..], Type: { IsReferenceType: true } or { SpecialType: not SpecialType.None } or { TypeKind: TypeKind.Enum } }
+        && !field.ContainingType.DeclaringSyntaxReferences.SelectMany(reference => reference.GetSyntax().DescendantNodes().OfType<IdentifierNameSyntax>()).Any(name =>
+            name.Identifier.ValueText == NameOf(field) && (name.Parent is PostfixUnaryExpressionSyntax or RefExpressionSyntax or ArgumentSyntax { RefKindKeyword.RawKind: not 0 }
+                or ArgumentSyntax { Parent: TupleExpressionSyntax } or PrefixUnaryExpressionSyntax { OperatorToken.Text: "++" or "--" } || (name.Parent as AssignmentExpressionSyntax)?.Left == name));
 
     DataType Create(ITypeSymbol type) => type.SpecialType switch
     {
@@ -105,11 +120,11 @@ sealed class Types(Sources sources)
         ISymbol declared = Declared(member);
         if (field is { RefKind: not RefKind.None } || member.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == nameof(ThreadStaticAttribute)))
             throw new NotModelledException($"RgCheck has no model of a ref field or a thread-static field, such as '{declared.Name}'");
-        return new(FullName(owner), declared.Name, Lower(field?.Type ?? ((IPropertySymbol)member).Type), sources.Declares(owner) ? sources.SpanOf(declared) : null)
+        return new(FullName(owner), NameOf(member), Lower(field?.Type ?? ((IPropertySymbol)member).Type), sources.Declares(owner) ? sources.SpanOf(declared) : null)
         {
             Position = position,
             IsStatic = member.IsStatic,
-            IsReadOnly = field is { IsReadOnly: true } && declared is not IPropertySymbol { SetMethod.IsInitOnly: true },
+            IsReadOnly = field is not null && (field.IsReadOnly || IsFixedParameter(field)) && declared is not IPropertySymbol { SetMethod.IsInitOnly: true },
             IsGhost = Annotations.Has(declared, Annotations.Ghost) || Annotations.Has(member, Annotations.Ghost),
             IsPrivate = member.DeclaredAccessibility == Accessibility.Private,
         };

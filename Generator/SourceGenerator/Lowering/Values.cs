@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using RgCheck.Logic.Memory;
@@ -71,6 +70,7 @@ static class Values
         ICompoundAssignmentOperation compound => emitter.Compound(compound),
         IIncrementOrDecrementOperation step => emitter.Step(step),
         IBinaryOperation binary => emitter.Binary(binary),
+        ITupleBinaryOperation tuples => emitter.CompareTuples(tuples),
         IUnaryOperation unary => emitter.Unary(unary),
         IConversionOperation conversion => emitter.Convert(conversion),
         IInvocationOperation call => emitter.Invoke(call) ?? Emitter.Truth(false),
@@ -114,35 +114,10 @@ static class Values
     {
         Target target = emitter.TargetOf(assignment.Target);
         Operand value = emitter.Value(assignment.Value);
+        if (assignment is IDeconstructionAssignmentOperation && !Conversions.KeepsValue(emitter, assignment.Value.Type, assignment.Target.Type))
+            throw NotModelledException.For(assignment, "a deconstruction that calls a method or converts its parts");
         emitter.Write(target, value);
         return value;
-    }
-
-    static void Capture(this Emitter emitter, IFlowCaptureOperation capture)
-    {
-        Captures captures = emitter.Captures;
-        if (capture.Syntax.Parent is LockStatementSyntax)
-            throw new NotModelledException("RgCheck cannot check a 'lock' statement", capture.Syntax);
-        if (ForEach.Begin(emitter, capture))
-            return;
-        if (captures.IsVariable(capture.Id) && captures.Definitions[capture.Id].Count() == 1)
-        {
-            captures.Targets[capture.Id] = emitter.TargetOf(capture.Value);
-            return;
-        }
-        if (!captures.IsVariable(capture.Id))
-        {
-            Operand value = emitter.Value(capture.Value);
-            if (!captures.Values.TryGetValue(capture.Id, out Local? temporary))
-                captures.Values[capture.Id] = temporary = emitter.Temporary(value.Type);
-            emitter.Emit(new Assign(emitter.At(capture), temporary, new Copy(value)));
-            return;
-        }
-        PlaceTarget arm = emitter.PlaceOf(capture.Value);
-        var known = captures.Targets.TryGetValue(capture.Id, out Target? earlier) ? earlier as PlaceTarget : null;
-        Local address = (known?.Place as IndirectPlace)?.Reference as Local ?? emitter.Temporary(new ByRefType(arm.Place.Type));
-        captures.Targets[capture.Id] = new PlaceTarget(capture, new IndirectPlace(address, arm.Place.Type), arm.IsReadOnly || known is { IsReadOnly: true });
-        emitter.Emit(new Assign(emitter.At(capture), address, new AddressOf(arm.Place)));
     }
 
     static Local Array(this Emitter emitter, IOperation source, Operand length, ImmutableArray<IOperation> elements)

@@ -1,0 +1,46 @@
+using RgCheck.Logic.Program;
+using RgCheck.Logic.Symbolic;
+using RgCheck.Logic.Terms;
+
+namespace RgCheck.Logic.Rules;
+
+/// <summary>
+/// Invariants that ordinary loops have and nobody should need to write: the rounds keep each part of the rely, and a
+/// counter moves one way, is not negative, or stays within a bound that the loop leaves alone.
+/// </summary>
+sealed class LoopGuesses(Walk walk, Loop loop, Body body, PathState entry)
+{
+    const int MostBounds = 3;
+
+    public IEnumerable<Func<PathState, Term>> All(bool sharesState, IEnumerable<Root> written)
+    {
+        foreach (Term part in sharesState ? walk.World.RelyParts : [])
+            yield return path => ReferenceEquals(path, entry) ? Formula.True : walk.World.Between(entry.Shared, path.Shared)(part);
+        foreach (Root root in written.Where(root => root is not (ArrayRoot or LocalRoot { Local.Kind: not LocalKind.Variable })))
+        {
+            foreach ((Term start, int i) in entry.Private[root].Terms().Select((term, i) => (term, i)))
+            {
+                IEnumerable<Func<Term, Term>> facts = start.Sort.IsBool ? [now => Formula.Equal(start, now)] : [now => Formula.AtMost(start, now), now => Formula.AtMost(now, start)];
+                if (root is LocalRoot { Local.Type: IntegerType })
+                    facts = facts.Concat(Bounds().SelectMany(bound => new Func<Term, Term>[] { now => Formula.AtMost(now, bound), now => Formula.Less(now, bound) })).Append(now => Formula.AtMost(Arithmetic.Zero, now));
+                foreach (Func<Term, Term> holds in facts)
+                    yield return path => path.Private[root].Terms().ElementAtOrDefault(i) is { } now ? holds(now) : Formula.False;
+            }
+        }
+    }
+
+    /// <summary>The integers, and the lengths of the arrays, that the loop reads and does not write.</summary>
+    IEnumerable<Term> Bounds() => loop.Blocks.OrderBy(block => block).SelectMany(block => body.Blocks[block].Instructions).OfType<Load>()
+        .Select(load => (load.Place.Type, Root: load.Place switch
+        {
+            LocalPlace local => new LocalRoot(local.Local),
+            ObjectPlace member => new FieldRoot(member.Field),
+            MemberPlace member => new FieldRoot(member.Field),
+            StaticPlace member => new FieldRoot(member.Field),
+            _ => (Root?)null,
+        }))
+        .Select(each => (each.Type, Value: each.Root is not { } root || walk.Plan.Knowledge.Knows(Fact.LoopWrites, loop, root.Key) ? null
+            : entry.Private.GetValueOrDefault(root) ?? (walk.World.Layout.TryGetValue(root, out Value? content) && !walk.World.CanChange(new(root)) ? content : null)))
+        .Where(each => each is { Type: IntegerType or ArrayType, Value: Scalar or Pointer })
+        .Select(each => each.Type is ArrayType ? Evaluator.LengthOf(each.Value!) : each.Value!.AsTerm()).Distinct().Take(MostBounds);
+}
