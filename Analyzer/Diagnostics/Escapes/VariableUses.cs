@@ -51,7 +51,7 @@ sealed class VariableUses(VerifiedStructs structs)
         {
             if (called.ContainingType.IsReferenceType)
                 return $"calling '{called.Name}' on {name} boxes a copy of {what}";
-            return called.IsReadOnly || !Variables.IsReadOnly(value, member) ? null
+            return called.IsReadOnly || (called.AssociatedSymbol is { } property && SourceGenerator.Annotations.Has(property, SourceGenerator.Annotations.Ghost)) || !Variables.IsReadOnly(value, member) ? null
                 : $"{name} is read-only here, so '{(called.AssociatedSymbol ?? called).Name}' runs on a copy of {what}";
         }
         return IsInPlace(value) ? null : $"this use of {name} copies {what}, and the proof does not cover the copy; use it in place or by ref";

@@ -63,9 +63,11 @@ sealed class Attempt
     Answer Decide(Condition condition)
     {
         Answer coarse = Refute(condition.Given, condition.Goal);
-        return coarse == Answer.Sat && Decider.CanRefine(Formula.And(condition.Given, condition.Goal))
-            && (Order is null || prover.Sequential.Refute(condition.Given, condition.Goal) == Answer.Sat)
-            && Refute(condition.Given, condition.Goal, refined: true) == Answer.Unsat ? Answer.Unsat : coarse;
+        Term whole = Formula.And(condition.Given, condition.Goal);
+        if (coarse != Answer.Sat || !Decider.CanRefine(whole) || (Order is not null && prover.Sequential.Refute(condition.Given, condition.Goal) != Answer.Sat))
+            return coarse;
+        Answer fine = Refute(condition.Given, condition.Goal, refined: true);
+        return fine == Answer.Unknown && whole.HasQuantifier ? coarse : fine;
     }
 
     Reorderings Reorderings(BarrierSet barriers) => new(prover.Graph, barriers, Holds);

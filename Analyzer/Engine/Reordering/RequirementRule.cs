@@ -33,10 +33,11 @@ static class RequirementRule
 
     static IEnumerable<Violation> Pairs(Reorderings order, IEnumerable<Node> accesses, Requirement requirement, Scope scope) =>
         from node in accesses
-        where Touches(node.Access, requirement.Second)
-        from earlier in order.Search(node, node.Access, earlier => Touches(earlier, requirement.First), scope).Overtaken
+        where Touches(node.Access, requirement.Second, scope)
+        from earlier in order.Search(node, node.Access, earlier => Touches(earlier, requirement.First, scope), scope).Overtaken
         select new Violation(earlier.Access, node.Access, requirement);
 
-    static bool Touches(Access access, string field) =>
-        access.Field == field || access.Field + "[]" == field || (access.Field == "[]" && field.EndsWith("[]", StringComparison.Ordinal));
+    // A method may be passed either field by reference. For the whole type, such calls are inlined.
+    static bool Touches(Access access, string field, Scope scope) => (access.Field == "" && scope == Scope.OneCall)
+        || access.Field == field || access.Field + "[]" == field || (access.Field == "[]" && field.EndsWith("[]", StringComparison.Ordinal));
 }

@@ -19,6 +19,9 @@ public sealed record Update(Origin Origin, Local Target, Place Place, Operand Va
 
 public sealed record FillArray(Origin Origin, Operand Array, Operand Value) : Instruction(Origin);
 
+/// <summary>Hands a value to code that has no model, which may keep it.</summary>
+public sealed record Leak(Origin Origin, Operand Value) : Instruction(Origin);
+
 public sealed record Fence(Origin Origin, BarrierKind Kind) : Instruction(Origin);
 
 /// <summary>A place between statements where a fix could put a fence. It does nothing.</summary>

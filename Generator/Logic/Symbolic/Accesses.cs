@@ -89,11 +89,15 @@ static class Accesses
             ForeignRoot foreign => (foreign.Field, foreign.Instance),
             _ => ("", Arithmetic.Zero),
         };
+        // A field of the checked struct has its own name wherever the struct lies.
+        string named = field;
+        for (FieldPath? part = path; part is not null; part = part.Outer)
+            named = part.Field.Owner == walk.Plan.Type.FullName ? part.Field.Name : named;
         bool Fixed(Term? term) => term is null || term.IsConstant || term == walk.Plan.This || term == walk.World.Thread;
         string cell = field == "" || use.Type is StructType or OpaqueType { IsWide: true } ? "" : FormattableString.Invariant(
             $"{field} {walk.Plan.NumberOf(instance)} {(index is null ? -1 : walk.Plan.NumberOf(index))} {path}");
         IEnumerable<int> depends = walk.Dependencies.OfIndex(index).Union(stored is Scalar scalar ? walk.Dependencies.OfValue(scalar.Term) : []);
-        return new(id, use.Kind, use.Strength, sharing, field, cell, Fixed(instance) && Fixed(index) && !walk.Plan.MixesInstances, use.Origin.Text, use.Origin.Span, [.. depends]);
+        return new(id, use.Kind, use.Strength, sharing, named, cell, Fixed(instance) && Fixed(index) && !walk.Plan.MixesInstances, use.Origin.Text, use.Origin.Span, [.. depends]);
     }
 
     static Value? AtEach(this Walk walk, Place place, Origin origin, Strength strength, AccessKind kind, Func<Use, Value?> access) =>

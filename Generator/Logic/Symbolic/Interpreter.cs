@@ -91,6 +91,9 @@ static class Interpreter
             case FillArray fill:
                 walk.Fill(fill);
                 break;
+            case Leak leak:
+                EscapeRule.Release(walk, walk.ValueOf(leak.Value));
+                break;
             case Call call:
                 walk.Define(call.Target, CallRule.Call(walk, call));
                 break;

@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using RgCheck.Logic;
 using RgCheck.Logic.Conditions;
@@ -156,6 +157,12 @@ sealed class TypeBinder(AnnotatedType annotated, Procedures program)
         IFieldSymbol? field = Types.Storage(type).OfType<IFieldSymbol>().FirstOrDefault(each => (each.AssociatedSymbol ?? each).Name == name);
         if (field is null || Annotations.Has(field, Annotations.Ghost))
             Findings.Add(new(Rule.InvalidAnnotation, $"[Ordered] names '{Sources.Excerpt(name)}', which is not a field or an auto-property of '{type.Name}'", SpanOf(attribute)));
+        else if (Annotations.On(type).Contains(attribute) && annotated.Declarations.SelectMany(declaration => declaration.Members.OfType<TypeDeclarationSyntax>())
+            .SelectMany(nested => nested.DescendantNodes().OfType<IdentifierNameSyntax>()).FirstOrDefault(use => use.Identifier.ValueText == name
+                && SymbolEqualityComparer.Default.Equals(sources.ModelOf(use.SyntaxTree).GetSymbolInfo(use).Symbol?.OriginalDefinition, field.AssociatedSymbol ?? field)) is { } unseen)
+        {
+            Findings.Add(new(Rule.Unsupported, $"[Ordered] covers the methods of '{type.Name}', and a nested type uses '{name}' here", sources.SpanOf(unseen), SpanOf(attribute)));
+        }
         return field?.Type is IArrayTypeSymbol ? name + "[]" : name;
     }
 }

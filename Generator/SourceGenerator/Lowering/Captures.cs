@@ -63,7 +63,8 @@ sealed class Captures
     static bool IsRefArm(IFlowCaptureOperation definition) => Outermost(definition.Value.Syntax).Parent is RefExpressionSyntax;
 
     static bool IsReceiver(IOperation value) =>
-        value is IInstanceReferenceOperation { IsImplicit: true } || Outermost(value.Syntax).Parent is MemberAccessExpressionSyntax or ElementAccessExpressionSyntax or ConditionalAccessExpressionSyntax;
+        value is IInstanceReferenceOperation { IsImplicit: true } || Outermost(value.Syntax).Parent is MemberAccessExpressionSyntax or ElementAccessExpressionSyntax or ConditionalAccessExpressionSyntax
+            or AssignmentExpressionSyntax { Right: InitializerExpressionSyntax };
 
     static SyntaxNode Outermost(SyntaxNode syntax) =>
         syntax.Parent is ParenthesizedExpressionSyntax or CheckedExpressionSyntax or PostfixUnaryExpressionSyntax { OperatorToken.Text: "!" } ? Outermost(syntax.Parent) : syntax;

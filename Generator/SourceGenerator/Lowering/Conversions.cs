@@ -30,8 +30,8 @@ static class Conversions
         _ => false,
     };
 
-    /// <summary>Roslyn does not mark the narrowing in a compound assignment or a <c>foreach</c> as checked.</summary>
-    public static bool InCheckedContext(Emitter emitter, IOperation operation) => operation.Syntax.Ancestors()
+    /// <summary>Roslyn does not mark the narrowing in a compound assignment, in a <c>foreach</c> or to a nullable as checked.</summary>
+    public static bool InCheckedContext(Emitter emitter, IOperation operation) => operation.Syntax.AncestorsAndSelf()
         .Select(node => node.Kind() switch
         {
             SyntaxKind.CheckedExpression or SyntaxKind.CheckedStatement => true,
@@ -47,7 +47,7 @@ static class Conversions
             return emitter.CallOperator(conversion, method, [emitter.Value(operand)]);
         return operand is IDefaultValueOperation { Syntax.RawKind: (int)SyntaxKind.DefaultLiteralExpression } or { Type: null, ConstantValue: { HasValue: true, Value: null } }
             ? new DefaultValue(emitter.TypeOf(conversion))
-            : emitter.Convert(conversion, emitter.Value(operand), operand.Type, conversion.Type, conversion.IsChecked);
+            : emitter.Convert(conversion, emitter.Value(operand), operand.Type, conversion.Type, conversion.IsChecked || (!conversion.Conversion.IsImplicit && InCheckedContext(emitter, conversion)));
     }
 
     public static Operand Convert(this Emitter emitter, IOperation source, Operand value, ITypeSymbol? fromType, ITypeSymbol? toType, bool isChecked)

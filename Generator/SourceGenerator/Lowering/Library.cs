@@ -11,7 +11,7 @@ static class Library
 
     public static Model? Method(IMethodSymbol method) =>
         method.MethodKind == MethodKind.Constructor && IsPlainBase(method.ContainingType) && method.Parameters.All(parameter => parameter.Type.SpecialType is SpecialType.System_String or SpecialType.System_Object || IsPlainBase(parameter.Type))
-            ? call => call.Harmless()
+            ? call => call.KeepsArguments()
             : Find(method);
 
     public static Model? Getter(IPropertyReferenceOperation property) => property.Property.ContainingType.Locations.Any(location => location.IsInSource) ? null : Find(property.Property);

@@ -54,6 +54,13 @@ sealed class LibraryCall(Emitter emitter, IOperation source, ImmutableArray<IArg
         return source is IObjectCreationOperation || source.Type is null or { SpecialType: SpecialType.System_Void } ? null : Result(new Arbitrary());
     }
 
+    public Operand? KeepsArguments()
+    {
+        foreach (Operand value in Values)
+            emitter.Emit(new Leak(Origin, value));
+        return null;
+    }
+
     /// <summary>Any result from the bound up.</summary>
     public Local AtLeast(int bound)
     {

@@ -56,7 +56,8 @@ static class SystemModels
     {
         Operand nullable = call.Receiver();
         Local value = call.Emitter.Member(call.Source, nullable, 1);
-        return call.Result(new Choice(call.Emitter.Member(call.Source, nullable, 0), value, call.Values is [var fallback] ? fallback : new DefaultValue(value.Type)));
+        // With no fallback the flag is not looked at, which shows if the nullable was torn.
+        return call.Values is [var fallback] ? call.Result(new Choice(call.Emitter.Member(call.Source, nullable, 0), value, fallback)) : value;
     }
 
     static Operand IsPowerOfTwo(LibraryCall call)
