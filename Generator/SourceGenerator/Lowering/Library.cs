@@ -14,7 +14,9 @@ static class Library
             ? call => call.KeepsArguments()
             : Find(method);
 
-    public static Model? Getter(IPropertyReferenceOperation property) => property.Property.ContainingType.Locations.Any(location => location.IsInSource) ? null : Find(property.Property);
+    // In a workspace, a referenced project's symbols are in source too.
+    public static Model? Getter(IPropertyReferenceOperation property) =>
+        property.Property.ContainingType is var type && type.Locations.Any(location => location.IsInSource) && !Annotations.IsOurs(type) ? null : Find(property.Property);
 
     /// <summary>Whether the framework's constructors for the type only store their arguments.</summary>
     public static bool IsPlainBase(ITypeSymbol type) => type.SpecialType is SpecialType.System_Object or SpecialType.System_ValueType
