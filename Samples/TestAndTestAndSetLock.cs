@@ -10,12 +10,16 @@ namespace RgCheck.Samples;
 [Invariant("(state == Free) == (holder == Nobody)")]
 [Rely("(holder == Me) == (Old(holder) == Me)")]
 [Guarantee("holder == Old(holder) || (Old(holder) == Nobody && holder == Me) || (Old(holder) == Me && holder == Nobody)")]
-public sealed partial class TestAndTestAndSetLock
+public sealed partial class TestAndTestAndSetLock : ILock
 {
     const int Free = 0, Taken = 1;
 
     int state;
     [Ghost] int holder = Nobody;
+
+    public int Threads => int.MaxValue;
+
+    [Ghost] Seq<int> ILock.Queue => holder == Nobody ? default : default(Seq<int>).Append(holder);
 
     /// <summary>Waits for the lock and takes it.</summary>
     [Requires("holder != Me"), Ensures("holder == Me"), Fence(Ordering.Acquire)]
@@ -37,4 +41,8 @@ public sealed partial class TestAndTestAndSetLock
         Volatile.Write(ref state, Free);
         Ghost(holder = Nobody);
     }
+
+    void ILock.Enter(int thread) => Enter();
+
+    void ILock.Exit(int thread) => Exit();
 }

@@ -19,6 +19,7 @@ public sealed class PlacementAnalyzer : DiagnosticAnalyzer
         context.EnableConcurrentExecution();
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
         context.RegisterSyntaxNodeAction(Analyze, SyntaxKind.Attribute);
+        LockPlacement.Register(context);
         context.RegisterOperationAction(AnalyzeOutsideUse, OperationKind.FieldReference, OperationKind.PropertyReference);
     }
 
@@ -27,7 +28,7 @@ public sealed class PlacementAnalyzer : DiagnosticAnalyzer
     {
         ISymbol member = ((IMemberReferenceOperation)context.Operation).Member;
         if (member.DeclaredAccessibility == Accessibility.Private || !Annotations.Has(member, Annotations.Ghost)
-            || SymbolEqualityComparer.Default.Equals(member.ContainingType.OriginalDefinition, context.ContainingSymbol.ContainingType))
+            || new[] { member.ContainingType, member.ContainingType.ContainingType }.Any(owner => SymbolEqualityComparer.Default.Equals(owner?.OriginalDefinition, context.ContainingSymbol.ContainingType)))
         {
             return;
         }
@@ -57,6 +58,7 @@ public sealed class PlacementAnalyzer : DiagnosticAnalyzer
             _ when attribute.Parent?.Parent is LocalFunctionStatementSyntax or LambdaExpressionSyntax or ParameterSyntax =>
                 (Rule.InvalidAnnotation, $"{name} is not checked on a local function, a lambda or a parameter; put it on a member"),
             Annotations.Verified or Annotations.Fence or Annotations.Ordered => null,
+            Annotations.GuardedBy or Annotations.OwnedWhen or Annotations.Ghost when type.ContainingType?.HasVerifiedAttribute() == true => null,
             _ => Annotations.Has(type, Annotations.Verified) ? null : (Rule.InvalidAnnotation, $"{name} is checked only in a [Verified] type, and '{type.Name}' is not one"),
         };
         if (problem is var (rule, message))

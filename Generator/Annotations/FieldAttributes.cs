@@ -1,6 +1,9 @@
 namespace RgCheck;
 
-/// <summary>Only a thread for which the condition holds may touch the field. On an array, <c>"i => …"</c> speaks of element <c>i</c>.</summary>
+/// <summary>
+/// Only a thread for which the condition holds may touch the field. The name of a lock stands for holding it. On an
+/// array, <c>"i => …"</c> speaks of element <c>i</c>; on a field of a node, <c>"n => …"</c> speaks of the node.
+/// </summary>
 /// <param name="condition">A C# expression, with the members of <see cref="Spec"/> in scope.</param>
 [AttributeUsage(AttributeTargets.Field | AttributeTargets.Property, AllowMultiple = true, Inherited = false)]
 public sealed class GuardedByAttribute(string condition) : Attribute
@@ -18,6 +21,15 @@ public sealed class OwnedWhenAttribute(string condition) : Attribute
     public string Condition { get; } = condition;
 }
 
-/// <summary>State that only the proof uses: a field, or a partial property, which takes no storage.</summary>
+/// <summary>Holds whenever the lock in this field is free: entering yields it, and leaving needs it back.</summary>
+/// <param name="condition">A C# expression, with the members of <see cref="Spec"/> in scope.</param>
+[AttributeUsage(AttributeTargets.Field | AttributeTargets.Property, AllowMultiple = true, Inherited = false)]
+public sealed class LockInvariantAttribute(string condition) : Attribute
+{
+    /// <summary>A C# expression, with the members of <see cref="Spec"/> in scope.</summary>
+    public string Condition { get; } = condition;
+}
+
+/// <summary>State that only the proof uses: a field, a partial property, which takes no storage, or a property computed from such state.</summary>
 [AttributeUsage(AttributeTargets.Field | AttributeTargets.Property, Inherited = false)]
 public sealed class GhostAttribute : Attribute;

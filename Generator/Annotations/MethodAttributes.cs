@@ -18,6 +18,10 @@ public sealed class EnsuresAttribute(string condition) : Attribute
     public string Condition { get; } = condition;
 }
 
+/// <summary>The method is the last call on its instance: the caller sees to it that every other has ended, and that none follows.</summary>
+[AttributeUsage(AttributeTargets.Method, Inherited = false)]
+public sealed class TeardownAttribute : Attribute;
+
 /// <summary>Under fair scheduling, every call returns.</summary>
 [AttributeUsage(AttributeTargets.Method, Inherited = false)]
 public sealed class StarvationFreeAttribute : Attribute;

@@ -17,6 +17,9 @@ public static class Spec
     /// <summary>The value before the step, in a rely or guarantee; the value on entry, in a method.</summary>
     public static T Old<T>(T value) => throw ProofOnly();
 
+    /// <inheritdoc cref="Old{T}(T)"/>
+    public static unsafe T* Old<T>(T* value) where T : unmanaged => throw ProofOnly();
+
     /// <summary>The method's result, in a postcondition.</summary>
     public static T Result<T>() => throw ProofOnly();
 
@@ -35,9 +38,50 @@ public static class Spec
     /// <summary>Whether the condition holds for some pair of <see cref="int"/>s.</summary>
     public static bool Exists(Func<int, int, bool> condition) => throw ProofOnly();
 
+    /// <summary>Whether the condition holds for every value of the type; for nodes and pointers, every one that threads share.</summary>
+    public static bool ForAll<T>(Func<T, bool> condition) => throw ProofOnly();
+
+    /// <summary>Whether the condition holds for every pair of such values.</summary>
+    public static bool ForAll<T, TOther>(Func<T, TOther, bool> condition) => throw ProofOnly();
+
+    /// <summary>Whether the condition holds for some value of the type; for nodes and pointers, one that threads share.</summary>
+    public static bool Exists<T>(Func<T, bool> condition) => throw ProofOnly();
+
+    /// <summary>Whether the condition holds for some pair of such values.</summary>
+    public static bool Exists<T, TOther>(Func<T, TOther, bool> condition) => throw ProofOnly();
+
+    /// <summary>Whether the node or <see cref="Ptr{T}"/> is one that the type allocated and has not freed.</summary>
+    public static bool Allocated<T>(T node) => throw ProofOnly();
+
+    /// <summary>Whether it points to native memory that the type allocated and has not freed.</summary>
+    public static unsafe bool Allocated<T>(T* address) where T : unmanaged => throw ProofOnly();
+
+    /// <summary>Whether it is the start of such a block, of at least so many elements.</summary>
+    public static unsafe bool Allocated<T>(T* address, long count) where T : unmanaged => throw ProofOnly();
+
+    /// <summary>Whether this thread holds the lock: an <see cref="ILock"/>, a <c>Lock</c>, or the monitor of any other object.</summary>
+    public static bool Holds<T>(T gate) where T : class => throw ProofOnly();
+
+    /// <summary>Whether any thread holds the lock.</summary>
+    public static bool IsLocked<T>(T gate) where T : class => throw ProofOnly();
+
+    /// <summary>Whether the thread is in the region of code that <see cref="At"/> gave this name.</summary>
+    public static bool IsAt(int thread, string region) => throw ProofOnly();
+
+    /// <summary>What the thread last assigned to a local variable or parameter of this name and type.</summary>
+    public static T Local<T>(int thread, string name) => throw ProofOnly();
+
+    /// <summary>Starts a named region, which lasts until the next one or the end of the method.</summary>
+    [Conditional(NeverDefined)]
+    public static void At(string region) { }
+
     /// <summary>Changes ghost state, in the same step as the shared access before it.</summary>
     [Conditional(NeverDefined)]
     public static void Ghost<T>(T assignment) { }
+
+    /// <inheritdoc cref="Ghost{T}(T)"/>
+    [Conditional(NeverDefined)]
+    public static unsafe void Ghost<T>(T* assignment) where T : unmanaged { }
 
     /// <summary>Proves the condition here.</summary>
     [Conditional(NeverDefined)]
@@ -60,5 +104,5 @@ public static class Spec
     [EditorBrowsable(EditorBrowsableState.Never)]
     public static void Bind(bool clause) { }
 
-    static InvalidOperationException ProofOnly() => new("This member of Spec has a meaning only in specifications and ghost code.");
+    internal static InvalidOperationException ProofOnly() => new("This member has a meaning only in specifications and ghost code.");
 }

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using RgCheck.Logic.Memory;
 
 namespace RgCheck.SourceGenerator;
 
@@ -13,6 +14,8 @@ public static class Annotations
     public const string Ensures = "EnsuresAttribute";
     public const string GuardedBy = "GuardedByAttribute";
     public const string OwnedWhen = "OwnedWhenAttribute";
+    public const string LockInvariant = "LockInvariantAttribute";
+    public const string Teardown = "TeardownAttribute";
     public const string Ghost = "GhostAttribute";
     public const string Fence = "FenceAttribute";
     public const string Ordered = "OrderedAttribute";
@@ -28,6 +31,13 @@ public static class Annotations
     /// <summary>Whether the generator writes a plan for the type.</summary>
     public static bool IsChecked(INamedTypeSymbol type) =>
         Has(type, Verified) || Has(type, Ordered) || type.GetMembers().Any(member => Has(member, Fence) || Has(member, Ordered));
+
+    /// <summary>The model of a verified type; null for any other, or if the attribute names none.</summary>
+    public static MemoryRules? ModelOf(ITypeSymbol type) =>
+        On(type, Verified).FirstOrDefault() is { ConstructorArguments: [{ Value: int model }] } ? MemoryRules.All.ElementAtOrDefault(model) : null;
+
+    /// <summary>A <c>[Ghost]</c> property that is a variable of the proof, though the compiler gives it no field.</summary>
+    public static bool IsGhostStorage(ISymbol member) => member is IPropertySymbol { IsPartialDefinition: true } && Has(member, Ghost);
 
     public static string? SpecMember(ISymbol member) => member.ContainingType is { Name: "Spec" } type && IsOurs(type) ? member.Name : null;
 

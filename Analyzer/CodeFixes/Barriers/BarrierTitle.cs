@@ -11,7 +11,7 @@ static class BarrierTitle
         return parts.Count == 1 ? $"Add {parts[0]}" : $"Add {string.Join(", ", parts.Take(parts.Count - 1))} and {parts[^1]}";
     }
 
-    static string Count(int count, string noun) => count == 1 ? $"a {noun}" : FormattableString.Invariant($"{count} {noun}s");
+    static string Count(int count, string noun) => count == 1 ? $"{(noun[0] == 'a' ? "an" : "a")} {noun}" : FormattableString.Invariant($"{count} {noun}s");
 
     static string Noun(BarrierKind kind) => kind switch
     {
@@ -19,6 +19,8 @@ static class BarrierTitle
         BarrierKind.VolatileWrite => "volatile write",
         BarrierKind.ReadBarrier => "read barrier",
         BarrierKind.WriteBarrier => "write barrier",
+        BarrierKind.AcquireOrdering => "acquire ordering",
+        BarrierKind.ReleaseOrdering => "release ordering",
         _ => "full fence",
     };
 }

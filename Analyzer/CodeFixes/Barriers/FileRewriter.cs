@@ -36,6 +36,8 @@ sealed class FileRewriter(FileContext file, SyntaxNode root)
 
     bool TryMakeVolatile(SourceSpan span, List<BarrierKind> kinds)
     {
+        if (kinds.Any(kind => kind is BarrierKind.AcquireOrdering or BarrierKind.ReleaseOrdering))
+            return NodesAt(span).OfType<InvocationExpressionSyntax>().FirstOrDefault() is { } call && AtomicOrderings.TryRewrite(file, call, kinds);
         bool read = kinds.Contains(BarrierKind.VolatileRead), write = kinds.Contains(BarrierKind.VolatileWrite);
         if (NodesAt(span).OfType<ExpressionSyntax>().FirstOrDefault() is not { } location || !(read || write))
             return false;
@@ -58,7 +60,7 @@ sealed class FileRewriter(FileContext file, SyntaxNode root)
         var site = NodesAt(edit.Span)
             .Select(node => node is StatementSyntax statement ? StatementFences.Anchor(statement, before) : (SyntaxNode?)(node.Parent as ArrowExpressionClauseSyntax))
             .FirstOrDefault(node => node is not null);
-        if (site is null || edit.Kind is BarrierKind.VolatileRead or BarrierKind.VolatileWrite)
+        if (site is null || edit.Kind < BarrierKind.ReadBarrier)
             return false;
 
         string call = edit.Kind == BarrierKind.FullFence

@@ -14,7 +14,7 @@ static class Candidates
         BarrierKind[] fences = weakerHelps && subject.HasOneWayBarriers ? [BarrierKind.ReadBarrier, BarrierKind.WriteBarrier, BarrierKind.FullFence] : [BarrierKind.FullFence];
         IEnumerable<BarrierEdit> EditsAt(Event at) => at switch
         {
-            Access { Strength: Strength.Upgradable } access when weakerHelps => [new(BarrierSet.Upgrade(access), Placement.At, access.Span)],
+            Access access when weakerHelps => BarrierSet.Upgrades(access).Select(kind => new BarrierEdit(kind, Placement.At, access.Span)),
             GapEvent gap => fences.Select(kind => new BarrierEdit(kind, gap.Placement, gap.Span)),
             _ => [],
         };

@@ -49,7 +49,7 @@ static class MissingBarriers
             return new(Rule.FenceRequirement, $"{Wording.Unmet(unmet, requirement)}; {advice}", (unmet.Later ?? unmet.Earlier)?.Span ?? unmet.Routine?.Span ?? subject.Span, requirement.Span);
         if (verdict.Violation is { Earlier: { } earlier, Later: { } later })
         {
-            string doubt = verdict.Attempt.Order is { } order && order.IsRacy(earlier) && order.IsRacy(later)
+            string doubt = verdict.Attempt.Order is { } order && order.IsRacy(earlier) && order.IsRacy(later) && later.Strength != Strength.LockEntry
                 ? ". The proof needs this order even if no execution does: if no other thread touches one of the two meanwhile, say so with [OwnedWhen]"
                 : "";
             return new(Rule.MissingBarrier, $"{Wording.Overtakes(later, earlier)} under {subject.Model.Name}; {advice}{doubt}", Place(later));

@@ -7,7 +7,14 @@ namespace RgCheck.Engine.Barriers;
 /// <summary>The phrases of the messages about order.</summary>
 static class Wording
 {
-    public static string Name(Access access) => access.Kind == AccessKind.Read ? $"the read of '{access.Text}'" : $"the write to '{access.Text}'";
+    public static string Name(Access access) => access switch
+    {
+        { Text: "" } => "the critical section",
+        { Strength: Strength.LockEntry } => $"the entry to '{access.Text}'",
+        { Kind: AccessKind.Read } => $"the read of '{access.Text}'",
+        { Kind: AccessKind.Write } => $"the write to '{access.Text}'",
+        _ => $"the update of '{access.Text}'",
+    };
 
     public static string Name(BarrierKind kind) => kind switch
     {
@@ -15,6 +22,8 @@ static class Wording
         BarrierKind.WriteBarrier => "Volatile.WriteBarrier()",
         BarrierKind.VolatileRead => "Volatile.Read",
         BarrierKind.VolatileWrite => "Volatile.Write",
+        BarrierKind.AcquireOrdering => "acquire ordering",
+        BarrierKind.ReleaseOrdering => "release ordering",
         _ => "a full fence",
     };
 

@@ -1,24 +1,48 @@
 using RgCheck.Engine.Solving;
+using RgCheck.Logic.Conditions;
 using RgCheck.Logic.Terms;
 
 namespace RgCheck.Engine.Proving;
 
-/// <summary>Asks the solver whether formulas can hold, each only once. Only <see cref="Answer.Unsat"/> proves anything.</summary>
+/// <summary>
+/// Asks the solver whether formulas can hold, each only once. Only <see cref="Answer.Unsat"/> proves anything. A formula
+/// with quantifiers is tried in growing approximations, since most goals need few instances, in the latest states.
+/// </summary>
 sealed class Decider(ISolver solver, ImmutableArray<Term> threads, uint budget, CancellationToken cancellation)
 {
-    readonly Dictionary<(Term, bool), Answer> answers = [];
+    const int Every = int.MaxValue;
 
-    /// <summary>Whether the first query only approximates the formula, so that its model may be spurious.</summary>
+    static readonly Stage[] Coarse = [new(2, 0), new(3, 1)], Fine = [new(Every, 1), new(2, 2), new(Every, 1, Thorough: true)];
+
+    readonly Dictionary<(Term, bool), Answer> answers = [];
+    readonly Dictionary<(Term, bool), Answer> asked = [];
+    readonly Triggers triggers = new();
+
+    /// <summary>Whether the first queries only approximate the formula, so that their model may be spurious.</summary>
     public static bool CanRefine(Term formula) => formula.HasQuantifier || TermGraph.PostOrder([formula]).Any(part => part.Op == Op.BitAnd);
 
-    /// <param name="refined">Uses more instances of quantifiers and exact bit operations, on a quarter of the budget.</param>
+    /// <param name="refined">Uses more instances of quantifiers and exact bit operations, on a part of the budget.</param>
     public Answer Refute(Term formula, bool refined = false)
     {
-        cancellation.ThrowIfCancellationRequested();
-        if (answers.TryGetValue((formula, refined), out Answer known))
-            return known;
-        Term query = formula.HasQuantifier ? new Instantiation(threads, refined).Ground(formula) : formula;
-        return answers[(formula, refined)] = query.IsConstant ? (query.IsTrue ? Answer.Sat : Answer.Unsat)
-            : solver.Check(SmtLib.Query(refined ? ExactBits.Define(query) : query), refined ? budget / 4 : budget, cancellation);
+        if (answers.TryGetValue((formula, refined), out Answer answer))
+            return answer;
+        int[] states = [.. formula.Variables().Select(Literals.StateOf).OfType<int>().OrderByDescending(state => state)];
+        foreach (Stage stage in (refined ? Fine : Coarse).Select(stage => stage with { States = Math.Min(stage.States, states.Length) }).Distinct())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            int oldest = stage.States == 0 ? 0 : states[stage.States - 1];
+            Term known = states.Length == 0 ? formula : new Rewriter(term => Literals.StateOf(term) is { } state ? Formula.Truth(state >= oldest) : null).Rewrite(formula);
+            answer = Ask(known.HasQuantifier ? new Instantiation(triggers, threads, stage.Depth, stage.Thorough).Ground(known) : known, refined);
+            if (answer == Answer.Unsat || (answer == Answer.Unknown && !refined))
+                break;
+        }
+        return answers[(formula, refined)] = answer;
     }
+
+    Answer Ask(Term query, bool refined) => asked.TryGetValue((query, refined), out Answer known) ? known : asked[(query, refined)] =
+        query.IsConstant ? (query.IsTrue ? Answer.Sat : Answer.Unsat)
+        : solver.Check(SmtLib.Query(refined ? ExactBits.Define(query) : query), refined ? budget / 4 : budget, cancellation);
+
+    /// <param name="States">How many of the latest states' invariants are used.</param>
+    sealed record Stage(int States, int Depth, bool Thorough = false);
 }

@@ -7,95 +7,118 @@ namespace RgCheck.Engine.Proving;
 /// Takes the quantifiers out of a formula. Each becomes a Boolean: where it may be false, a fresh witness refutes its
 /// body, and where it may be true, it implies its body at chosen terms. Both follow from what a quantifier means, so
 /// if the result is unsatisfiable, the formula is. A model of the result may be spurious.
+/// The terms are the indices at which the formula reads the arrays that the body reads, and the threads. Instances
+/// bring new indices, such as a thread's neighbours in a queue, which are tried in turn up to the given depth.
 /// </summary>
-sealed class Instantiation(ImmutableArray<Term> threads, bool thorough)
+/// <param name="thorough">Also tries the indices of other versions of an array, and the neighbours of bounds.</param>
+sealed class Instantiation(Triggers triggers, ImmutableArray<Term> threads, int depth, bool thorough)
 {
     const int MostInstances = 4000;
 
     readonly List<Term> facts = [];
+    readonly List<(Term Witness, int Level)> witnesses = [];
     readonly List<Term> universals = [];
-    readonly List<Term> witnesses = [];
     readonly HashSet<(Term, bool)> visited = [];
-    readonly HashSet<(Term, Term)> instances = [];
+    readonly HashSet<Term> scanned = [], original = [];
+    readonly HashSet<(Term, Term)> tried = [];
+    readonly Dictionary<object, Uses> uses = [];
+    readonly Queue<(Term Universal, Term Value)>[] due = [.. Enumerable.Range(0, depth + 1).Select(_ => new Queue<(Term, Term)>())];
 
     public Term Ground(Term formula)
     {
-        Add(formula);
-        for (int round = 0, done = 0; done < universals.Count || (thorough && round == 1); round++)
+        facts.Add(formula);
+        Scan(formula, 0);
+        Visit(formula, true, 0);
+        while (tried.Count < MostInstances && Array.FindIndex(due, queue => queue.Count > 0) is >= 0 and var level)
         {
-            ILookup<string, Term> indices = Indices();
-            Term[] known = [.. threads, .. witnesses];
-            Term[] due = [.. universals.Skip(thorough && round == 1 ? 0 : done)];
-            done = universals.Count;
-            foreach (Term universal in due)
-            {
-                // What ownership says of an array's elements matters only at indices in use.
-                foreach (Term candidate in (universal[0] == Literals.Element ? [] : known).Concat(Candidates(universal, indices, thorough && round == 0)))
-                    Instantiate(universal, candidate);
-            }
+            (Term universal, Term value) = due[level].Dequeue();
+            if (!tried.Add((universal, value)))
+                continue;
+            Term body = triggers.Instance(universal, value);
+            facts.Add(Formula.Implies(universal, body));
+            Scan(body, level + 1, onlyOriginal: Literals.IsLeaf(universal[0]));
+            Visit(body, true, level + 1);
         }
         int named = 0;
         return new Rewriter(term => term.Op == Op.ForAll ? Term.Variable(FormattableString.Invariant($"quantifier#{named++}"), Sort.Bool) : term.HasQuantifier ? null : term)
             .Rewrite(Formula.And(facts));
     }
 
-    static string Family(Term variable) => variable.Name.Split('@')[0];
-
-    /// <summary>The indices in use outside quantifiers, by the piece of state that they index.</summary>
-    ILookup<string, Term> Indices()
+    Uses UsesOf(Table table)
     {
-        var families = new Dictionary<Term, ImmutableSortedSet<string>>();
-        List<(string Family, Term Index)> found = [];
-        foreach (Term term in TermGraph.PostOrder(facts, part => part.Op != Op.ForAll))
+        object key = thorough ? (table.Variable.Name.Split('@')[0], table.Rank) : table;
+        return uses.TryGetValue(key, out Uses? known) ? known : uses[key] = new();
+    }
+
+    /// <summary>Notes the indices in a new fact. A plain one that the formula itself has costs no depth, so it passes from state to state.</summary>
+    void Scan(Term fact, int level, bool onlyOriginal = false)
+    {
+        foreach (Term term in TermGraph.PostOrder([fact], part => !scanned.Contains(part)).Where(part => onlyOriginal ? !scanned.Contains(part) : scanned.Add(part)))
         {
-            if (term.Sort.IsArray)
+            if (term.Op is Op.Select or Op.Store && !triggers.IsOpen(term[1]))
             {
-                families[term] = term.Op == Op.Variable ? [Family(term)]
-                    : [.. term.Arguments.Where(part => part.Sort.IsArray).SelectMany(part => families[part]).DefaultIfEmpty("")];
+                if (level == 0 && !TermGraph.PostOrder([term[1]]).Any(part => part.Op == Op.Select))
+                    original.Add(term[1]);
+                if (original.Contains(term[1]) || !onlyOriginal)
+                    NoteIndex(term, original.Contains(term[1]) ? 0 : level);
             }
-            if (term.Op is Op.Select or Op.Store)
-                found.AddRange(families[term[0]].Select(family => (family, term[1])));
+            else if (term is { Op: Op.Equal, Arguments: [{ Sort.IsArray: true } a, var b] })
+            {
+                foreach ((Table from, Table to) in triggers.TablesOf(a).SelectMany(x => triggers.TablesOf(b).Where(y => y.Rank == x.Rank).SelectMany(y => new[] { (x, y), (y, x) })))
+                    Watch(UsesOf(from), (index, at) => Note(UsesOf(to), index, at));
+            }
         }
-        return found.Distinct().ToLookup(each => each.Family, each => each.Index);
     }
 
-    static IEnumerable<Term> Candidates(Term universal, ILookup<string, Term> indices, bool withNeighbours)
+    void NoteIndex(Term access, int level)
     {
-        List<Term> parts = TermGraph.PostOrder([universal[1]]);
-        var open = new HashSet<Term>([universal[0], .. parts.Where(part => part.Op == Op.ForAll).Select(part => part[0])]);
-        open.UnionWith(parts.Where(part => part.Arguments.Any(open.Contains) && open.Add(part)).ToList());
-        IEnumerable<Term> compared = parts
-            .Where(part => (part.Op == Op.Equal || (withNeighbours && part.Op == Op.AtMost)) && part.Arguments.Contains(universal[0]))
-            .SelectMany(part => part.Arguments);
-        IEnumerable<Term> ownIndices = parts.Where(part => part.Op is Op.Select or Op.Store).Select(part => part[1]);
-        Term[] found =
-        [
-            .. parts.Where(part => part is { Op: Op.Variable, Sort.IsArray: true }).Select(Family).Append("").Distinct().SelectMany(family => indices[family]),
-            .. compared.Concat(ownIndices).Where(term => !open.Contains(term)),
-        ];
-        return withNeighbours
-            ? found.SelectMany(term => new[] { term, Arithmetic.Add(term, Arithmetic.Number(1)), Arithmetic.Subtract(term, Arithmetic.Number(1)) })
-            : found;
+        foreach (Table table in triggers.Indexed(access))
+            Note(UsesOf(table), access[1], level);
     }
 
-    void Instantiate(Term universal, Term candidate)
+    void Note(Uses table, Term index, int level)
     {
-        Term value = universal[0].Range is { } range ? Arithmetic.Wrap(candidate, range) : candidate;
-        if (instances.Count >= MostInstances || !instances.Add((universal, value)))
+        if (level > depth || (table.Levels.TryGetValue(index, out int known) && known <= level))
             return;
-        Term body = universal[1].Substitute(universal[0], value);
-        facts.Add(Formula.Implies(universal, body));
-        Visit(body, true);
+        table.Levels[index] = level;
+        foreach (Action<Term, int> watcher in table.Watchers.ToList())
+            watcher(index, level);
     }
 
-    void Add(Term fact)
+    static void Watch(Uses table, Action<Term, int> watcher)
     {
-        facts.Add(fact);
-        Visit(fact, true);
+        table.Watchers.Add(watcher);
+        foreach (KeyValuePair<Term, int> use in table.Levels.ToList())
+            watcher(use.Key, use.Value);
     }
+
+    void Try(Term universal, Term candidate, int level)
+    {
+        if (level <= depth)
+            due[level].Enqueue((universal, universal[0].Range is { } range ? Arithmetic.Wrap(candidate, range) : candidate));
+    }
+
+    void Register(Term universal)
+    {
+        (Term variable, Pattern pattern) = (universal[0], triggers.Of(universal));
+        foreach ((Table table, Term index) in pattern.Indices)
+            Watch(UsesOf(table), (used, level) => Try(universal, triggers.Solve(index, variable, used) ?? used, level));
+        Term one = Arithmetic.Number(1);
+        IEnumerable<Term> bounds = thorough && !Literals.IsLeaf(variable) ? pattern.Bounds.SelectMany(bound => new[] { bound, Arithmetic.Add(bound, one), Arithmetic.Subtract(bound, one) }) : [];
+        foreach (Term candidate in pattern.Equated.Concat(bounds).Concat(MayBeAThread(universal) ? threads : []))
+            Try(universal, candidate, 0);
+        universals.Add(universal);
+        foreach ((Term witness, int level) in witnesses.Where(each => Suits(universal, each.Witness)))
+            Try(universal, witness, level);
+    }
+
+    // What ownership says of an array's elements matters only at indices in use.
+    static bool MayBeAThread(Term universal) => universal[0] != Literals.Element && universal[0].Range is { } range && range.High <= uint.MaxValue;
+
+    bool Suits(Term universal, Term witness) => triggers.Of(universal).Indices.IsEmpty || (MayBeAThread(universal) && witness.Range?.High <= uint.MaxValue);
 
     /// <summary>Finds the quantifiers whose truth, or falsehood, could help to satisfy the formula.</summary>
-    void Visit(Term root, bool wanted)
+    void Visit(Term root, bool wanted, int level)
     {
         var stack = new Stack<(Term Term, bool Positive)>([(root, wanted)]);
         while (stack.Count > 0)
@@ -104,15 +127,9 @@ sealed class Instantiation(ImmutableArray<Term> threads, bool thorough)
             if (!term.HasQuantifier || !visited.Add((term, positive)))
                 continue;
             if (term.Op == Op.ForAll && positive)
-                universals.Add(term);
+                Register(term);
             else if (term.Op == Op.ForAll)
-            {
-                Term witness = Term.Variable(FormattableString.Invariant($"witness#{witnesses.Count}"), term[0].Sort);
-                Term body = term[1].Substitute(term[0], witness);
-                witnesses.Add(witness);
-                facts.Add(Formula.Or(term, Formula.Not(body)));
-                stack.Push((body, false));
-            }
+                stack.Push((Refute(term, level), false));
             else
             {
                 foreach (Term part in term.Arguments)
@@ -124,5 +141,24 @@ sealed class Instantiation(ImmutableArray<Term> threads, bool thorough)
                 }
             }
         }
+    }
+
+    Term Refute(Term quantifier, int level)
+    {
+        Term witness = Term.Variable(FormattableString.Invariant($"witness#{witnesses.Count}"), quantifier[0].Sort), body = triggers.Instance(quantifier, witness);
+        witnesses.Add((witness, level));
+        facts.Add(Formula.Or(quantifier, Formula.Not(body)));
+        Scan(body, level);
+        foreach (Term universal in universals.Where(universal => Suits(universal, witness)))
+            Try(universal, witness, level);
+        return body;
+    }
+
+    /// <summary>The indices at which one table is read, each with the depth at which it appeared, and who wants to hear of more.</summary>
+    sealed class Uses
+    {
+        public Dictionary<Term, int> Levels { get; } = [];
+
+        public List<Action<Term, int>> Watchers { get; } = [];
     }
 }

@@ -12,10 +12,24 @@ sealed class BarrierSet(IEnumerable<BarrierEdit> added, (SourceSpan Fence, Barri
 
     public static BarrierSet AsWritten { get; } = new([]);
 
-    public static BarrierKind Upgrade(Access access) => access.Kind == AccessKind.Read ? BarrierKind.VolatileRead : BarrierKind.VolatileWrite;
+    /// <summary>The edits that would make the access itself stronger.</summary>
+    public static BarrierKind[] Upgrades(Access access) => (access.Strength, access.Kind) switch
+    {
+        (Strength.Upgradable, AccessKind.Read) => [BarrierKind.VolatileRead],
+        (Strength.Upgradable, _) => [BarrierKind.VolatileWrite],
+        (Strength.Relaxed, AccessKind.Update) => [BarrierKind.AcquireOrdering, BarrierKind.ReleaseOrdering],
+        (Strength.Relaxed, AccessKind.Read) or (Strength.Release, AccessKind.Update) => [BarrierKind.AcquireOrdering],
+        (Strength.Relaxed, _) or (Strength.Acquire, AccessKind.Update) => [BarrierKind.ReleaseOrdering],
+        _ => [],
+    };
 
-    public Strength StrengthOf(Access access) =>
-        access.Strength == Strength.Upgradable && edits[access.Span].Any(edit => edit.Kind == Upgrade(access)) ? Strength.Volatile : access.Strength;
+    public Strength StrengthOf(Access access) => !edits.Contains(access.Span) ? access.Strength
+        : Upgrades(access).Intersect(edits[access.Span].Select(edit => edit.Kind)).ToList() switch
+        {
+            [] => access.Strength,
+            [var only] when access.Strength == Strength.Relaxed => only == BarrierKind.AcquireOrdering ? Strength.Acquire : Strength.Release,
+            _ => Strength.Volatile,
+        };
 
     public IEnumerable<BarrierKind> FencesAt(Event at) => at switch
     {

@@ -5,7 +5,8 @@ namespace RgCheck.Engine.Reordering;
 
 /// <summary>
 /// Stores are never speculative, so a store stays after a load on which its value, address or execution depends, and
-/// on a processor so does a load whose index depends on it. A processor holds back every store after a branch. A
+/// on a processor so does a load whose index depends on it. Any access stays after the load of the reference or
+/// pointer that it goes through. A processor holds back every store after a branch. A
 /// compiler holds back only a store that the other side of the branch cannot make, and once a branch has told it
 /// about the loaded value, it may remove any later dependency on that value.
 /// </summary>
@@ -25,24 +26,27 @@ static class DependencyRule
         HashSet<Node> free = graph.Independent[load] = [];
         int id = load.Event.Id;
         var seen = new HashSet<State>();
-        var open = new Stack<State>(load.After.Select(link => new State(link.Node, !link.Crosses, null)));
+        var open = new Stack<State>(load.After.Select(link => new State(link.Node, true, true, null)));
         while (open.Count > 0)
         {
             State state = open.Pop();
             if (!seen.Add(state))
                 continue;
             bool held = state.Node.Event is Access access
-                ? (state.ValueIsLive && access.DependsOn.Contains(id)) || (access.Kind == AccessKind.Write && state.OtherSide is { } side && !Stores(graph, side, access.Field))
+                ? (state.ValueIsLive && access.DependsOn.Contains(id)) || (state.IsLatest && access.Through.Contains(id))
+                    || (access.Kind != AccessKind.Read && state.OtherSide is { } side && !Stores(graph, side, access.Field))
                 : state.OtherSide is not null && graph.Model.TakesCodeAsWritten;
             if (!held)
                 free.Add(state.Node);
             foreach ((Node next, bool crosses) in state.Node.After)
             {
-                State onward = state with { Node = next, ValueIsLive = state.ValueIsLive && !crosses };
-                if (state.ValueIsLive && state.Node.Event is BranchEvent branch && branch.Mentions.Contains(id))
+                // A loop's next round has the same value, unless it runs the load again. Another call has its own.
+                bool same = state.Node.Event.Id != id && !(crosses && (state.Node.Event is CallEvent || graph.Exits.Contains(state.Node)));
+                State onward = state with { Node = next, ValueIsLive = state.ValueIsLive && same, IsLatest = state.IsLatest && same };
+                if (onward.ValueIsLive && state.Node.Event is BranchEvent branch && branch.Mentions.Contains(id))
                 {
                     Node? other = branch.DependsOn.Contains(id) ? state.Node.After.Select(link => link.Node).FirstOrDefault(node => node != next) : null;
-                    onward = new(next, graph.Model.TakesCodeAsWritten, state.OtherSide ?? other);
+                    onward = onward with { ValueIsLive = graph.Model.TakesCodeAsWritten, OtherSide = state.OtherSide ?? other };
                 }
                 open.Push(onward);
             }
@@ -53,7 +57,8 @@ static class DependencyRule
     static bool Stores(ThreadGraph graph, Node side, string field) => !graph.Model.TakesCodeAsWritten
         && ThreadGraph.Reach(side, node => node.After.Select(link => link.Node)).Any(node => node.Event is Access { Kind: not AccessKind.Read } other && other.Field == field);
 
-    /// <param name="ValueIsLive">Whether a dependency that an event names is one on this run of the load.</param>
+    /// <param name="IsLatest">Whether a dependency that an event names is one on this run of the load.</param>
+    /// <param name="ValueIsLive">The same, and no compiler can have removed it.</param>
     /// <param name="OtherSide">After a branch that depends on the load, the side that was not taken.</param>
-    sealed record State(Node Node, bool ValueIsLive, Node? OtherSide);
+    sealed record State(Node Node, bool IsLatest, bool ValueIsLive, Node? OtherSide);
 }

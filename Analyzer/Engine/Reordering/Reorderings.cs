@@ -16,9 +16,11 @@ sealed class Reorderings(ThreadGraph graph, BarrierSet barriers, Func<string, bo
     /// <summary>No other thread changes what it reads, so it is as good as local code.</summary>
     public bool IsExempt(Access access) => access is { Kind: AccessKind.Read, Sharing: Sharing.Racy } && holds(Literals.Exempt(access.Id));
 
-    public bool IsOwned(Access access) => access.Sharing == Sharing.Owned || holds(Literals.Owned(access.Id));
+    public bool IsUnshared(Access access) => holds(Literals.Unshared(access.Id));
 
-    public bool IsRacy(Access access) => access.Sharing == Sharing.Racy && !IsOwned(access) && !IsExempt(access);
+    public bool IsOwned(Access access) => (access.Sharing == Sharing.Owned || holds(Literals.Owned(access.Id))) && !IsUnshared(access);
+
+    public bool IsRacy(Access access) => access.Sharing == Sharing.Racy && !IsOwned(access) && !IsUnshared(access) && !IsExempt(access);
 
     /// <summary>The racy accesses that a racy load may overtake.</summary>
     public Overtaking OfLoad(Node load) => ofLoads.TryGetValue(load, out Overtaking? known) ? known : ofLoads[load] = Search(load, load.Access, IsRacy, Scope.Proof);
@@ -34,9 +36,12 @@ sealed class Reorderings(ThreadGraph graph, BarrierSet barriers, Func<string, bo
         List<Trail> hits = [];
         void Continue(Trail trail, Trail? arrived)
         {
-            foreach ((Node node, bool crosses) in Earlier(trail.Node, start.Root, scope))
+            foreach ((Node node, bool crosses) in Earlier(trail, start.Root, scope))
             {
-                Trail next = trail with { Node = node, Crossed = trail.Crossed || crosses, LeftCall = trail.LeftCall || trail.Node == graph.Roots[trail.Node.Root].Entry };
+                bool leaves = trail.Node == graph.Roots[trail.Node.Root].Entry;
+                Trail next = trail with { Node = node, Crossed = trail.Crossed || crosses, LeftCall = trail.LeftCall || leaves, Via = leaves ? null : trail.Via };
+                if (leaves && trail.Node.Before.All(link => link.Node != node))
+                    next = next with { Follower = graph.Routines[node.Root].ChangesState ? null : trail.Follower ?? trail.Node.Root };
                 if (!leadsTo.TryGetValue(next, out List<Trail>? onward))
                 {
                     leadsTo[next] = onward = [];
@@ -58,14 +63,16 @@ sealed class Reorderings(ThreadGraph graph, BarrierSet barriers, Func<string, bo
             {
                 bool sameCell = earlier.Cell != "" && earlier.Cell == later.Cell && (earlier.CellIsFixed || !trail.Crossed);
                 bool unordered = !Ordered(trail, earlier, start, later, sameCell);
-                bool aliases = earlier.Kind == AccessKind.Write && earlier.Field == later.Field;
+                bool aliases = earlier.Kind != AccessKind.Read && earlier.Field == later.Field;
                 result.MayBeForwarded |= aliases && unordered;
                 // By the store rule, all that matters is before a racy store, and nothing at its location passes it unseen.
-                if (earlier.Kind == AccessKind.Update || (scope == Scope.Proof && sameCell && earlier.Kind == AccessKind.Write && IsRacy(earlier)))
+                bool retires = scope == Scope.Proof && earlier.Kind != AccessKind.Read && IsRacy(earlier);
+                if (unordered ? retires && sameCell : retires || graph.Model.Releases(earlier.Kind, barriers.StrengthOf(earlier)))
                     continue;
                 if (unordered && counts(earlier))
                     hits.Add(arrived);
-                trail = trail with { PassedOwnWrite = trail.PassedOwnWrite || aliases };
+                bool links = !unordered && !(earlier.DependsOn.IsEmpty && earlier.Through.IsEmpty);
+                trail = trail with { PassedOwnWrite = trail.PassedOwnWrite || aliases, Via = links ? trail.Node : trail.Via };
             }
             foreach (BarrierKind fence in barriers.FencesAt(trail.Node.Event))
             {
@@ -91,25 +98,31 @@ sealed class Reorderings(ThreadGraph graph, BarrierSet barriers, Func<string, bo
     }
 
     bool Ordered(Trail trail, Access earlier, Node start, Access later, bool sameCell) =>
-        (earlier.Kind == AccessKind.Read ? trail.HoldsReads : trail.HoldsWrites)
+        (earlier.Kind != AccessKind.Write && trail.HoldsReads) || (earlier.Kind != AccessKind.Read && trail.HoldsWrites)
         || graph.Model.Keeps(earlier.Kind, barriers.StrengthOf(earlier), later.Kind, barriers.StrengthOf(later))
-        || (sameCell && later.Kind == AccessKind.Write)
+        || (sameCell && later.Kind != AccessKind.Read)
+        || (earlier.Node is not null && earlier.Node == later.StoredNode && !trail.Crossed)
         || (earlier.Kind == AccessKind.Read && sameCell && graph.Model.KeepsReadsOfOneLocation && !trail.PassedOwnWrite)
-        || (earlier.Kind == AccessKind.Read && (trail.LeftCall || start.Event is not Access
-            ? later.Kind == AccessKind.Write && DependencyRule.OrdersLaterCalls(graph, trail.Node)
+        || (earlier.Kind != AccessKind.Write && trail.Via is { } via && DependencyRule.Orders(graph, trail.Node, via))
+        || (earlier.Kind != AccessKind.Write && (trail.LeftCall || start.Event is not Access
+            ? later.Kind != AccessKind.Read && DependencyRule.OrdersLaterCalls(graph, trail.Node)
             : DependencyRule.Orders(graph, trail.Node, start)));
 
-    IEnumerable<(Node, bool)> Earlier(Node node, int target, Scope scope)
+    IEnumerable<(Node, bool)> Earlier(Trail trail, int target, Scope scope)
     {
+        Node node = trail.Node;
         if (scope == Scope.OneCall || node != graph.Roots[node.Root].Entry)
             return node.Before;
         return node.Before.Concat(Enumerable.Range(0, graph.Roots.Length)
             .Where(root => graph.Routines[root].IsEntry && !holds(Literals.NeverBoth(root, target)) && !holds(Literals.NeverFollows(root, node.Root)))
+            .Where(root => trail.Follower is not { } follower || !holds(Literals.NeverFollows(root, follower)))
             .SelectMany(root => new[] { (graph.Roots[root].Returned, true), (graph.Roots[root].Threw, true) }));
     }
 
     /// <summary>A point of the search, with what lies between it and the start.</summary>
-    sealed record Trail(Node Node, bool HoldsReads, bool HoldsWrites, bool Crossed = false, bool LeftCall = false, bool PassedOwnWrite = false);
+    /// <param name="Via">An access in between that stays before the start, and so passes on its own dependencies.</param>
+    /// <param name="Follower">In a call that changes no state, the routine after it, which as good as follows the one before.</param>
+    sealed record Trail(Node Node, bool HoldsReads, bool HoldsWrites, bool Crossed = false, bool LeftCall = false, bool PassedOwnWrite = false, Node? Via = null, int? Follower = null);
 }
 
 enum Scope

@@ -25,6 +25,9 @@ sealed class ThreadGraph
     /// <summary>The accesses that a thread can make by calling the type's entries.</summary>
     public IEnumerable<Node> Accesses => Nodes.Where(node => node.Event is Access && Routines[node.Root].IsEntry);
 
+    /// <summary>The nodes at which a call ends.</summary>
+    public HashSet<Node> Exits { get; } = [];
+
     public Dictionary<Node, HashSet<Node>> Independent { get; } = [];
 
     /// <summary>The nodes reached from a start, which is included.</summary>
@@ -55,6 +58,7 @@ sealed class ThreadGraph
         foreach (Event each in routine.Events)
             Nodes.Add(nodes[each.Id] = new(each, root, nodes));
         var instance = new Instance(nodes[routine.Events[0].Id], nodes[routine.Events[1].Id], nodes[routine.Events[2].Id]);
+        Exits.UnionWith([instance.Returned, instance.Threw]);
         if (Nodes.Count > MostNodes)
             throw new LimitException($"its calls expand to more than {MostNodes} accesses and statements");
         foreach (Edge edge in routine.Edges.Where(edge => nodes[edge.From].Event is not CallEvent))

@@ -42,13 +42,16 @@ public static class ConditionBuilder
             if (!type.Constructors.IsEmpty)
                 instance = ConstructionRule.Construct(plan, statics, type.Constructors, statics: false);
         }
+        if (type.Lock is { } members)
+            QueuedLockRule.Check(plan, instance, members);
         foreach (Method method in type.Methods)
         {
             cancellation.ThrowIfCancellationRequested();
             World world = method.IsStatic ? statics : instance;
-            var walk = new Walk(plan, world, method.Procedure) { Proves = type.IsVerified && (method.IsEntry || method.HasContract) };
+            Walk walk = method.IsTeardown ? TeardownRule.Start(plan, statics, instance, method)
+                : new(plan, world, method.Procedure) { Proves = type.IsVerified && (method.IsEntry || method.HasContract), IsStatic = method.IsStatic, IsEntry = method.IsEntry };
             (List<PathState> returned, List<PathState> threw) = ContractRule.Prove(walk, method);
-            plan.Routines[method] = walk.Events.ToRoutine(method, method.IsEntry);
+            plan.Routines[method] = walk.Events.ToRoutine(method, method.IsEntry && (!method.IsTeardown || plan.MixesInstances));
             CallOrderRule.Guess(plan, world, method, [.. returned, .. threw]);
         }
     }

@@ -9,6 +9,16 @@ public static class Literals
     /// <summary>Not a literal: the index in the template of a guard.</summary>
     public static Term Element { get; } = Term.Variable("element@bound", Sort.Within(Program.DataType.Index.Range));
 
+    /// <summary>Not a literal: the node in the template of a guard, or in a fact about all of a heap.</summary>
+    public static Term Address { get; } = Term.Variable("address@bound", Sort.Unbounded);
+
+    /// <summary>Not a literal: it is bound by facts whose instances are no reason to instantiate any other.</summary>
+    public static Term Leaf(int depth = 0) => Term.Variable(Invariant($"leaf{depth}@bound"), Sort.Unbounded);
+
+    public static bool IsLeaf(Term variable) => variable.Name.StartsWith("leaf", StringComparison.Ordinal);
+
+    public static bool IsBound(Term term) => term.Op == Op.Variable && term.Name.EndsWith("@bound", StringComparison.Ordinal);
+
     /// <summary>A lemma: a loop keeps something that the user did not state.</summary>
     public static string Inferred(int number) => Invariant($"?inferred.{number}");
 
@@ -18,12 +28,18 @@ public static class Literals
     /// <summary>A lemma: the thread owns the <c>[OwnedWhen]</c> location of this access.</summary>
     public static string Owned(int access) => Invariant($"?inferred.owned.{access}");
 
+    /// <summary>A lemma: the access is to a node that this thread made and has not shared.</summary>
+    public static string Unshared(int access) => Invariant($"?inferred.owned.new.{access}");
+
+    /// <summary>A lemma: nothing writes this field of a node once the node is shared.</summary>
+    public static string Frozen(int heap, int field) => Invariant($"?inferred.frozen.{heap}.{field}");
+
     public static bool IsAboutAnOwner(string literal) => literal.StartsWith("?inferred.owned.", StringComparison.Ordinal);
 
     public static bool IsInferred(string literal) => literal.StartsWith("?inferred.", StringComparison.Ordinal);
 
     /// <summary>A lemma: no other thread ever changes what this load reads.</summary>
-    public static string Exempt(int load) => Invariant($"?exempt.{load}");
+    public static string Exempt(int load) => Invariant($"?inferred.exempt.{load}");
 
     /// <summary>A lemma: the contracts do not let one thread call the second routine straight after the first.</summary>
     public static string NeverFollows(int first, int second) => Invariant($"?never.{first}.{second}");
@@ -36,6 +52,14 @@ public static class Literals
 
     public static bool IsAboutAStep(string literal) => literal.StartsWith("?keeps.", StringComparison.Ordinal);
 
+    /// <summary>The same facts, with the quantified ones under a variable that is true, so that a query can do without them.</summary>
+    /// <param name="state">Later states have higher numbers.</param>
+    public static Term Optional(Term facts, int state) => !facts.HasQuantifier ? facts : Formula.And(TermGraph.PostOrder([facts], part => part.Op == Op.And)
+        .Where(part => part.Op != Op.And).Select(fact => fact.HasQuantifier ? Formula.Implies(AsTerm(Invariant($"?knows.{state}")), fact) : fact));
+
+    public static int? StateOf(Term term) =>
+        term.Op == Op.Variable && term.Name.StartsWith("?knows.", StringComparison.Ordinal) ? int.Parse(term.Name.Substring("?knows.".Length), System.Globalization.CultureInfo.InvariantCulture) : null;
+
     /// <summary>The load reads from a past state.</summary>
     public static string Stale(int load) => Invariant($"?stale.{load}");
 
@@ -47,5 +71,5 @@ public static class Literals
 
     public static Term AsTerm(string literal) => Term.Variable(literal, Sort.Bool);
 
-    public static bool Is(Term term) => term.Op == Op.Variable && term.Name[0] == '?';
+    public static bool Is(Term term) => term.Op == Op.Variable && term.Name[0] == '?' && StateOf(term) is null;
 }

@@ -5,7 +5,7 @@ namespace RgCheck.Logic.Conditions;
 /// <summary>A method as the memory model sees it: the graph of its accesses and fences, with helpers inlined.</summary>
 /// <param name="Events">The first three are its entry, its return, and its exit by exception.</param>
 public sealed record Routine(
-    string Name, SourceSpan Span, bool IsEntry, ImmutableArray<Event> Events, ImmutableArray<Edge> Edges, ImmutableArray<Requirement> Requirements);
+    string Name, SourceSpan Span, bool IsEntry, bool ChangesState, ImmutableArray<Event> Events, ImmutableArray<Edge> Edges, ImmutableArray<Requirement> Requirements);
 
 /// <param name="IsBack">Whether it starts the next round of a loop.</param>
 public sealed record Edge(int From, int To, bool IsBack);
@@ -20,14 +20,20 @@ public sealed record Waypoint(int Id) : Event(Id);
 /// <param name="Cell">Two accesses with the same cell touch one location. Empty if nothing is known.</param>
 /// <param name="CellIsFixed">Whether the cell stands for the same location in every round of a loop and in every call.</param>
 /// <param name="DependsOn">The loads that the model lets order this access by its value or address.</param>
+/// <param name="Through">The loads that gave the reference or pointer that it goes through.</param>
+/// <param name="Node">A number for the object whose field it touches.</param>
+/// <param name="StoredNode">The number of the object that it stores a reference to.</param>
 public sealed record Access(
     int Id, AccessKind Kind, Strength Strength, Sharing Sharing, string Field, string Cell, bool CellIsFixed,
-    string Text, SourceSpan Span, ImmutableArray<int> DependsOn) : Event(Id);
+    string Text, SourceSpan Span, ImmutableArray<int> DependsOn, ImmutableArray<int> Through, int? Node = null, int? StoredNode = null) : Event(Id);
 
 public enum Sharing
 {
     Racy,
     Owned,
+
+    /// <summary>No other thread ever touches it, or only under a lock that the rest of the proof says nothing of.</summary>
+    Private,
 
     /// <summary>Outside the verified state. The proof assumes nothing about it, so only fence requirements see it.</summary>
     Foreign,

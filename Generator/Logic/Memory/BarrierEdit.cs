@@ -5,6 +5,9 @@ public enum BarrierKind
 {
     VolatileRead,
     VolatileWrite,
+    /// <summary>On a call of <c>Atomic</c>, as is the next. Both together make <c>Ordering.Full</c>.</summary>
+    AcquireOrdering,
+    ReleaseOrdering,
     ReadBarrier,
     WriteBarrier,
     FullFence,
@@ -12,7 +15,7 @@ public enum BarrierKind
 
 public enum Placement
 {
-    /// <summary>On the expression that names the location: <c>x</c>, <c>this.x</c>, <c>a[i]</c>.</summary>
+    /// <summary>On the expression that names the location: <c>x</c>, <c>this.x</c>, <c>a[i]</c>; or on a call of <c>Atomic</c>.</summary>
     At,
 
     /// <summary>Before a statement, or before the expression of an expression-bodied member.</summary>

@@ -22,22 +22,29 @@ public sealed record MemoryRules(
 
     public static MemoryRules DotNet { get; } = new(nameof(DotNet), false, false, false, false, false);
 
+    /// <summary>Weakest first.</summary>
     public static ImmutableArray<MemoryRules> All { get; } = [DotNet, Arm64, X86Tso, Sequential];
 
     public bool IsWeak => !KeepsWriteBeforeRead;
 
     /// <summary>Whether the two accesses stay in order by what they are, whatever lies between them.</summary>
     public bool Keeps(AccessKind earlier, Strength first, AccessKind later, Strength second) =>
-        earlier == AccessKind.Update || later == AccessKind.Update
-        || (earlier == AccessKind.Read && first == Strength.Volatile)
-        || (later == AccessKind.Write && second == Strength.Volatile)
-        || (earlier == AccessKind.Write && later == AccessKind.Read ? KeepsWriteBeforeRead : KeepsOtherPairs);
+        Acquires(earlier, first) || Releases(later, second)
+        || (earlier == AccessKind.Write && (later == AccessKind.Read || second == Strength.LockEntry) ? KeepsWriteBeforeRead : KeepsOtherPairs);
+
+    /// <summary>Whether the access stays before all that follows it. An update is both a read and a write.</summary>
+    public bool Acquires(AccessKind kind, Strength strength) =>
+        kind != AccessKind.Write && (KeepsOtherPairs || strength is Strength.Volatile or Strength.Acquire or Strength.LockEntry);
+
+    /// <summary>Whether the access stays after all that precedes it.</summary>
+    public bool Releases(AccessKind kind, Strength strength) =>
+        kind != AccessKind.Read && strength != Strength.LockEntry && (KeepsOtherPairs || strength is Strength.Volatile or Strength.Release);
 
     /// <summary>Whether a fence between the two accesses keeps them in order.</summary>
     public bool Keeps(AccessKind earlier, BarrierKind fence, AccessKind later) => fence switch
     {
-        BarrierKind.ReadBarrier => earlier == AccessKind.Read,
-        BarrierKind.WriteBarrier => later == AccessKind.Write || WriteBarrierHoldsReads,
+        BarrierKind.ReadBarrier => earlier != AccessKind.Write,
+        BarrierKind.WriteBarrier => later != AccessKind.Read || WriteBarrierHoldsReads,
         _ => fence == BarrierKind.FullFence,
     };
 }
@@ -47,7 +54,7 @@ public enum AccessKind
     Read,
     Write,
 
-    /// <summary>An <c>Interlocked</c> operation, which is also a full fence.</summary>
+    /// <summary>A read and a write that take effect at one moment. A volatile one is a full fence.</summary>
     Update,
 }
 
@@ -57,5 +64,13 @@ public enum Strength
 
     /// <summary>Plain, and written so that a fix can make it volatile.</summary>
     Upgradable,
+
+    /// <summary>Through <c>Atomic</c>, as are the next two, so that a fix can name a stronger ordering.</summary>
+    Relaxed,
+    Acquire,
+    Release,
+
+    /// <summary>It acquires, and no fix can make it stronger.</summary>
+    LockEntry,
     Volatile,
 }

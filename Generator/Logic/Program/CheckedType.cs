@@ -27,6 +27,9 @@ public sealed record CheckedType(string Name, SourceSpan Span, MemoryRules Model
 
     public ImmutableArray<Requirement> Requirements { get; init; } = [];
 
+    /// <summary>How it implements <c>ILock</c>, if it does.</summary>
+    public LockMembers? Lock { get; init; }
+
     public Method? StaticConstructor { get; init; }
 
     public ImmutableArray<Method> Constructors { get; init; } = [];
@@ -34,12 +37,20 @@ public sealed record CheckedType(string Name, SourceSpan Span, MemoryRules Model
     public ImmutableArray<Method> Methods { get; init; } = [];
 }
 
+/// <param name="Queue">The getter of <c>ILock.Queue</c>.</param>
+/// <param name="Threads">The getter of <c>ILock.Threads</c>.</param>
+public sealed record LockMembers(Procedure Queue, Procedure Threads);
+
 /// <summary>One specification string. Its procedure takes the receiver unless it is static, then the parameters in scope.</summary>
-public sealed record Clause(Procedure Procedure, SourceSpan Span, string Text, bool IsStatic);
+public sealed record Clause(Procedure Procedure, SourceSpan Span, string Text, bool IsStatic)
+{
+    public bool IsLockInvariant { get; init; }
+}
 
 /// <summary>The condition for owning a field or, if the clause takes an index, each element of it.</summary>
 /// <param name="AllowsRaces">Whether any thread may touch the field while none owns it.</param>
-public sealed record Guard(Field Field, Clause Clause, bool IsPerElement, bool AllowsRaces);
+/// <param name="Heap">For a field of a node, the heap; the clause then takes the node, if anything.</param>
+public sealed record Guard(Field Field, Clause Clause, bool IsPerElement, bool AllowsRaces, Heap? Heap = null);
 
 /// <param name="IsEntry">Whether any thread may call it from outside.</param>
 public sealed record Method(Procedure Procedure, bool IsStatic, bool IsEntry)
@@ -54,6 +65,11 @@ public sealed record Method(Procedure Procedure, bool IsStatic, bool IsEntry)
 
     /// <summary>Positions, among the procedure's parameters, of those that are <c>out</c>.</summary>
     public ImmutableArray<int> OutParameters { get; init; } = [];
+
+    /// <summary>Its part in the type's implementation of <c>ILock</c>.</summary>
+    public LockAction? Role { get; init; }
+
+    public bool IsTeardown { get; init; }
 
     public bool HasContract => !Requires.IsEmpty || !Ensures.IsEmpty;
 }

@@ -25,6 +25,39 @@ public sealed record NewArray(Operand Length) : Expression;
 /// <param name="IsDistinct">Whether it differs from every earlier one, as a string need not.</param>
 public sealed record NewObject(bool IsDistinct = false) : Expression;
 
+/// <summary>Native memory of so many bytes, for cells of the result's type.</summary>
+/// <param name="Allocator">The method that must free it.</param>
+public sealed record NewBlock(Operand Bytes, bool IsZeroed, string Allocator) : Expression;
+
+/// <summary>A <c>stackalloc</c>, whose elements start as anything.</summary>
+public sealed record NewStackArray(Operand Length) : Expression;
+
+/// <summary>The pointer to what a <c>ref</c> refers to, or to an array's first element.</summary>
+/// <param name="Pin">The <c>fixed</c> statement outside which it may not be used.</param>
+public sealed record PointerTo(Operand Variable, SourceSpan? Pin = null) : Expression;
+
+/// <summary>A pointer, moved on by so many elements.</summary>
+public sealed record Offset(Operand Start, Operand Count) : Expression;
+
+/// <summary>The same address, as an <c>nint</c> or as a pointer of the result's type.</summary>
+public sealed record AddressCast(Operand Value) : Expression;
+
+/// <param name="Count">If given, the value must start a block of so many cells.</param>
+public sealed record IsAllocated(Operand Value, Operand? Count) : Expression;
+
+/// <summary>A member of a ghost collection, which is the first operand.</summary>
+public sealed record CollectionUse(CollectionMember Member, ImmutableArray<Operand> Operands, Procedure? Condition = null) : Expression;
+
+public sealed record IsAt(Operand Thread, string Region) : Expression;
+
+/// <summary>What a thread last assigned to a local of this name and of the result's type.</summary>
+public sealed record LocalOf(Operand Thread, string Name) : Expression;
+
+public sealed record IsHeld(Operand Gate, LockKind Kind, bool ByMe) : Expression;
+
+/// <summary>How many threads may use an <c>ILock</c>.</summary>
+public sealed record LockCapacity(Operand Gate) : Expression;
+
 public sealed record Length(Operand Array) : Expression;
 
 /// <summary>Of a reference, or of a value whose type is a type parameter.</summary>

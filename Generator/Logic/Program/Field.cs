@@ -22,4 +22,7 @@ public sealed class Field(string owner, string name, DataType type, SourceSpan? 
     public bool IsGhost { get; init; }
 
     public bool IsPrivate { get; init; }
+
+    /// <summary>For an instance field of a node class, where its objects lie.</summary>
+    public Heap? Heap { get; init; }
 }

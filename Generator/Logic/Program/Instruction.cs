@@ -11,16 +11,50 @@ public sealed record Load(Origin Origin, Local Target, Place Place, Strength Str
 public sealed record Store(Origin Origin, Place Place, Operand Value, Strength Strength) : Instruction(Origin);
 
 /// <summary>
-/// An <c>Interlocked</c> operation. The target gets the old value. The new one is <paramref name="Value"/>, combined
+/// An atomic update. The target gets the old value. The new one is <paramref name="Value"/>, combined
 /// with the old by <paramref name="Operator"/> if there is one, and stored only if the old equals a given comparand.
 /// </summary>
-public sealed record Update(Origin Origin, Local Target, Place Place, Operand Value, Operator? Operator = null, Operand? Comparand = null)
+public sealed record Update(Origin Origin, Local Target, Place Place, Operand Value, Operator? Operator = null, Operand? Comparand = null, Strength Strength = Strength.Volatile)
     : Instruction(Origin);
 
 public sealed record FillArray(Origin Origin, Operand Array, Operand Value) : Instruction(Origin);
 
 /// <summary>Hands a value to code that has no model, which may keep it.</summary>
 public sealed record Leak(Origin Origin, Operand Value) : Instruction(Origin);
+
+/// <summary>Frees the block of native memory that starts at the address, unless that is null.</summary>
+public sealed record Free(Origin Origin, Operand Address, string Allocator) : Instruction(Origin);
+
+/// <param name="Thread">The id that an <c>ILock</c> is given, if it takes one.</param>
+/// <param name="ProvedUnder">The model of an <c>ILock</c> whose class is known.</param>
+public sealed record LockOperation(Origin Origin, LockKind Kind, LockAction Action, Operand Gate, Operand? Thread = null, MemoryRules? ProvedUnder = null) : Instruction(Origin);
+
+/// <summary>One object can be a lock of each kind, and they are separate locks.</summary>
+public enum LockKind
+{
+    Monitor,
+
+    /// <summary>A <c>System.Threading.Lock</c>.</summary>
+    Lock,
+
+    /// <summary>An <c>ILock</c>, which is not reentrant.</summary>
+    Contract,
+}
+
+public enum LockAction
+{
+    Enter,
+    Exit,
+
+    /// <summary>Gives the monitor up, however often it was entered, and takes it back.</summary>
+    Wait,
+
+    /// <summary>Only needs the monitor to be held.</summary>
+    Pulse,
+}
+
+/// <summary>Starts a named region of code.</summary>
+public sealed record Mark(Origin Origin, string Region) : Instruction(Origin);
 
 public sealed record Fence(Origin Origin, BarrierKind Kind) : Instruction(Origin);
 

@@ -16,3 +16,6 @@ public sealed record ElementPlace(Operand Array, Operand Index, DataType Type) :
 
 /// <summary>What a <c>ref</c> points at.</summary>
 public sealed record IndirectPlace(Operand Reference, DataType Type) : Place(Type);
+
+/// <summary>What a pointer points at.</summary>
+public sealed record PointerPlace(Operand Address, DataType Type) : Place(Type);

@@ -17,6 +17,9 @@ public sealed class Procedure
 
     public bool HasPrecondition { get; }
 
+    /// <summary>The full name of the verified type that declares it, unless that is a lock.</summary>
+    public string? VerifiedOwner { get; init; }
+
     public Body Body => body.Value;
 }
 

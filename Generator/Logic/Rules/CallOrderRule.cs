@@ -14,16 +14,16 @@ static class CallOrderRule
 {
     public static void Guess(PlanBuilder plan, World world, Method first, IReadOnlyList<PathState> exits)
     {
-        if (!plan.Type.Model.IsWeak || plan.MixesInstances || !first.IsEntry)
+        if (!plan.Type.Model.IsWeak || plan.MixesInstances || !first.IsEntry || first.IsTeardown)
             return;
         int from = plan.Methods.IndexOf(first);
         PathState exit = PathState.Join(exits);
         for (int to = 0; to < plan.Type.Methods.Length; to++)
         {
             Method second = plan.Methods[to];
-            if (!second.IsEntry || second.Requires.IsEmpty || second.IsStatic != first.IsStatic)
+            if (!second.IsEntry || second.IsTeardown || second.Requires.IsEmpty || second.IsStatic != first.IsStatic)
                 continue;
-            var walk = new Walk(plan, world, second.Procedure) { Path = exit };
+            var walk = new Walk(plan, world, second.Procedure) { Path = exit, IsStatic = second.IsStatic };
             if (!exit.IsDead)
             {
                 StepRule.Interfere(walk);
@@ -32,7 +32,7 @@ static class CallOrderRule
             plan.Guess(Literals.NeverFollows(from, to), walk.Path.Given, Formula.False);
             if (to <= from || first.Requires.IsEmpty)
                 continue;
-            walk = new(plan, world, second.Procedure);
+            walk = new(plan, world, second.Procedure) { IsStatic = second.IsStatic };
             foreach (Method method in new[] { first, second })
             {
                 StepRule.Forget(walk);

@@ -20,24 +20,30 @@ static class CallRule
         Mode mode = walk.ModeOf(call.Origin);
         PlanBuilder plan = walk.Plan;
         if (mode != Mode.Real || !plan.Type.IsVerified)
-            return walk.Inline(call.Callee, arguments, mode);
+            return walk.Inline(call.Callee, arguments, mode, call.Origin.Span);
         if (plan.Methods.FirstOrDefault(each => each.Procedure == call.Callee) is not { } method)
         {
+            // A client's proof takes a lock's methods to run none of the client's own.
+            if (plan.Type.Lock is not null && call.Callee.VerifiedOwner is { } owner)
+                throw RefusedException.Unsupported($"an ILock may not call into the verified type '{owner}'");
             return call.Callee.HasPrecondition
                 ? throw RefusedException.Unsupported($"the precondition of '{call.Callee.Name}' cannot be checked here, because it belongs to another type or to other type arguments")
-                : walk.Inline(call.Callee, arguments, mode);
+                : walk.Inline(call.Callee, arguments, mode, call.Origin.Span);
         }
+        if (method.IsTeardown)
+            throw RefusedException.Unsupported($"'{call.Callee.Name}' is a [Teardown], and the proof cannot know that no other call is running");
         bool onThis = method.IsStatic || IsThis(walk, arguments[0]);
         if (!onThis && !plan.Type.Constructors.Contains(method))
             throw RefusedException.Unsupported($"'{call.Origin.Text}' may be a call on another instance, and a proof covers only the state of 'this'");
 
-        bool passesState = Passed(method, arguments).SelectMany(each => each.Value.Leaves()).OfType<Pointer>().Any(pointer => !IsPrivate(pointer));
+        bool passesState = Passed(method, arguments).SelectMany(each => each.Value.Leaves(each.Type)).Any(leaf => leaf.Value is Pointer pointer && (leaf.Type is PointerType || !IsPrivate(pointer)));
         CheckPrecondition(walk, method, arguments, call.Origin);
         if (!onThis)
             return ConstructAnother(walk, method, arguments, passesState, call.Origin);
         bool inlined = !method.HasContract || walk.Constructs || passesState || call.Target?.Type is ByRefType
-            || (method.IsStatic && walk.SeesInstance && !walk.Frame.Stack().Any(frame => frame.Procedure == call.Callee));
-        return inlined ? walk.Inline(call.Callee, arguments, mode) : ByContract(walk, method, arguments, call.Origin);
+            || RegionRule.MayBeInOne(walk)
+            || (((method.IsStatic && walk.SeesInstance) || new HeldLocksRule(walk, method, arguments).IsSilent) && !walk.Frame.Stack().Any(frame => frame.Procedure == call.Callee));
+        return inlined ? walk.Inline(call.Callee, arguments, mode, call.Origin.Span) : ByContract(walk, method, arguments, call.Origin);
     }
 
     public static string Frame(PlanBuilder plan, Method method, int part) => Literals.Inferred(plan.Methods.IndexOf(method), part);
@@ -73,8 +79,8 @@ static class CallRule
         if (passesState || walk.Plan.Type.IsStruct)
             throw RefusedException.Unsupported($"'{origin.Text}' makes another instance from tracked state, and a proof covers only the state of 'this'");
         OverwriteRefs(walk, constructor, arguments, origin);
-        foreach ((_, Value value) in Passed(constructor, arguments).Where(each => each.Type is not ByRefType))
-            EscapeRule.Release(walk, value);
+        foreach ((DataType type, Value value) in Passed(constructor, arguments).Where(each => each.Type is not ByRefType))
+            EscapeRule.Leak(walk, value, type);
         MayThrow(walk, constructor, () => { });
         return null;
     }
@@ -83,7 +89,11 @@ static class CallRule
     {
         PlanBuilder plan = walk.Plan;
         plan.Knowledge.Learn(Fact.MethodIsCalled, method.Procedure);
+        walk.Events.ChangesState = true;
         walk.LearnOfLoops(Fact.LoopSharesState);
+        var locks = new HeldLocksRule(walk, method, arguments);
+        if (locks.Precondition is { IsTrue: false } unheld)
+            walk.Establish(new(Rule.Precondition, $"this thread may hold a lock in a way that the contract of '{method.Procedure.Name}' does not allow", origin.Span), "the locking", unheld);
         StepRule.Close(walk);
         PathState before = walk.Path;
         int returned = plan.NextId(), threw = plan.NextId();
@@ -99,6 +109,7 @@ static class CallRule
         {
             walk.Path = walk.Path with { Frontier = [waypoint] };
             StepRule.BeginGhost(walk, waypoint);
+            walk.Assume(Formula.And(RegionRule.IsInNone(walk), locks.Postcondition(before, waypoint == threw)));
         }
         MayThrow(walk, method, () => Resume(threw));
         Resume(returned);

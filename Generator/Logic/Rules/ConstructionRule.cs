@@ -17,6 +17,8 @@ static class ConstructionRule
         Field[] fields = [.. plan.Type.Fields.Where(field => field.IsStatic == statics)];
         Term chosen = plan.Fresh("constructor", Sort.Within(new(0, Math.Max(0, constructors.Count - 1))));
         PathState blank = fields.Aggregate(PathState.Start with { Facts = outer.Background }, (path, field) => path.Set(new FieldRoot(field), Value.Default(field.Type)));
+        ImplicitRoot[] implicitRoots = [.. ImplicitState.Roots(plan, statics)];
+        blank = implicitRoots.Aggregate(blank, (path, root) => path.Set(root, ImplicitState.Blank(plan, root)));
         // What the constructor knows of its own thread says nothing about the threads that call the methods.
         Term creator = plan.Fresh("creator", plan.Me.Sort);
         List<PathState> ends = [];
@@ -25,6 +27,8 @@ static class ConstructionRule
             var walk = new Walk(plan, outer with { Thread = creator }, constructor.Procedure)
             {
                 Constructs = true,
+                IsStatic = statics,
+                IsEntry = true,
                 Path = blank.Where(Formula.Equal(chosen, Arithmetic.Number(ends.Count))),
             };
             PathState end = PathState.Join(ContractRule.Prove(walk, constructor).Returned);
@@ -40,7 +44,11 @@ static class ConstructionRule
         var layout = new Layout(plan, outer, built);
         foreach (Field field in fields)
             layout.Publish(field);
-        World world = Clauses.Extend(plan, layout.World with { Background = built.Given }, outer, statics);
+        foreach (ImplicitRoot root in implicitRoots)
+            layout.Publish(root);
+        World world = Clauses.Extend(plan, layout.World with { Background = Literals.Optional(built.Given, 0), Initial = layout.Initial }, outer, statics);
+        foreach ((string literal, Term holds) in world.Guesses.Skip(outer.Guesses.Length))
+            plan.Guess(literal, built.Given, world.In(layout.Initial)(holds));
         foreach ((Method constructor, PathState end) in constructors.Zip(ends, (constructor, end) => (constructor, end)))
         {
             foreach (Template invariant in world.Invariants.Skip(outer.Invariants.Length))
@@ -49,7 +57,7 @@ static class ConstructionRule
                 plan.Prove(
                     new(Rule.Invariant, $"the invariant '{clause.Text}' (line {clause.Span.Line}) may not hold after '{constructor.Procedure.Name}'", constructor.Procedure.Span, clause.Span),
                     $"the invariant on line {clause.Span.Line}",
-                    end.Given,
+                    Formula.And(end.Given, world.In(layout.Initial)(Formula.And(world.Axioms))),
                     world.In(layout.Initial)(invariant.Term));
             }
         }

@@ -17,6 +17,7 @@ static class ContractRule
         Value[] arguments = [.. method.Procedure.Body.Parameters.Select((parameter, i) => Argument(walk, method, parameter, i))];
         foreach (Clause clause in method.Requires)
             walk.Assume(Precondition(walk, method, clause, arguments));
+        walk.Assume(Formula.And(RegionRule.IsInNone(walk), new HeldLocksRule(walk, method, arguments).Precondition));
         return arguments;
     }
 
@@ -27,6 +28,7 @@ static class ContractRule
         StepRule.Forget(walk);
         IReadOnlyList<Value> arguments = Admit(walk, method);
         PathState entry = walk.Path;
+        var locks = new HeldLocksRule(walk, method, arguments);
         if (walk.Proves && !method.Requires.IsEmpty)
         {
             plan.Covers.Add(new(
@@ -37,6 +39,7 @@ static class ContractRule
 
         walk.Path = entry with { Frontier = [walk.Events.Entry] };
         StepRule.BeginGhost(walk, walk.Events.Entry);
+        QueuedLockRule.CriticalSection(walk, method, LockAction.Exit);
         var frame = new Frame(method.Procedure, null, Mode.Real, Interpreter.Bind(entry, method.Procedure, arguments));
         walk.Run(frame, arguments);
         if (frame.Escaped.Count > 0)
@@ -46,14 +49,17 @@ static class ContractRule
         {
             walk.Path = path;
             StepRule.Close(walk);
-            walk.Events.Link(path.Frontier, waypoint);
+            if (waypoint == walk.Events.Returned)
+                QueuedLockRule.CriticalSection(walk, method, LockAction.Enter);
+            walk.Events.Link(walk.Path.Frontier, waypoint);
             return walk.Path;
         }
         List<PathState> returned = [.. frame.Returns.Select(exit =>
         {
             PathState path = Leave(exit.Path, walk.Events.Returned);
             if (method.IsEntry || method.HasContract)
-                EscapeRule.CheckResult(walk, exit);
+                EscapeRule.CheckResult(walk, method, exit);
+            locks.Prove(method, entry, exit.Origin.Span);
             foreach (Clause clause in method.Ensures)
             {
                 walk.Prove(
@@ -64,6 +70,12 @@ static class ContractRule
             return path;
         })];
         List<PathState> threw = [.. frame.Escaped.Select(path => Leave(path, walk.Events.Threw))];
+        walk.Path = PathState.Join(threw);
+        if (!walk.Path.IsDead)
+        {
+            locks.Prove(method, entry, null);
+            QueuedLockRule.CheckThrow(walk, method);
+        }
         if (plan.Knowledge.Knows(Fact.MethodIsCalled, method.Procedure))
             GuessFrame(walk, method, entry, PathState.Join([.. returned, .. threw]));
         return (returned, threw);

@@ -1,3 +1,4 @@
+using RgCheck.Logic.Memory;
 using RgCheck.Logic.Program;
 using RgCheck.Logic.Symbolic;
 using RgCheck.Logic.Terms;
@@ -5,14 +6,15 @@ using RgCheck.Logic.Terms;
 namespace RgCheck.Logic.Rules;
 
 /// <summary>
-/// Only the type's own methods can reach its state: no field that can change is visible, and no ref or array leaves.
+/// Only the type's own methods can reach its state: no field that can change is visible, and no ref, array, node or
+/// address leaves.
 /// Every write is then a step that has been checked, and foreign memory never aliases the verified state.
 /// </summary>
 static class EscapeRule
 {
     public static void CheckField(PlanBuilder plan, Field field, Value content)
     {
-        if (!field.IsPrivate && !field.IsGhost && (!field.IsReadOnly || content.Leaves().Any(leaf => leaf is Pointer)))
+        if (!field.IsPrivate && !field.IsGhost && (!field.IsReadOnly || content.Leaves().Any(leaf => leaf is Pointer) || IsInHeap(plan, content, field.Type)))
             plan.Findings.Add(new(Rule.Unsupported, $"unverified code can change '{field.Name}', which would void the proof; make it private", field.Span ?? plan.Type.Span));
     }
 
@@ -20,18 +22,57 @@ static class EscapeRule
     public static Value Release(Walk walk, Value value) => value.Zip(value, (leaf, _) =>
     {
         if (leaf is Pointer pointer && pointer.Options.Any(option => option.Target.Root is not ForeignRoot))
-            throw RefusedException.Unsupported("an array that RgCheck tracks is stored where other code could reach it");
+            throw RefusedException.Unsupported("an array that RgCheck tracks, or the address of a variable, is stored where other code could reach it");
         if (walk.Constructs && leaf.AsTerm().Variables().Contains(walk.Plan.This))
             throw RefusedException.Unsupported("'this' escapes from the constructor, before the invariants hold");
         return new Scalar(leaf.AsTerm());
     });
 
-    public static void CheckResult(Walk walk, Exit exit)
+    /// <summary>The value as unverified code may have it.</summary>
+    public static Value Leak(Walk walk, Value value, DataType type) => IsInHeap(walk.Plan, value, type)
+        ? throw RefusedException.Unsupported("a node, or the address of native memory, is handed to code that the proof does not cover")
+        : Release(walk, value);
+
+    public static void CheckForeignLoad(Walk walk, Use use)
     {
-        if (exit.Result?.Leaves().OfType<Pointer>().SelectMany(pointer => pointer.Options)
-            .Any(option => option.Target.Root is SelfRoot || walk.World.Layout.ContainsKey(option.Target.Root)) == true)
+        if (use.Kind != AccessKind.Write && use.Type.Parts().Any(part => part.PointsInto is { IsNative: false } heap && HeapRule.IsTracked(walk.Plan, heap)))
+            throw RefusedException.Unsupported($"'{use.Origin.Text}' may hold a node of another instance, and a proof covers only the nodes of 'this'");
+    }
+
+    /// <summary>The heaps whose addresses an integer is known to be made from.</summary>
+    public static IEnumerable<Heap> HeapsOf(PlanBuilder plan, Term value) => plan.Addresses.Count == 0 || value.Sort.IsBool ? []
+        : TermGraph.PostOrder([value], part => !part.Sort.IsBool && part.Op is not (Op.Select or Op.Subtract)).Where(plan.Addresses.ContainsKey).Select(part => plan.Addresses[part]).Distinct();
+
+    /// <summary>An integer field that is ever given an address is taken to hold one.</summary>
+    public static void NoteStore(Walk walk, Use use, Value value)
+    {
+        foreach (Heap heap in use.Type == DataType.Word && value is Scalar scalar ? HeapsOf(walk.Plan, scalar.Term) : [])
+            walk.Plan.Knowledge.Learn(Fact.FieldHoldsAddress, FieldOf(use.Location), heap);
+    }
+
+    public static Value NoteLoad(Walk walk, Use use, Value value)
+    {
+        foreach (Heap heap in use.Type == DataType.Word && !value.AsTerm().IsConstant ? walk.Plan.Knowledge.About<Heap>(Fact.FieldHoldsAddress, FieldOf(use.Location)) : [])
+            walk.Plan.Addresses[value.AsTerm()] = heap;
+        return value;
+    }
+
+    public static void CheckResult(Walk walk, Method method, Exit exit)
+    {
+        if (exit.Result is not { } result || method.Result is not { } type)
+            return;
+        if ((method.IsEntry && IsInHeap(walk.Plan, result, type)) || result.Leaves(type).Any(leaf => leaf is { Value: Pointer, Type: PointerType })
+            || result.Leaves().OfType<Pointer>().SelectMany(pointer => pointer.Options).Any(option => option.Target.Root is SelfRoot || walk.World.Layout.ContainsKey(option.Target.Root)))
         {
             walk.Report(Rule.Unsupported, "this hands out a reference to the verified state, through which unverified code could void the proof", exit.Origin.Span);
         }
     }
+
+    static object FieldOf(Location location) => location.Path?.Field ?? location.Root.Key;
+
+    static bool IsInHeap(PlanBuilder plan, Value value, DataType type) => plan.Type.IsVerified && value.Leaves(type).Any(leaf =>
+        !(leaf.Value is Scalar { Term.IsConstant: true })
+        && (leaf.Type.Parts().Any(part => part.PointsInto is { IsNative: false } heap && HeapRule.IsTracked(plan, heap))
+            || (leaf.Type.PointsInto is { } native && plan.Knowledge.Knows(Fact.RootIsUsed, plan.Knowledge, new HeapRoot(native)))
+            || (leaf.Value is Scalar scalar && HeapsOf(plan, scalar.Term).Any())));
 }

@@ -9,7 +9,8 @@ namespace RgCheck.Logic.Rules;
 /// </summary>
 static class GhostRule
 {
-    public static bool IsGhost(Root root) => root is FieldRoot { Field.IsGhost: true } or ArrayRoot { IsGhost: true } or LocalRoot { Local.Kind: LocalKind.Ghost };
+    public static bool IsGhost(Location location) =>
+        location.Root is FieldRoot { Field.IsGhost: true } or ArrayRoot { IsGhost: true } or LocalRoot { Local.Kind: LocalKind.Ghost } || location.Path?.Fields().Any(field => field.IsGhost) == true;
 
     public static void CheckWrite(Walk walk, Use use)
     {
@@ -17,10 +18,10 @@ static class GhostRule
         Root root = use.Location.Root;
         if (mode == Mode.Real)
         {
-            if (IsGhost(root))
+            if (IsGhost(use.Location))
                 throw RefusedException.Invalid($"'{use.Origin.Text}' is ghost state, so it can be changed only inside Ghost(…)");
         }
-        else if (!IsScratch(walk, root) && !(mode == Mode.Ghost && IsGhost(root)))
+        else if (!IsScratch(walk, root) && !(mode == Mode.Ghost && IsGhost(use.Location)))
         {
             throw RefusedException.Invalid(mode == Mode.Ghost
                 ? $"ghost code may not change '{use.Origin.Text}', which is real state"

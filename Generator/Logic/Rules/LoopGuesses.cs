@@ -1,3 +1,4 @@
+using RgCheck.Logic.Conditions;
 using RgCheck.Logic.Program;
 using RgCheck.Logic.Symbolic;
 using RgCheck.Logic.Terms;
@@ -16,9 +17,18 @@ sealed class LoopGuesses(Walk walk, Loop loop, Body body, PathState entry)
     {
         foreach (Term part in sharesState ? walk.World.RelyParts : [])
             yield return path => ReferenceEquals(path, entry) ? Formula.True : walk.World.Between(entry.Shared, path.Shared)(part);
-        foreach (Root root in written.Where(root => root is not (ArrayRoot or LocalRoot { Local.Kind: not LocalKind.Variable })))
+        // Where a constructor allocates in a loop, the cells from before it stay as they are.
+        foreach (ImplicitRoot root in written.OfType<ImplicitRoot>())
         {
-            foreach ((Term start, int i) in entry.Private[root].Terms().Select((term, i) => (term, i)))
+            if (((root as HeapRoot)?.Heap ?? (root as BookRoot)?.Subject) is not Heap heap)
+                continue;
+            Term cell = Literals.Address, older = Ledger.Of(walk.Plan, heap, book => entry.Private.GetValueOrDefault(book) ?? ImplicitState.Blank(walk.Plan, book)).IsShared(cell);
+            yield return path => Formula.ForAll(cell, Formula.Implies(older, Formula.And(
+                entry.Private[root].Terms().Zip(path.Private[root].Terms(), (before, now) => Formula.Equal(Formula.Select(before, cell), Formula.Select(now, cell))))));
+        }
+        foreach (Root root in written.Where(root => root is not (ArrayRoot or ImplicitRoot or LocalRoot { Local.Kind: not LocalKind.Variable })))
+        {
+            foreach ((Term start, int i) in entry.Private[root].Terms().Select((term, i) => (term, i)).Where(each => !each.term.Sort.IsArray))
             {
                 IEnumerable<Func<Term, Term>> facts = start.Sort.IsBool ? [now => Formula.Equal(start, now)] : [now => Formula.AtMost(start, now), now => Formula.AtMost(now, start)];
                 if (root is LocalRoot { Local.Type: IntegerType })

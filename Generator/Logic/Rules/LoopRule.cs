@@ -135,7 +135,11 @@ sealed class LoopRule(Walk walk, Flow flow, Loop loop, Body body)
     void Forget(int head)
     {
         foreach (Root root in Written(walk.Path).ToList())
+        {
             walk.Path = walk.Path.Set(root, IsFollowed(root, walk.Path) ? Any(root, walk.Path.Private[root]) : new Untracked());
+            if (root is FieldRoot own)
+                walk.Assume(Collections.Facts(walk.Path.Private[root], own.Field.Type));
+        }
         if (!SharesState)
             return;
         StepRule.Forget(walk);

@@ -13,10 +13,15 @@ namespace RgCheck.Logic.Rules;
 /// </summary>
 static class Ownership
 {
-    public static bool HasOwners(World world, Location location) => GuardsOf(world, location.Root).Any();
+    public static bool HasOwners(World world, Location location) => GuardsOf(world, location).Any();
 
     /// <summary>Whether every access to the location is an owned one.</summary>
-    public static bool IsGuarded(World world, Location location) => GuardsOf(world, location.Root).Any(guard => !guard.Guard.AllowsRaces);
+    public static bool IsGuarded(World world, Location location) => GuardsOf(world, location).Any(guard => !guard.Guard.AllowsRaces);
+
+    /// <summary>A guard that no step can change keeps the location to one thread for ever.</summary>
+    public static Sharing SharingOf(World world, Location location) => !IsGuarded(world, location) ? Sharing.Racy
+        : (location.Root is not HeapRoot && !Owns(world, location).Variables().Intersect(world.Now).Any()) || Variables(world, location).All(world.UnderLocks.Contains) ? Sharing.Private
+        : Sharing.Owned;
 
     /// <summary>Whether a clause could tell a half-written struct at the location from a whole one.</summary>
     public static bool IsSpokenOf(World world, Location location) =>
@@ -27,7 +32,7 @@ static class Ownership
     public static void Check(Walk walk, Use use, ImmutableArray<Term> state)
     {
         (World world, PlanBuilder plan, Origin origin) = (walk.World, walk.Plan, use.Origin);
-        GuardTemplate[] guards = [.. GuardsOf(world, use.Location.Root)];
+        GuardTemplate[] guards = [.. GuardsOf(world, use.Location)];
         void Establish(Clause clause, string fault, Term goal) => walk.Establish(
             new(Rule.Ownership, $"'{origin.Text}' is touched where {fault} '{clause.Text}' (line {clause.Span.Line})", origin.Span, clause.Span),
             $"the ownership of '{origin.Text}' on line {origin.Span.Line}",
@@ -35,7 +40,7 @@ static class Ownership
         foreach (GuardTemplate guard in guards.Where(guard => !guard.Guard.AllowsRaces))
             Establish(guard.Guard.Clause, "this thread may not meet its guard", world.In(state)(At(guard.Term, use.Location)));
         Term Unclaimed(ImmutableArray<Term> at) =>
-            Or(Equal(plan.Other, world.Thread), Not(world.Between(at, at, plan.Other)(At(Owns(world, use.Location.Root), use.Location))));
+            Or(Equal(plan.Other, world.Thread), Not(world.Between(at, at, plan.Other)(At(Owns(world, use.Location), use.Location))));
         // Ghost code can make its thread the owner for a moment, but other threads see only where the step started.
         if (guards is [var first, ..] && (first.Guard.AllowsRaces || !walk.IsReal(origin)))
         {
@@ -46,34 +51,36 @@ static class Ownership
     public static void GuessOwned(Walk walk, Use use, int access)
     {
         if (HasOwners(walk.World, use.Location) && !IsGuarded(walk.World, use.Location))
-            walk.Plan.Guess(Literals.Owned(access), walk.Path.Given, walk.World.In(walk.Path.Shared)(At(Owns(walk.World, use.Location.Root), use.Location)));
+            walk.Plan.Guess(Literals.Owned(access), walk.Path.Given, walk.World.In(walk.Path.Shared)(At(Owns(walk.World, use.Location), use.Location)));
     }
 
-    /// <summary>What ownership of the field adds to the rely.</summary>
-    public static IEnumerable<Term> RelyParts(World world, Field field)
+    /// <summary>What ownership of the guard's field adds to the rely.</summary>
+    public static IEnumerable<Term> RelyParts(World world, Guard guard)
     {
         Func<Term, Term> before = world.In(world.Old);
-        foreach (Root root in RootsOf(world, field))
+        foreach (Location part in PartsOf(world, guard))
         {
-            Term owned = before(Owns(world, root));
-            Term Same(Term now) => now.Sort.IsArray ? Equal(Select(now, Literals.Element), Select(before(now), Literals.Element)) : Equal(now, before(now));
-            foreach (Term variable in world.Layout[root].Terms().Where(world.Now.Contains))
-                yield return root is ArrayRoot ? ForAll(Literals.Element, Implies(owned, Same(variable))) : Implies(owned, Same(variable));
+            Term owned = before(Owns(world, part));
+            Term? index = IndexOf(part);
+            Term Same(Term now) => index is null ? Equal(now, before(now)) : Equal(Select(now, index), Select(before(now), index));
+            // Freeing a node takes the right to write it.
+            foreach (Term kept in Variables(world, part).Select(Same).Append(GuardsOf(world, part).First().Exists).Where(kept => !kept.IsTrue))
+                yield return index is null ? Implies(owned, kept) : FiniteQuantifier.ForAll(index, Implies(owned, kept));
         }
     }
 
-    public static void CheckGuard(PlanBuilder plan, World world, Field field)
+    public static void CheckGuard(PlanBuilder plan, World world, Guard guarded)
     {
-        Clause clause = world.Guards.First(guard => guard.Guard.Field == field).Guard.Clause;
+        (Field field, Clause clause) = (guarded.Field, guarded.Clause);
         if (world.Guards.Where(guard => guard.Guard.Field == field).Select(guard => guard.Guard.AllowsRaces).Distinct().Count() > 1)
             plan.Findings.Add(new(Rule.InvalidAnnotation, $"'{field.Name}' cannot have both [GuardedBy] and [OwnedWhen]", clause.Span));
-        if (field.Type is ArrayType && !RootsOf(world, field).Any(root => root is ArrayRoot))
-            plan.Findings.Add(new(Rule.Unsupported, $"'{field.Name}' can be guarded only if the constructor allocates its array", clause.Span));
+        if (field.Type is ArrayType && !PartsOf(world, guarded).Any(part => part.Root is ArrayRoot))
+            plan.Findings.Add(new(Rule.Unsupported, $"'{field.Name}' can be guarded only if it is a field of this type whose array the constructor allocates", clause.Span));
         ImmutableArray<Term> first = plan.FreshState(world), second = plan.FreshState(world);
-        Term given = And(world.Background, world.InvariantIn(first)), index = plan.Fresh("element", Literals.Element.Sort);
-        foreach (Root root in RootsOf(world, field))
+        Term given = And(world.Background, world.InvariantIn(first));
+        foreach (Location part in PartsOf(world, guarded))
         {
-            Term owns = Owns(world, root).Substitute(Literals.Element, index), mine = world.In(first)(owns);
+            Term owns = IndexOf(part) is { } index ? Owns(world, part).Substitute(index, plan.Fresh("element", index.Sort)) : Owns(world, part), mine = world.In(first)(owns);
             Finding Failure(string message) => new(Rule.Ownership, message, clause.Span);
             plan.Prove(
                 Failure($"two threads may own '{field.Name}' at once: the invariants do not make '{clause.Text}' exclusive"), "ownership",
@@ -84,20 +91,36 @@ static class Ownership
         }
     }
 
-    static Term At(Term template, Location location) =>
-        location.Index is { } index ? template.Substitute(Literals.Element, Arithmetic.Wrap(index, DataType.Index.Range)) : template;
+    public static GuardTemplate Template(PlanBuilder plan, World world, Guard guard, Term stated) => guard.Heap is { } heap && Ledger.Of(plan, world, heap, world.Now) is { } ledger
+        ? new(guard, Or(ledger.IsPrivate(Literals.Address, world.Me), And(ledger.IsShared(Literals.Address), stated)), stated, ledger.IsUsable(Literals.Address, world.Me))
+        : new(guard, stated, stated, True);
 
-    static Term Owns(World world, Root root) => And(
-        And(GuardsOf(world, root).Select(guard => guard.Term)),
-        root is ArrayRoot { IsGhost: false } array ? And(AtMost(Arithmetic.Zero, Literals.Element), Less(Literals.Element, array.Length)) : True);
+    /// <summary>The variables of the state that the guard protects.</summary>
+    public static IEnumerable<Term> Variables(World world, Guard guard) => PartsOf(world, guard).SelectMany(part => Variables(world, part));
 
-    static IEnumerable<Root> RootsOf(World world, Field field)
+    static IEnumerable<Term> Variables(World world, Location part) => world.Layout[part.Root].At(part.Path).Terms().Where(world.Now.Contains);
+
+    static Term? IndexOf(Location part) => part.Root switch { ArrayRoot => Literals.Element, HeapRoot => Literals.Address, _ => null };
+
+    static Term At(Term template, Location location) => location.Index is not { } index ? template
+        : location.Root is HeapRoot ? template.Substitute(Literals.Address, index)
+        : template.Substitute(Literals.Element, Arithmetic.Wrap(index, DataType.Index.Range));
+
+    static Term Owns(World world, Location location) => And(
+        And(GuardsOf(world, location).Select(guard => guard.Term)),
+        location.Root is ArrayRoot { IsGhost: false } array ? And(AtMost(Arithmetic.Zero, Literals.Element), Less(Literals.Element, array.Length)) : True);
+
+    static IEnumerable<Location> PartsOf(World world, Guard guard)
     {
-        Value content = world.Layout[new FieldRoot(field)];
+        if (guard.Heap is { } heap)
+            return [new Location(new HeapRoot(heap)).Member(guard.Field)];
+        Value content = world.Layout[new FieldRoot(guard.Field)];
         IEnumerable<Root> arrays = content.Leaves().OfType<Pointer>().SelectMany(pointer => pointer.Options).Select(option => option.Target.Root).OfType<ArrayRoot>();
-        return content is Pointer ? arrays : arrays.Prepend(new FieldRoot(field));
+        return (content is Pointer ? arrays : arrays.Prepend(new FieldRoot(guard.Field))).Select(root => new Location(root));
     }
 
-    static IEnumerable<GuardTemplate> GuardsOf(World world, Root root) =>
-        world.Guards.Where(guard => guard.Guard.Field == ((root as FieldRoot)?.Field ?? (root as ArrayRoot)?.Owner));
+    static IEnumerable<GuardTemplate> GuardsOf(World world, Location location) =>
+        location is { Root: HeapRoot whole, Path: null } && world.Guards.Any(guard => guard.Guard.Heap == whole.Heap)
+            ? throw RefusedException.Unsupported($"'{whole.Name}' has guarded fields, so use them one by one")
+            : world.Guards.Where(guard => guard.Guard.Field == ((location.Root as FieldRoot)?.Field ?? (location.Root as ArrayRoot)?.Owner ?? location.NodeField));
 }

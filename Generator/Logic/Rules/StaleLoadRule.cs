@@ -1,4 +1,5 @@
 using RgCheck.Logic.Conditions;
+using RgCheck.Logic.Program;
 using RgCheck.Logic.Symbolic;
 using RgCheck.Logic.Terms;
 
@@ -21,18 +22,20 @@ static class StaleLoadRule
     {
         (World world, PlanBuilder plan, PathState path) = (walk.World, walk.Plan, walk.Path);
         Value In(ImmutableArray<Term> state) => use.Location.Within(world.Content(use.Location.Root, state));
-        if (!plan.Type.Model.IsWeak)
+        if (!plan.Type.Model.IsWeak && !use.Type.Parts().Any(part => part is OpaqueType { IsWide: true }))
             return In(path.Shared);
 
         ImmutableArray<Term> first = plan.FreshState(world), second = plan.FreshState(world);
         plan.Guess(
             Literals.Exempt(load),
-            Formula.And(path.Given, world.InvariantIn(first), world.InvariantIn(second), world.Rely(first, second)),
+            Formula.And(path.Given, HeapRule.Reached(walk, use.Location, first), world.InvariantIn(first), world.InvariantIn(second), world.Rely(first, second)),
             Formula.And(In(first).Terms().Zip(In(second).Terms(), Formula.Equal)));
 
+        if (!plan.Type.Model.IsWeak)
+            return In(path.Shared);
         Term stale = Literals.AsTerm(Literals.Stale(load));
         ImmutableArray<Term> past = plan.FreshState(world);
-        List<Term> known = [world.InvariantIn(past), Span(walk, new(PastKind.UntilNow, load, load), past, path.Shared)];
+        List<Term> known = [walk.Invariants(past), Span(walk, new(PastKind.UntilNow, load, load), past, path.Shared)];
         foreach (EarlierStep step in path.History.Reverse().Skip(1).Take(MostEarlierSteps))
         {
             known.Add(Formula.Implies(step.Guard, Span(walk, new(PastKind.SinceStep, load, step.Event), step.Before, past)));
@@ -43,6 +46,7 @@ static class StaleLoadRule
 
         ImmutableArray<Term> seen = [.. past.Zip(path.Shared, (then, now) => Formula.Ite(stale, then, now))];
         walk.Path = walk.Path with { History = path.History.SetItem(path.History.Length - 1, path.History[^1] with { Read = seen }) };
+        HeapRule.Check(walk, use, seen);
         Ownership.Check(walk, use, seen);
         return In(seen) is Scalar value ? Name(walk, use, value.Term, load) : In(seen);
     }
@@ -54,8 +58,8 @@ static class StaleLoadRule
         return walk.World.Rely(from, to, part => Literals.AsTerm(Literals.Spans(position, part)));
     }
 
-    // A variable of its own lets dependencies on the load be traced.
-    static Scalar Name(Walk walk, Use use, Term value, int load)
+    /// <summary>A variable of its own lets dependencies on the load be traced.</summary>
+    public static Scalar Name(Walk walk, Use use, Term value, int load)
     {
         Term loaded = walk.Plan.Fresh("loaded", Value.SortOf(use.Type));
         walk.Assume(Formula.Equal(loaded, value));

@@ -41,7 +41,7 @@ static class StepRule
     public static void Forget(Walk walk)
     {
         walk.Path = walk.Path with { Shared = walk.Plan.FreshState(walk.World) };
-        walk.Assume(walk.World.InvariantIn(walk.Path.Shared));
+        walk.Assume(walk.Invariants(walk.Path.Shared));
     }
 
     public static void Close(Walk walk)
@@ -55,8 +55,9 @@ static class StepRule
                 changed |= Check(walk, step, origin);
         }
         walk.Path = path with { Open = [] };
+        walk.Events.ChangesState |= changed;
         if (changed)
-            walk.Assume(walk.World.InvariantIn(path.Shared));
+            walk.Assume(walk.Invariants(path.Shared));
     }
 
     static bool Check(Walk walk, OpenStep step, Origin origin)
@@ -64,7 +65,7 @@ static class StepRule
         (World world, PlanBuilder plan) = (walk.World, walk.Plan);
         Func<Term, Term> mine = world.Between(step.Start, walk.Path.Shared);
         void Prove(Rule rule, string verb, string noun, Template template, Term goal) => walk.Prove(
-            new(rule, $"this step on '{origin.Text}' may {verb} '{template.Clause.Text}' (line {template.Clause.Span.Line})", origin.Statement, template.Clause.Span),
+            new(rule, $"this step on '{origin.Text}' may {(template.Clause.IsLockInvariant ? "leave the lock free without its invariant" : verb)} '{template.Clause.Text}' (line {template.Clause.Span.Line})", origin.Statement, template.Clause.Span),
             $"the {noun} on line {template.Clause.Span.Line}",
             goal);
 
@@ -79,8 +80,10 @@ static class StepRule
             Term goal = mine(invariant.Term);
             Prove(Rule.Invariant, "break the invariant", "invariant", invariant, goal == atStart(invariant.Term) ? Formula.True : goal);
         }
+        foreach ((string literal, Term holds) in world.Guesses.Where(guess => mine(guess.Holds) != atStart(guess.Holds)))
+            plan.Guess(literal, walk.Path.Given, mine(holds));
         Func<Term, Term> theirs = world.Between(step.Start, walk.Path.Shared, plan.Other);
-        foreach (Template rely in world.Relies.Where(rely => !world.Guarantees.Any(guarantee => guarantee.Clause.IsStatic || !rely.Clause.IsStatic)))
+        foreach (Template rely in world.Relies.Where(rely => !world.Guarantees.Any(guarantee => guarantee.IsStatic || !rely.IsStatic)))
             Prove(Rule.Guarantee, "violate another thread's rely", "rely", rely, Formula.Or(Formula.Equal(plan.Other, world.Thread), theirs(rely.Term)));
         for (int part = 0; part < world.RelyParts.Length && plan.Type.Model.IsWeak; part++)
         {

@@ -13,15 +13,17 @@ static class Accesses
     {
         Location location = use.Location;
         bool real = walk.IsReal(use.Origin);
-        if (real && GhostRule.IsGhost(location.Root))
+        if (real && GhostRule.IsGhost(location))
             throw RefusedException.Invalid($"real code may not read the ghost state '{use.Origin.Text}'");
         if (walk.IsForeign(use))
             return walk.TouchForeign(use);
         PathState source = walk.ModeOf(use.Origin).HasFlag(Mode.Old) ? walk.Frame.Entry : walk.Path;
+        if (!walk.World.Layout.ContainsKey(location.Root) && walk.Runs(use.Origin))
+            HeapRule.Check(walk, use);
         if (!walk.World.Layout.ContainsKey(location.Root))
             return walk.ReadPrivate(source.Private.ContainsKey(location.Root) ? source : walk.Path, use);
         walk.LearnOfLoops(Fact.LoopSharesState);
-        return real ? walk.ReadShared(use) : location.Within(walk.World.Content(location.Root, source.Shared));
+        return real ? EscapeRule.NoteLoad(walk, use, walk.ReadShared(use)) : location.Within(walk.World.Content(location.Root, source.Shared));
     });
 
     public static void Store(this Walk walk, Store store) => walk.AtEach(store.Place, store.Origin, store.Strength, AccessKind.Write, use =>
@@ -30,10 +32,10 @@ static class Accesses
         return null;
     });
 
-    public static Value? Update(this Walk walk, Update update) => walk.AtEach(update.Place, update.Origin, Strength.Volatile, AccessKind.Update, use =>
+    public static Value? Update(this Walk walk, Update update) => walk.AtEach(update.Place, update.Origin, update.Strength, AccessKind.Update, use =>
     {
         if (!walk.IsReal(use.Origin))
-            throw RefusedException.Invalid("ghost code and specifications may not use Interlocked");
+            throw RefusedException.Invalid("ghost code and specifications may not use atomic updates");
         GhostRule.CheckWrite(walk, use);
         Value operand = walk.ValueOf(update.Value);
         Value Change(Value old)
@@ -43,13 +45,13 @@ static class Accesses
         }
         if (walk.IsForeign(use))
         {
-            EscapeRule.Release(walk, operand);
+            EscapeRule.Leak(walk, operand, use.Type);
             CallerVariables.MayHaveChanged(walk, null, walk.Plan.Fresh("any", use.Type));
             return walk.TouchForeign(use);
         }
         if (walk.World.Layout.ContainsKey(use.Location.Root))
-            return walk.UpdateShared(use, old => EscapeRule.Release(walk, Change(old)));
-        // On private memory it is still a full fence.
+            return EscapeRule.NoteLoad(walk, use, walk.UpdateShared(use, old => EscapeRule.Release(walk, Change(old))));
+        // On private memory it still has its ordering.
         walk.Record(id => walk.Describe(id, use with { Location = new(new ForeignRoot("", walk.Plan.This)) }, Sharing.Foreign) with { Cell = "" });
         Value before = walk.ReadPrivate(walk.Path, use);
         walk.WritePrivate(use, Change(before));
@@ -62,6 +64,8 @@ static class Accesses
         if (walk.ValueOf(fill.Array) is not Pointer { Options: [{ Target: { Root: ArrayRoot { Owner: null } root } location }] })
             throw RefusedException.Unsupported($"'{fill.Origin.Text}' can be checked only on an array that is not shared yet");
         GhostRule.CheckWrite(walk, new(location, fill.Value.Type, AccessKind.Write, Strength.Plain, fill.Origin));
+        if (walk.Constructs)
+            HeapRule.Publish(walk, walk.ValueOf(fill.Value), fill.Value.Type, fill.Origin);
         walk.Set(root, walk.Path.Private[root].Zip(EscapeRule.Release(walk, walk.ValueOf(fill.Value)), (array, value) => new Scalar(Formula.Fill(array.AsTerm().Sort.Element(), value.AsTerm()))));
     }
 
@@ -70,7 +74,7 @@ static class Accesses
         GhostRule.CheckWrite(walk, use);
         if (walk.IsForeign(use))
         {
-            CallerVariables.MayHaveChanged(walk, null, EscapeRule.Release(walk, value));
+            CallerVariables.MayHaveChanged(walk, null, EscapeRule.Leak(walk, value, use.Type));
             walk.TouchForeign(use);
         }
         else if (walk.World.Layout.ContainsKey(use.Location.Root))
@@ -86,6 +90,7 @@ static class Accesses
         {
             FieldRoot own => (own.Field.Name, walk.Plan.This),
             ArrayRoot { Owner: { } owner } array => (owner.Name + "[]", array.Identity),
+            HeapRoot cells => (cells.Name + "*", Arithmetic.Zero),
             ForeignRoot foreign => (foreign.Field, foreign.Instance),
             _ => ("", Arithmetic.Zero),
         };
@@ -96,8 +101,12 @@ static class Accesses
         bool Fixed(Term? term) => term is null || term.IsConstant || term == walk.Plan.This || term == walk.World.Thread;
         string cell = field == "" || use.Type is StructType or OpaqueType { IsWide: true } ? "" : FormattableString.Invariant(
             $"{field} {walk.Plan.NumberOf(instance)} {(index is null ? -1 : walk.Plan.NumberOf(index))} {path}");
-        IEnumerable<int> depends = walk.Dependencies.OfIndex(index).Union(stored is Scalar scalar ? walk.Dependencies.OfValue(scalar.Term) : []);
-        return new(id, use.Kind, use.Strength, sharing, named, cell, Fixed(instance) && Fixed(index) && !walk.Plan.MixesInstances, use.Origin.Text, use.Origin.Span, [.. depends]);
+        IEnumerable<int> depends = walk.Dependencies.OfIndex(root is HeapRoot ? null : index).Union(stored is Scalar scalar ? walk.Dependencies.OfValue(scalar.Term) : []);
+        return new(
+            id, use.Kind, use.Strength, sharing, named, cell, Fixed(instance) && Fixed(index) && !walk.Plan.MixesInstances, use.Origin.Text, use.Origin.Span, [.. depends],
+            root is HeapRoot ? walk.Dependencies.OfAddress(index!) : [],
+            root is HeapRoot { Heap.IsNative: false } ? walk.Plan.NumberOf(index!) : null,
+            use.Type is ObjectType { Heap: not null } && stored is Scalar node ? walk.Plan.NumberOf(node.Term) : null);
     }
 
     static Value? AtEach(this Walk walk, Place place, Origin origin, Strength strength, AccessKind kind, Func<Use, Value?> access) =>
@@ -114,12 +123,13 @@ static class Accesses
 
     // An atomic access to a caller's variable says that other threads use it too.
     static bool IsForeign(this Walk walk, Use use) =>
-        use.Location.Root is ForeignRoot || (use.Location.Root is ArgumentRoot && use.Strength == Strength.Volatile && walk.IsReal(use.Origin));
+        use.Location.Root is ForeignRoot || (use.Location.Root is ArgumentRoot && use.Strength >= Strength.Relaxed && walk.IsReal(use.Origin));
 
     static Value TouchForeign(this Walk walk, Use use)
     {
         if (!walk.IsReal(use.Origin))
             throw RefusedException.Unsupported($"ghost code and specifications cannot use '{use.Origin.Text}', which lies outside the verified state");
+        EscapeRule.CheckForeignLoad(walk, use);
         if (use.Location.Root is not ForeignRoot { IsImmutable: true } || use.Kind == AccessKind.Update)
             walk.Record(id => walk.Describe(id, use, Sharing.Foreign));
         if (use.Location.Root is ArgumentRoot)
@@ -137,11 +147,21 @@ static class Accesses
     static void WritePrivate(this Walk walk, Use use, Value value)
     {
         Location location = use.Location;
+        HeapRule.Check(walk, use);
+        if (location.Root is ArgumentRoot && walk.IsEntry)
+            EscapeRule.Leak(walk, value, use.Type);
         if (location.Index is not null || location.Root is ArgumentRoot)
             value = EscapeRule.Release(walk, value);
         walk.Set(location.Root, location is { Index: null, Path: null } ? value : location.Replace(walk.Content(walk.Path, location.Root, TypeOfRoot(use)), value));
         if (location.Root is ArgumentRoot)
             CallerVariables.MayHaveChanged(walk, location.Root, value);
+        else if (location.Root is LocalRoot local)
+            RegionRule.NoteAssignment(walk, local.Local, use.Origin);
+        else if (walk.Constructs && walk.IsReal(use.Origin))
+        {
+            EscapeRule.NoteStore(walk, use, value);
+            HeapRule.Publish(walk, value, use.Type, use.Origin);
+        }
     }
 
     static DataType TypeOfRoot(Use use) => use.Location.Root is LocalRoot root ? root.Local.Type : use.Type;

@@ -11,12 +11,12 @@ static class Clauses
     public static World Extend(PlanBuilder plan, World world, World outer, bool statics)
     {
         CheckedType type = plan.Type;
-        Term Formulate(Clause clause, string noun, bool twoStates, bool perElement = false)
+        Term Formulate(Clause clause, string noun, bool twoStates, bool perElement = false, bool ofNode = false)
         {
-            var walk = new Walk(plan, world, clause.Procedure) { Path = PathState.Start with { Shared = world.Now } };
+            var walk = new Walk(plan, world, clause.Procedure) { Path = PathState.Start with { Shared = world.Now }, Formulates = clause };
             List<Value> arguments = clause.IsStatic ? [] : [type.IsStruct ? Pointer.To(new(new SelfRoot())) : new Scalar(plan.This)];
             if (perElement)
-                arguments.Add(new Scalar(Literals.Element));
+                arguments.Add(new Scalar(ofNode ? Literals.Address : Literals.Element));
             Term term = walk.Holds(clause, arguments, walk.Path with { Shared = world.Old }, arguments);
             Term[] variables = [.. term.Variables()];
             if (!twoStates && variables.Intersect(world.Old).Any())
@@ -26,30 +26,35 @@ static class Clauses
                 walk.Report(Rule.Unsupported, $"{noun} cannot relate an instance to static fields that change; give the statics a clause of their own", clause.Span);
             return term;
         }
+        // A clause that names no instance may still speak of its nodes, regions or locks.
+        bool IsStatic(Clause clause) => clause.IsStatic && plan.Knowledge.About<ImplicitRoot>(Fact.ClauseUsesRoot, clause).All(root => ImplicitState.IsStatic(plan, root));
         IEnumerable<Template> Templates(ImmutableArray<Clause> clauses, string noun, bool twoStates) =>
-            clauses.Where(clause => clause.IsStatic == statics).Select(clause => new Template(clause, Formulate(clause, noun, twoStates)));
+            clauses.Where(clause => IsStatic(clause) == statics).Select(clause => new Template(clause, Formulate(clause, noun, twoStates), statics));
 
-        Guard[] guards = [.. type.Guards.Where(guard => guard.Field.IsStatic == statics)];
+        Guard[] guards = [.. type.Guards.Where(guard => guard.Heap is { } heap ? world.Layout.ContainsKey(new HeapRoot(heap)) && !outer.Layout.ContainsKey(new HeapRoot(heap)) : guard.Field.IsStatic == statics)];
         World extended = world with
         {
             Invariants = [.. outer.Invariants, .. Templates(type.Invariants, "an invariant", false).Select(invariant => invariant with { Term = ForEveryThread(invariant.Term, plan.Me) })],
             Relies = [.. outer.Relies, .. Templates(type.Relies, "a rely", true)],
             Guarantees = [.. outer.Guarantees, .. Templates(type.Guarantees, "a guarantee", true)],
-            Guards = [.. outer.Guards, .. guards.Select(guard => new GuardTemplate(guard, Formulate(guard.Clause, "a guard", false, guard.IsPerElement)))],
+            Guards = [.. outer.Guards, .. guards.Select(guard => Ownership.Template(plan, world, guard, Formulate(guard.Clause, "a guard", false, guard.IsPerElement, guard.Heap is not null)))],
         };
-        Field[] guarded = [.. guards.Select(guard => guard.Field).Distinct()];
+        Guard[] guarded = [.. guards.GroupBy(guard => guard.Field, (_, same) => same.First())];
+        extended = ImplicitFacts.Extend(plan, extended, outer);
         extended = extended with
         {
             RelyParts =
             [
                 .. outer.RelyParts,
                 .. extended.Relies.Skip(outer.Relies.Length).SelectMany(rely => Formula.Conjuncts(rely.Term)),
-                .. guarded.SelectMany(field => Ownership.RelyParts(extended, field)),
+                .. guarded.SelectMany(guard => Ownership.RelyParts(extended, guard)),
+                .. ImplicitState.Roots(plan, statics).Where(extended.Layout.ContainsKey).SelectMany(root => ImplicitFacts.RelyParts(plan, extended, root)),
             ],
+            UnderLocks = LockRule.UnderLocks(extended),
         };
         RelyRule.Check(plan, extended, outer);
-        foreach (Field field in guarded)
-            Ownership.CheckGuard(plan, extended, field);
+        foreach (Guard guard in guarded)
+            Ownership.CheckGuard(plan, extended, guard);
         return extended;
     }
 

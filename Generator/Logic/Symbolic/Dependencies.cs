@@ -1,4 +1,5 @@
 using RgCheck.Logic.Memory;
+using RgCheck.Logic.Program;
 using RgCheck.Logic.Terms;
 
 namespace RgCheck.Logic.Symbolic;
@@ -17,6 +18,14 @@ sealed class Dependencies(MemoryRules model)
     public ImmutableArray<int> OfValue(Term value) => model.TakesCodeAsWritten ? AsWritten(value) : OneToOne(value);
 
     public ImmutableArray<int> OfIndex(Term? index) => index is not null && model.TakesCodeAsWritten ? AsWritten(index) : [];
+
+    /// <summary>The load that gave a reference or a pointer, on every model.</summary>
+    public ImmutableArray<int> OfAddress(Term address) => address.Op switch
+    {
+        Op.Wrap or Op.Add when address[0].Range?.Size >= DataType.Word.Range.High => OfAddress(address[0]),
+        Op.Variable => OneToOne(address),
+        _ => [],
+    };
 
     public ImmutableArray<int> OfCondition(Term condition) => model.TakesCodeAsWritten ? AsWritten(condition) : condition switch
     {

@@ -22,7 +22,7 @@ static class Evaluator
     /// <summary>What a private root holds. A struct may be filled in field by field, so one that is not yet set holds anything.</summary>
     public static Value Content(this Walk walk, PathState path, Root root, DataType type) => path.Private.GetValueOrDefault(root) switch
     {
-        Untracked => throw RefusedException.Unsupported("a ref or an array reference that changes in a loop cannot be followed into the next round"),
+        Untracked => throw RefusedException.Unsupported("a ref, an array reference or a pointer to a variable that changes in a loop cannot be followed into the next round"),
         null => walk.Unknown("unassigned", type),
         var value => value,
     };
@@ -43,6 +43,16 @@ static class Evaluator
         Member member => walk.ValueOf(member.Struct).At(new(null, member.Field)),
         AddressOf address => walk.Resolve(address.Place, origin),
         NewArray array => walk.Allocate(walk.TermOf(array.Length), target, origin),
+        NewStackArray array => walk.Allocate(walk.TermOf(array.Length), target, origin),
+        NewObject { IsDistinct: true } when HeapRule.Tracked(walk, target.Type) is { } heap => AllocationRule.NewNode(walk, heap, origin),
+        NewBlock block => AllocationRule.NewBlock(walk, block, target.Type.PointsInto!, origin),
+        PointerTo source => walk.PointTo(source, origin),
+        Offset offset => walk.Move(offset, origin),
+        AddressCast cast => walk.Cast(cast),
+        CollectionUse use => Collections.Evaluate(walk, use, origin),
+        IsHeld query => new Scalar(LockRule.IsHeld(walk, query, origin)),
+        LockCapacity capacity => new Scalar(LockRule.Capacity(walk.TermOf(capacity.Gate))),
+        IsNull { Value.Type: PointerType } test => new Scalar(Pointers.IsNull(walk.ValueOf(test.Value))),
         NewObject created => walk.Unknown(origin.Text, target.Type).Map(_ => walk.NewReference(created.IsDistinct)),
         Length length => walk.LengthOf(length.Array, origin),
         IsNull test => new Scalar(And(CanBeNull(test.Value.Type), Equal(walk.TermOf(test.Value), Arithmetic.Zero))),
@@ -50,8 +60,11 @@ static class Evaluator
         ManagedThreadId => new Scalar(ThreadIdRule.Of(walk)),
         _ when walk.Runs(origin) => throw RefusedException.Invalid($"'{origin.Text}' has a meaning only in specifications and ghost code"),
         CurrentThread => new Scalar(walk.World.Thread),
+        IsAllocated query => new Scalar(HeapRule.IsAllocated(walk, query, origin)),
+        IsAt query => new Scalar(RegionRule.IsAt(walk, query, origin)),
+        LocalOf query => RegionRule.LocalOf(walk, query, target.Type, origin),
         Quantified quantified => new Scalar(walk.Quantify(quantified, origin)),
-        _ => walk.Frame.Result is var (result, type) && type == target.Type ? result
+        _ => walk.Frame.Result is var (result, type) && IsSame(type, target.Type) ? result
             : throw RefusedException.Invalid("Result<T>() belongs in a postcondition, with the method's return type as T"),
     };
 
@@ -87,6 +100,10 @@ static class Evaluator
         ? walk.Plan.Fresh("any", type)
         : throw RefusedException.Unsupported($"a specification cannot use '{text}', whose value the model leaves open");
 
+    // Tuples that differ only in their names are one type.
+    static bool IsSame(DataType a, DataType b) =>
+        a == b || ((a, b) is (StructType { Name: "tuple" } x, StructType { Name: "tuple" } y) && x.Fields.Length == y.Fields.Length && x.Fields.Zip(y.Fields, (f, g) => IsSame(f.Type, g.Type)).All(same => same));
+
     static Term CanBeNull(DataType type) => type is OpaqueType parameter ? Term.Variable($"{parameter.Name} can be null", Sort.Bool) : True;
 
     static Term Fit(this Walk walk, Term exact, IntegerType type, bool isChecked, Origin origin)
@@ -118,6 +135,12 @@ static class Evaluator
     {
         var lengths = new Interval(0, int.MaxValue);
         walk.Demand(origin, InRange(length, lengths), $"the length in '{origin.Text}' may be negative or too large");
+        if (target.Type.PointsInto is { } element)
+        {
+            var stack = new ArrayRoot(walk.Plan.NextId(), target, Arithmetic.Wrap(length, lengths), !walk.IsReal(origin)) { Stack = target.Owner };
+            walk.Set(stack, walk.Unknown(origin.Text, new TableType(element.Cell)));
+            return Pointer.To(new(stack, Arithmetic.Zero));
+        }
         if (!walk.Plan.Type.IsVerified)
             return new Scalar(walk.Plan.Fresh("new", Value.NotNull));
         var root = new ArrayRoot(walk.Plan.NextId(), target, Arithmetic.Wrap(length, lengths), !walk.IsReal(origin));

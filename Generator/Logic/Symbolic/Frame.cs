@@ -7,6 +7,8 @@ namespace RgCheck.Logic.Symbolic;
 /// <param name="Result">What <c>Result</c> gives.</param>
 sealed record Frame(Procedure Procedure, Frame? Caller, Mode Mode, PathState Entry, (Value Value, DataType Type)? Result = null)
 {
+    public SourceSpan? CallSite { get; init; }
+
     public List<Exit> Returns { get; } = [];
 
     /// <summary>Paths on which an exception has been raised, and has not yet gone to a handler.</summary>

@@ -24,7 +24,7 @@ static class Interpreter
         (walk.Frame, walk.Path) = (frame, Bind(walk.Path, frame.Procedure, arguments));
         try
         {
-            new Flow(walk, frame.Procedure.Body).Run();
+            RegionRule.Around(walk, frame, new Flow(walk, frame.Procedure.Body).Run);
         }
         catch (RefusedException refusal)
         {
@@ -52,21 +52,24 @@ static class Interpreter
         }
     }
 
-    public static Value? Inline(this Walk walk, Procedure callee, IReadOnlyList<Value> arguments, Mode mode)
+    public static Value? Inline(this Walk walk, Procedure callee, IReadOnlyList<Value> arguments, Mode mode, SourceSpan site)
     {
         Frame caller = walk.Frame;
         if (caller.Stack().Any(frame => frame.Procedure == callee))
             throw RefusedException.Unsupported($"'{callee.Name}' is recursive, so it cannot be inlined; give it a contract");
         if (caller.Stack().Count() > DeepestCall)
             throw new RefusedException(Rule.Undecided, $"calls are nested more than {DeepestCall} deep here; give one of the methods a contract");
-        var frame = new Frame(callee, caller, mode, mode == Mode.Real ? Bind(walk.Path, callee, arguments) : caller.Entry, mode == Mode.Real ? null : caller.Result);
+        var frame = new Frame(callee, caller, mode, mode == Mode.Real ? Bind(walk.Path, callee, arguments) : caller.Entry, mode == Mode.Real ? null : caller.Result) { CallSite = site };
         walk.Run(frame, arguments);
         PathState Forget(PathState path) => path with
         {
             Private = path.Private.RemoveRange(path.Private.Keys.Where(root => root is LocalRoot local && local.Local.Owner == callee)),
         };
         caller.Raised.AddRange(frame.Escaped.Select(Forget));
-        return walk.Join(frame.Returns.Select(exit => exit with { Path = Forget(exit.Path) }));
+        List<Exit> exits = [.. frame.Returns.Select(exit => exit with { Path = Forget(exit.Path) })];
+        foreach (Exit exit in exits.Concat(frame.Escaped.Select(path => new Exit(Forget(path), null, new(site, "", site, mode)))))
+            walk.CheckLifetime(callee, exit);
+        return walk.Join(exits);
     }
 
     static void Execute(this Walk walk, Instruction instruction)
@@ -92,7 +95,13 @@ static class Interpreter
                 walk.Fill(fill);
                 break;
             case Leak leak:
-                EscapeRule.Release(walk, walk.ValueOf(leak.Value));
+                EscapeRule.Leak(walk, walk.ValueOf(leak.Value), leak.Value.Type);
+                break;
+            case Free free:
+                AllocationRule.Free(walk, free);
+                break;
+            case LockOperation operation:
+                LockRule.Operate(walk, operation);
                 break;
             case Call call:
                 walk.Define(call.Target, CallRule.Call(walk, call));
@@ -105,10 +114,13 @@ static class Interpreter
                     return null;
                 });
                 break;
-            case Fence or Assert or Assume or LoopInvariant when walk.Frame.Mode != Mode.Real || (instruction is Fence && !walk.IsReal(origin)):
+            case Fence or Mark or Assert or Assume or LoopInvariant when walk.Frame.Mode != Mode.Real || (instruction is Fence && !walk.IsReal(origin)):
                 throw RefusedException.Invalid($"'{origin.Text}' cannot be part of ghost code or of a specification");
             case Fence fence:
                 walk.Record(id => new FenceEvent(id, fence.Kind, origin.Span));
+                break;
+            case Mark mark:
+                RegionRule.Mark(walk, mark);
                 break;
             case Gap gap when walk.IsReal(origin) && walk.Plan.Type.Model.IsWeak:
                 walk.Record(id => new GapEvent(id, gap.Placement, origin.Span));

@@ -20,6 +20,9 @@ sealed class Knowledge
     /// <summary>Orders what facts are about by when each was first met.</summary>
     public int Rank(object about) => ranks[about];
 
+    /// <summary>All that a fact is known about, in the order of <see cref="Rank"/>.</summary>
+    public IEnumerable<T> About<T>(Fact fact, object subject) where T : class => ranks.OrderBy(each => each.Value).Select(each => each.Key).OfType<T>().Where(about => Knows(fact, subject, about));
+
     public bool Knows(Fact fact, object subject, object? about = null) => facts.Contains((fact, subject, about));
 }
 
@@ -37,4 +40,14 @@ enum Fact
     ConstructorUsesChangingStatics,
     ThreadIdsAreUsed,
     TypeIsLarge,
+    RootIsUsed,
+    RootIsStatic,
+    ClauseUsesRoot,
+    HeapGrows,
+    HeapShrinks,
+    HeapHasBlocks,
+    HeapUsesAllocator,
+    FieldHoldsAddress,
+    ProcedureHasRegions,
+    NameIsSet,
 }

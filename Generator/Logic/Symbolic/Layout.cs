@@ -19,14 +19,34 @@ sealed class Layout(PlanBuilder plan, World outer, PathState built)
         Value content = Publish(built.Private[new FieldRoot(field)], field.Type, field.Name, field);
         World = World with { Layout = World.Layout.Add(new FieldRoot(field), content) };
         EscapeRule.CheckField(plan, field, content);
+        // Nodes in a static field are those of all instances.
+        foreach (Heap heap in field.Type.Parts().Select(part => part.PointsInto).OfType<Heap>().Where(_ => field.IsStatic))
+            plan.Knowledge.Learn(Fact.RootIsStatic, heap);
+    }
+
+    public void Publish(ImplicitRoot root)
+    {
+        // Allocating and freeing write every field.
+        bool Changes(Field? field) => plan.Knowledge.Knows(Fact.ArrayChanges, root) || plan.Knowledge.Knows(Fact.ArrayChanges, root, field) || (root is HeapRoot cells && plan.Knowledge.Knows(Fact.HeapShrinks, cells.Heap));
+        Value Part(Value content, DataType type, string name, Field? field) => Changes(field) ? Declare(content, new TableType(type), name) : content;
+        Value start = built.Private[root];
+        Value published = (start, root.Element) is (Composite whole, StructType cell)
+            ? new Composite([.. cell.Fields.Select(field => Part(whole.Fields[field.Position], field.Type, $"{root.Name}.{field.Name}", field))])
+            : Part(start, root.Element, root.Name, null);
+        World = World with { Layout = World.Layout.Add(root, published) };
     }
 
     Value Publish(Value value, DataType type, string name, Field field)
     {
+        if (value.Leaves().All(leaf => leaf is Scalar))
+            return field.IsReadOnly ? value : Declare(value, type, name);
         if ((value, type) is (Composite whole, StructType structure))
             return new Composite([.. structure.Fields.Select(part => Publish(whole.Fields[part.Position], part.Type, $"{name}.{part.Name}", field))]);
-        if (value is Scalar scalar)
-            return field.IsReadOnly ? scalar : new Scalar(Declare(name, Value.SortOf(type), scalar.Term));
+        if (type is PointerType)
+        {
+            plan.Findings.Add(new(Rule.Safety, $"'{field.Name}' keeps the address of a variable, which the constructor's end may move or take away", field.Span ?? plan.Type.Span));
+            return plan.Fresh(name, type);
+        }
         if (value is Pointer pointer && type is ArrayType array && pointer.Options.Where(option => option.Target.Root.Identity != Arithmetic.Zero).ToList() is var made
             && made.Count > 0 && made.All(option => option.Target.Root is ArrayRoot root && root.Owner is null && published.Add(root)))
         {
@@ -42,12 +62,15 @@ sealed class Layout(PlanBuilder plan, World outer, PathState built)
         Value content = made.Options.Skip(1).Aggregate(
             built.Private[made.Options[0].Target.Root], (rest, option) => Value.Choose(option.When, built.Private[option.Target.Root], rest));
         if (plan.Knowledge.Knows(Fact.ArrayChanges, name))
-        {
-            var initial = new Queue<Term>(content.Terms());
-            content = Value.Build(type.Element, name, (part, sort) => Declare(part, sort.Array(), initial.Dequeue()));
-        }
+            content = Declare(content, new TableType(type.Element), name);
         World = World with { Layout = World.Layout.Add(root, content) };
         return Pointer.Among(all.Move(target => target.Root is ArrayRoot ? new(root) : target).Options);
+    }
+
+    Value Declare(Value start, DataType type, string name)
+    {
+        var initial = new Queue<Term>(start.Terms());
+        return Value.Build(type, name, (part, sort) => Declare(part, sort, initial.Dequeue()));
     }
 
     Term Declare(string name, Sort sort, Term initial)

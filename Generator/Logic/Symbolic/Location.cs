@@ -6,6 +6,14 @@ namespace RgCheck.Logic.Symbolic;
 /// <summary>A variable: a root, an element of it if it is an array, and then fields of structs.</summary>
 sealed record Location(Root Root, Term? Index = null, FieldPath? Path = null)
 {
+    /// <summary>For what a pointer points at, the <c>fixed</c> statement that keeps it from moving.</summary>
+    public SourceSpan? Pin { get; init; }
+
+    /// <summary>For a part of a node, the field that it lies in.</summary>
+    public Field? NodeField => Root is HeapRoot ? Path?.Fields().Last() : null;
+
+    public Term Identity => Index is null && Path is null ? Root.Identity : throw Root.NoIdentity();
+
     public Location Member(Field field) => this with { Path = new(Path, field) };
 
     /// <summary>The part of the root's content that this location names.</summary>
@@ -18,6 +26,9 @@ sealed record Location(Root Root, Term? Index = null, FieldPath? Path = null)
 
 sealed record FieldPath(FieldPath? Outer, Field Field)
 {
+    /// <summary>Innermost first.</summary>
+    public IEnumerable<Field> Fields() => (Outer?.Fields() ?? []).Prepend(Field);
+
     public override string ToString() => $"{Outer}.{Field.Name}";
 }
 
@@ -26,7 +37,10 @@ abstract record Root
     /// <summary>Names the root in every pass over the type.</summary>
     public virtual object Key => this;
 
-    public virtual Term Identity => throw new InvalidOperationException("Only an array has an identity.");
+    public virtual Term Identity => throw NoIdentity();
+
+    public static RefusedException NoIdentity() =>
+        RefusedException.Unsupported("the address of a variable can be followed, or compared with null, but not kept, converted or compared with another");
 }
 
 sealed record LocalRoot(Local Local) : Root;
@@ -48,9 +62,41 @@ sealed record FieldRoot(Field Field) : Root;
 /// <param name="Owner">The field through which threads share it.</param>
 sealed record ArrayRoot(int Number, object Site, Term Length, bool IsGhost, Field? Owner = null) : Root
 {
+    /// <summary>For a <c>stackalloc</c>, the procedure with whose call it ends.</summary>
+    public Procedure? Stack { get; init; }
+
     public override object Key => Site;
 
     public override Term Identity => Arithmetic.Number(-Number);
+}
+
+/// <summary>Shared state that no field declares. Like an array, it has an element at every index.</summary>
+abstract record ImplicitRoot(string Name) : Root
+{
+    public abstract DataType Element { get; }
+}
+
+/// <summary>The cells of a heap, by their addresses.</summary>
+sealed record HeapRoot(Heap Heap) : ImplicitRoot(Heap.Name)
+{
+    public override DataType Element => Heap.Cell;
+}
+
+/// <summary>Ghost state that a rule keeps by itself, all zero at first.</summary>
+/// <param name="Subject">What it is kept for, such as a heap.</param>
+sealed record BookRoot(Book Book, string Name, DataType Entry, object? Subject = null) : ImplicitRoot(Name)
+{
+    public override DataType Element => Entry;
+}
+
+enum Book
+{
+    Status,
+    Blocks,
+    Holders,
+    Depths,
+    Regions,
+    Locals,
 }
 
 /// <summary>Memory outside the verified state. Unverified code may change it at any time, so a read gives any value.</summary>

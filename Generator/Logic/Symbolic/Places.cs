@@ -1,4 +1,5 @@
 using RgCheck.Logic.Program;
+using RgCheck.Logic.Rules;
 using RgCheck.Logic.Terms;
 
 namespace RgCheck.Logic.Symbolic;
@@ -13,6 +14,7 @@ static class Places
         ObjectPlace member => walk.OfObject(member, origin),
         MemberPlace member => walk.Resolve(member.Struct, origin).Move(outer => walk.OfStruct(outer, member.Field)),
         ElementPlace element => walk.OfArray(element, origin),
+        PointerPlace pointed => walk.Follow(pointed, origin),
         _ => walk.ValueOf(((IndirectPlace)place).Reference) as Pointer ?? throw RefusedException.Unsupported($"RgCheck cannot tell what '{origin.Text}' refers to"),
     };
 
@@ -25,7 +27,9 @@ static class Places
     {
         Value instance = walk.ValueOf(place.Instance);
         walk.DemandNotNull(instance, origin);
-        return Pointer.To(walk.FieldOf(instance.AsTerm(), place.Field));
+        return Pointer.To(place.Field.Heap is { } heap && HeapRule.IsTracked(walk.Plan, heap)
+            ? new Location(walk.Use(new HeapRoot(heap)), instance.AsTerm()).Member(place.Field)
+            : walk.FieldOf(instance.AsTerm(), place.Field));
     }
 
     static Location OfStruct(this Walk walk, Location outer, Field field) =>

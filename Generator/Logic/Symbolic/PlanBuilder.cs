@@ -27,6 +27,9 @@ sealed class PlanBuilder(CheckedType type, Knowledge knowledge)
     /// <summary>Whether instances share changing statics. A thread's calls on other instances then count too.</summary>
     public bool MixesInstances { get; set; }
 
+    /// <summary>The integers that are known to be addresses, each with its heap.</summary>
+    public Dictionary<Term, Heap> Addresses { get; } = [];
+
     public int Work { get; set; }
 
     public List<Finding> Findings { get; } = [];

@@ -18,7 +18,10 @@ static class SharedAccesses
     {
         Value Now() => use.Location.Within(walk.World.Content(use.Location.Root, walk.Path.Shared));
         if (Now() is Pointer || (!walk.World.CanChange(use.Location) && !Ownership.HasOwners(walk.World, use.Location)))
+        {
+            HeapRule.Check(walk, use);
             return Now();
+        }
         if (Ownership.IsGuarded(walk.World, use.Location))
         {
             walk.Step(use);
@@ -29,7 +32,7 @@ static class SharedAccesses
         foreach (Func<int, Term> isTurnOf in walk.Turns(use))
         {
             int load = walk.Step(use);
-            owned = Formula.And(owned, Literals.AsTerm(Literals.Owned(load)));
+            owned = Formula.And(owned, IsAlone(load));
             Value seen = StaleLoadRule.Read(walk, use, load);
             int part = 0;
             result = use.Type is StructType ? result.Zip(seen, (rest, value) => Value.Choose(isTurnOf(part++), value, rest)) : seen;
@@ -42,6 +45,7 @@ static class SharedAccesses
         walk.PrepareWrite(use);
         if (!walk.IsReal(use.Origin))
         {
+            HeapRule.Check(walk, use);
             Ownership.Check(walk, use, walk.Path.Shared);
             StepRule.NoteGhostWrite(walk, use.Origin);
             walk.Commit(use, value);
@@ -51,7 +55,7 @@ static class SharedAccesses
         foreach (Func<int, Term> isTurnOf in owned && !Ownership.IsSpokenOf(walk.World, use.Location) ? [_ => Formula.True] : walk.Turns(use))
         {
             int store = walk.Step(use, value);
-            Value stored = owned ? value : walk.Torn(value, use.Type, Literals.AsTerm(Literals.Owned(store)));
+            Value stored = owned ? value : walk.Torn(value, use.Type, IsAlone(store));
             int part = 0;
             Value old = use.Location.Within(walk.World.Content(use.Location.Root, walk.Path.Shared));
             walk.Commit(use, stored.Zip(old, (mine, theirs) => Value.Choose(isTurnOf(part++), mine, theirs)));
@@ -61,8 +65,10 @@ static class SharedAccesses
     public static Value UpdateShared(this Walk walk, Use use, Func<Value, Value> change)
     {
         walk.PrepareWrite(use);
-        walk.Step(use);
+        int update = walk.Step(use);
         Value old = use.Location.Within(walk.World.Content(use.Location.Root, walk.Path.Shared));
+        if (use.Strength != Strength.Volatile && walk.Plan.Type.Model.IsWeak)
+            old = StaleLoadRule.Name(walk, use, old.AsTerm(), update);
         walk.Commit(use, change(old));
         return old;
     }
@@ -70,22 +76,30 @@ static class SharedAccesses
     static void PrepareWrite(this Walk walk, Use use)
     {
         walk.LearnOfLoops(Fact.LoopSharesState);
-        if (use.Location.Root is ArrayRoot array)
-            walk.Plan.Knowledge.Learn(Fact.ArrayChanges, array.Key);
+        if (use.Location.Root is ArrayRoot or HeapRoot)
+            walk.Plan.Knowledge.Learn(Fact.ArrayChanges, use.Location.Root.Key, use.Location.NodeField);
         else if (walk.World.Layout[use.Location.Root].At(use.Location.Path).Leaves().Any(leaf => leaf is Pointer))
             throw RefusedException.Unsupported($"'{use.Origin.Text}' holds an array of the verified state, which cannot be replaced after construction");
         else if (use.Location.Root is FieldRoot { Field.IsReadOnly: true })
             throw RefusedException.Unsupported($"'{use.Origin.Text}' is readonly, and the proof takes it as fixed once the constructor ends");
     }
 
-    static void Commit(this Walk walk, Use use, Value value) =>
+    static void Commit(this Walk walk, Use use, Value value)
+    {
+        HeapRule.GuessFrozen(walk, use.Location);
         walk.Path = walk.Path with { Shared = walk.World.Write(walk.Path.Shared, use.Location, value) };
+        if (!walk.IsReal(use.Origin))
+            return;
+        EscapeRule.NoteStore(walk, use, value);
+        HeapRule.Publish(walk, value, use.Type, use.Origin);
+    }
 
     static int Step(this Walk walk, Use use, Value? stored = null)
     {
-        Sharing sharing = Ownership.IsGuarded(walk.World, use.Location) ? Sharing.Owned : Sharing.Racy;
-        int id = walk.Record(id => walk.Describe(id, use, sharing, stored));
+        int id = walk.Record(id => walk.Describe(id, use, Ownership.SharingOf(walk.World, use.Location), stored));
         StepRule.Begin(walk, id, use.Origin);
+        HeapRule.Check(walk, use);
+        HeapRule.GuessUnshared(walk, use, id);
         Ownership.Check(walk, use, walk.Path.Shared);
         Ownership.GuessOwned(walk, use, id);
         return id;
@@ -103,6 +117,8 @@ static class SharedAccesses
         walk.Assume(Formula.And(turn.SelectMany((a, i) => turn.Take(i).Select(b => Formula.Not(Formula.Equal(a, b))))));
         return [.. Enumerable.Range(0, count).Select<int, Func<int, Term>>(step => part => Formula.Equal(turn[part], Arithmetic.Number(step)))];
     }
+
+    static Term IsAlone(int access) => Formula.Or(new[] { Literals.Owned(access), Literals.Unshared(access), Literals.Exempt(access) }.Select(Literals.AsTerm));
 
     static Value Torn(this Walk walk, Value value, DataType type, Term owned) => (type, value) switch
     {

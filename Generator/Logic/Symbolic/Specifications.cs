@@ -1,4 +1,5 @@
 using RgCheck.Logic.Program;
+using RgCheck.Logic.Rules;
 using RgCheck.Logic.Terms;
 
 namespace RgCheck.Logic.Symbolic;
@@ -24,14 +25,32 @@ static class Specifications
     public static Term Quantify(this Walk walk, Quantified quantified, Origin origin)
     {
         // Naming a bound variable by its depth makes equal clauses equal terms.
-        Term[] bound = [.. quantified.Body.Body.Parameters.Select((parameter, i) =>
+        ImmutableArray<Local> parameters = quantified.Body.Body.Parameters;
+        if (parameters.Any(parameter => parameter.Type is StructType or BoolType or ArrayType))
+            throw RefusedException.Invalid("a quantifier ranges over integers, references or pointers");
+        Term[] bound = [.. parameters.Select((parameter, i) =>
             Term.Variable(FormattableString.Invariant($"x{walk.Depth}.{i}@bound"), Value.SortOf(parameter.Type)))];
         Term body = walk.Holds(quantified.Body, [.. bound.Select(variable => new Scalar(variable))], walk.ModeOf(origin));
-        Term all = bound.Aggregate(quantified.IsUniversal ? body : Formula.Not(body), (inner, variable) => FiniteQuantifier.ForAll(variable, inner));
+        // A body that compares two states is about the nodes that are shared in both.
+        bool twoStates = body.Variables().Intersect(walk.Frame.Entry.Shared.Except(walk.Path.Shared).SelectMany(term => term.Variables())).Any() && walk.Formulates is not null;
+        Term IsShared(Heap heap, Term node, Origin at) => Ledger.Of(walk.Plan, heap, root => walk.Read(root, at)).IsShared(node);
+        Term domain = Formula.And(parameters.Zip(bound, (parameter, node) => HeapRule.Tracked(walk, parameter.Type) is not { } heap ? Formula.True
+            : Formula.And(IsShared(heap, node, origin), twoStates ? IsShared(heap, node, origin with { Mode = origin.Mode | Mode.Old }) : Formula.True)));
+        Term all = bound.Aggregate(Formula.Implies(domain, quantified.IsUniversal ? body : Formula.Not(body)), (inner, variable) => FiniteQuantifier.ForAll(variable, inner));
         return quantified.IsUniversal ? all : Formula.Not(all);
     }
 
-    static Term Holds(this Walk walk, IReadOnlyList<Value> arguments, Frame frame)
+    /// <summary>The result of a procedure in the current state; null if it may throw.</summary>
+    public static Value? Compute(this Walk walk, Procedure procedure, IReadOnlyList<Value> arguments)
+    {
+        var frame = new Frame(procedure, null, Mode.Specification, walk.Path);
+        return walk.Evaluate(arguments, frame) is { } value && frame.Escaped.Count == 0 ? value : null;
+    }
+
+    static Term Holds(this Walk walk, IReadOnlyList<Value> arguments, Frame frame) =>
+        walk.Evaluate(arguments, frame) is { } value ? Formula.And(Formula.Not(Formula.Or(frame.Escaped.Select(path => path.Guard))), value.AsTerm()) : Formula.False;
+
+    static Value? Evaluate(this Walk walk, IReadOnlyList<Value> arguments, Frame frame)
     {
         PathState outer = walk.Path;
         walk.Path = outer with { Guard = Formula.True, Open = [], History = [] };
@@ -39,8 +58,7 @@ static class Specifications
         try
         {
             walk.Run(frame, arguments);
-            Value? value = walk.Join(frame.Returns);
-            return Formula.And(Formula.Not(Formula.Or(frame.Escaped.Select(path => path.Guard))), value?.AsTerm() ?? Formula.False);
+            return walk.Join(frame.Returns);
         }
         finally
         {

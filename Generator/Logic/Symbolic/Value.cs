@@ -15,19 +15,28 @@ abstract record Value
     {
         BoolType => Sort.Bool,
         IntegerType integer => Sort.Within(integer.Range),
+        PointerType => Sort.Within(DataType.Word.Range),
         _ => Identities,
     };
 
     /// <summary>A value of the type, with one term for each part that is not a struct. Each part's name extends the given one.</summary>
-    public static Value Build(DataType type, string name, Func<string, Sort, Term> leaf) => type is StructType structure
-        ? new Composite([.. structure.Fields.Select(field => Build(field.Type, $"{name}.{field.Name}", leaf))])
-        : new Scalar(leaf(name, SortOf(type)));
+    public static Value Build(DataType type, string name, Func<string, Sort, Term> leaf) => type switch
+    {
+        StructType structure => new Composite([.. structure.Fields.Select(field => Build(field.Type, $"{name}.{field.Name}", leaf))]),
+        TableType table => Build(table.Element, name, (part, sort) => leaf(part, sort.Array())),
+        _ => new Scalar(leaf(name, SortOf(type))),
+    };
 
-    public static Term Zero(Sort sort) => sort.IsBool ? Formula.False : Arithmetic.Zero;
+    public static Term Zero(Sort sort) => sort.IsArray ? Formula.Fill(sort.Element(), Zero(sort.Element())) : sort.IsBool ? Formula.False : Arithmetic.Zero;
 
     public static Value Default(DataType type) => Build(type, "", (_, sort) => Zero(sort));
 
     public IEnumerable<Value> Leaves() => this is Composite whole ? whole.Fields.SelectMany(field => field.Leaves()) : [this];
+
+    /// <summary>The parts that are not structs, each with its type.</summary>
+    public IEnumerable<(Value Value, DataType Type)> Leaves(DataType type) => (this, type) is (Composite whole, StructType structure)
+        ? structure.Fields.SelectMany(field => whole.Fields[field.Position].Leaves(field.Type))
+        : [(this, type)];
 
     public IEnumerable<Term> Terms() => Leaves().OfType<Scalar>().Select(leaf => leaf.Term);
 
@@ -49,7 +58,7 @@ abstract record Value
         : With(path.Outer, new Composite(((Composite)At(path.Outer)).Fields.SetItem(path.Field.Position, part)));
 
     /// <summary>The term of a scalar, or the identity of a reference.</summary>
-    public Term AsTerm() => this is Scalar scalar ? scalar.Term : AsPointer().Select(target => target.Root.Identity);
+    public Term AsTerm() => this is Scalar scalar ? scalar.Term : AsPointer().Select(target => target.Identity);
 
     public Pointer AsPointer() => this as Pointer ?? Pointer.To(new(new ForeignRoot("[]", ((Scalar)this).Term)));
 
@@ -68,7 +77,7 @@ sealed record Composite(ImmutableArray<Value> Fields) : Value;
 /// <summary>A <c>ref</c> or an array reference that an earlier round of a loop may have changed.</summary>
 sealed record Untracked : Value;
 
-/// <summary>A <c>ref</c> or a reference to an array. On any path, exactly one of its options applies.</summary>
+/// <summary>A <c>ref</c>, a reference to an array, or a pointer to something other than a heap's cell. On any path, exactly one of its options applies.</summary>
 sealed record Pointer(ImmutableArray<(Term When, Location Target)> Options) : Value
 {
     public static Pointer To(Location target) => new([(Formula.True, target)]);

@@ -36,6 +36,18 @@ sealed class Walk(PlanBuilder plan, World world, Procedure procedure)
     /// <summary>Whether the fields being set up are still private to this thread.</summary>
     public bool Constructs { get; init; }
 
+    /// <summary>Whether code outside the type may be the caller.</summary>
+    public bool IsEntry { get; init; }
+
+    /// <summary>Whether it runs without an instance.</summary>
+    public bool IsStatic { get; init; }
+
+    /// <summary>The clause of the type that is being turned into a template.</summary>
+    public Clause? Formulates { get; init; }
+
+    /// <summary>The locks that specifications have asked <c>Holds</c> about.</summary>
+    public List<(BookRoot Holders, Term Gate)> AskedLocks { get; } = [];
+
     /// <summary>How many clauses and quantifiers are being evaluated. Inside one, nothing is proved or assumed.</summary>
     public int Depth { get; set; }
 
@@ -49,6 +61,10 @@ sealed class Walk(PlanBuilder plan, World world, Procedure procedure)
     public bool Runs(Origin origin) => IsReal(origin) || ModeOf(origin).HasFlag(Mode.Compiled);
 
     public void Assume(Term fact) => Path = Path with { Facts = Formula.And(Path.Facts, Formula.Implies(Path.Guard, fact)) };
+
+    /// <summary>The invariants in a state of this path. The user's quantifiers are marked, so that a query about a much later state can leave them out.</summary>
+    public Term Invariants(ImmutableArray<Term> state) =>
+        world.In(state)(Formula.And(world.Axioms.Prepend(Literals.Optional(Formula.And(world.Invariants.Select(clause => clause.Term)), plan.NextId()))));
 
     public void Prove(Finding failure, string claim, Term goal)
     {

@@ -25,6 +25,18 @@ sealed record World(
     /// <summary>The thread that runs the code being walked. Only a constructor's is not <see cref="Me"/>.</summary>
     public Term Thread { get; init; } = Me;
 
+    /// <summary>What holds in every state without being stated: by the way the rules change it, or under a lemma.</summary>
+    public ImmutableArray<Term> Axioms { get; init; } = [];
+
+    /// <summary>Invariants that the user did not state. Each is among the axioms, under its literal.</summary>
+    public ImmutableArray<(string Literal, Term Holds)> Guesses { get; init; } = [];
+
+    /// <summary>The state as construction leaves it.</summary>
+    public ImmutableArray<Term> Initial { get; init; } = [];
+
+    /// <summary>The variables that locks guard, and those of the locks, if no clause relates them to any other.</summary>
+    public ImmutableHashSet<Term> UnderLocks { get; init; } = [];
+
     public static World Empty(Term me) => new(me, ImmutableDictionary<Root, Value>.Empty, [], [], Formula.True, [], [], [], [], []);
 
     public Func<Term, Term> In(ImmutableArray<Term> state) => Between(state, state);
@@ -37,7 +49,7 @@ sealed record World(
         return new Rewriter(term => term.Op == Op.Variable && values.TryGetValue(term, out Term? value) ? value : null).Rewrite;
     }
 
-    public Term InvariantIn(ImmutableArray<Term> state) => In(state)(Formula.And(Invariants.Select(clause => clause.Term)));
+    public Term InvariantIn(ImmutableArray<Term> state) => In(state)(Formula.And(Invariants.Select(clause => clause.Term).Concat(Axioms)));
 
     public Term Rely(ImmutableArray<Term> before, ImmutableArray<Term> after) => Between(before, after)(Formula.And(RelyParts));
 
@@ -62,6 +74,9 @@ sealed record World(
     }
 }
 
-sealed record Template(Clause Clause, Term Term);
+sealed record Template(Clause Clause, Term Term, bool IsStatic);
 
-sealed record GuardTemplate(Guard Guard, Term Term);
+/// <param name="Term">For a node, it includes that the node is shared, and holds also for a private node of mine.</param>
+/// <param name="Stated">The condition as the user wrote it.</param>
+/// <param name="Exists">For a node, that it is shared or mine.</param>
+sealed record GuardTemplate(Guard Guard, Term Term, Term Stated, Term Exists);

@@ -10,10 +10,19 @@ public static class Arithmetic
     public static Term Number(BigInteger value) => new(Op.Constant, Sort.Within(new(value, value)), [], value: value);
 
     public static Term Add(Term a, Term b) =>
-        a == Zero ? b : b == Zero ? a : Make(Op.Add, a, b, (x, y) => new(x.Low + y.Low, x.High + y.High));
+        a == Zero ? b : b == Zero ? a
+        : a.IsConstant && !b.IsConstant ? Add(b, a)
+        : b.IsConstant && a.Op == Op.Add && a[1].IsConstant ? Add(a[0], Number(a[1].Value + b.Value))
+        : b.Op == Op.Subtract && b[1] == a ? b[0]
+        : a.Op == Op.Subtract && a[1] == b ? a[0]
+        : Make(Op.Add, a, b, (x, y) => new(x.Low + y.Low, x.High + y.High));
 
     public static Term Subtract(Term a, Term b) =>
-        a == b ? Zero : b == Zero ? a : Make(Op.Subtract, a, b, (x, y) => new(x.Low - y.High, x.High - y.Low));
+        a == b ? Zero
+        : b.IsConstant ? Add(a, Number(-b.Value))
+        : a.Op == Op.Add && a[0] == b ? a[1]
+        : a.Op == Op.Add && a[1] == b ? a[0]
+        : Make(Op.Subtract, a, b, (x, y) => new(x.Low - y.High, x.High - y.Low));
 
     public static Term Negate(Term a) => Subtract(Zero, a);
 

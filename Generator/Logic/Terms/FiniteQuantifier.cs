@@ -9,6 +9,8 @@ public static class FiniteQuantifier
 
     public static Term ForAll(Term variable, Term body)
     {
+        if (OnlyValue(variable, body) is { } only)
+            return body.Substitute(variable, only);
         if (variable.Range is not { } range)
             return Formula.ForAll(variable, body);
         BigInteger[] bounds = [.. TermGraph.PostOrder([body])
@@ -20,4 +22,12 @@ public static class FiniteQuantifier
             ? Formula.And(Enumerable.Range(0, (int)few.Size).Select(i => body.Substitute(variable, Arithmetic.Number(few.Low + i))))
             : Formula.ForAll(variable, body);
     }
+
+    /// <summary>A term such that the body is plainly true wherever the variable differs from it.</summary>
+    static Term? OnlyValue(Term variable, Term body) => TermGraph.PostOrder([body], part => part.Op != Op.ForAll)
+        .Where(part => part.Op == Op.Equal && part.Arguments.Contains(variable))
+        .Select(test => (Test: test, Value: test[test[0] == variable ? 1 : 0]))
+        .FirstOrDefault(each => variable.Range?.Contains(each.Value.Range) != false
+            && !each.Value.Variables().Any(part => part.Name.EndsWith("@bound", StringComparison.Ordinal))
+            && new Rewriter(part => part == each.Test ? Formula.False : part.Op == Op.ForAll ? part : null).Rewrite(body).IsTrue).Value;
 }

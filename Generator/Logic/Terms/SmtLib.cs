@@ -17,7 +17,9 @@ public static class SmtLib
         var ranges = new StringBuilder();
         var names = new Dictionary<Term, string>();
         int open = 0;
-        foreach (Term term in TermGraph.PostOrder([formula]))
+        List<Term> terms = TermGraph.PostOrder([formula]);
+        HashSet<Term> computed = Computed(terms);
+        foreach (Term term in terms)
         {
             if (term.IsConstant)
             {
@@ -32,12 +34,24 @@ public static class SmtLib
                 bindings.Append($"(let (({name} {Operation(term, [.. term.Arguments.Select(argument => names[argument])])}))\n");
                 open++;
             }
-            if (term is { Op: Op.Variable or Op.Select or Op.BitAnd, Sort.IsArray: false, Range: { } range })
+            if (term is { Op: Op.Variable or Op.Select or Op.BitAnd, Sort.IsArray: false, Range: { } range } && (term.Op != Op.Select || range.High <= uint.MaxValue || computed.Contains(term)))
                 ranges.Append($" (<= {Number(range.Low)} {name} {Number(range.High)})");
             if (term.Op == Op.BitAnd)
                 ranges.Append($" (<= {name} {names[term[0]]}) (<= {name} {names[term[1]]})");
         }
         return $"{declarations}(assert\n{bindings}(and true {names[formula]}{ranges}){new string(')', open)})\n";
+    }
+
+    // The range of a wide element makes the solver do arithmetic on it, which addresses and positions seldom need.
+    static HashSet<Term> Computed(List<Term> terms)
+    {
+        HashSet<Term> computed = [];
+        foreach (Term term in Enumerable.Reverse(terms))
+        {
+            if (term.Op is Op.Wrap or Op.BitAnd or Op.Multiply || (term.Op == Op.AtMost && term.Arguments.Any(argument => argument.IsConstant)) || (term.Op is Op.Ite or Op.Add or Op.Subtract && computed.Contains(term)))
+                computed.UnionWith(term.Arguments);
+        }
+        return computed;
     }
 
     static string Operation(Term term, string[] a) => term.Op switch

@@ -14,7 +14,7 @@ public sealed class Term : IEquatable<Term>
     internal Term(Op op, Sort sort, ImmutableArray<Term> arguments, string name = "", BigInteger value = default)
     {
         (Op, Sort, Arguments, Name, Value) = (op, sort, arguments, name, value);
-        Absorb(ref high, ref low, ((ulong)op << 2) | (sort.IsBool ? 1UL : 0) | (sort.IsArray ? 2UL : 0), (ulong)arguments.Length);
+        Absorb(ref high, ref low, ((ulong)op << 32) | ((ulong)(uint)sort.Rank << 1) | (sort.IsBool ? 1UL : 0), (ulong)arguments.Length);
         foreach (Term argument in arguments)
         {
             Absorb(ref high, ref low, argument.high, argument.low);

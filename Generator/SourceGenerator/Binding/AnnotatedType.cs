@@ -8,7 +8,7 @@ namespace RgCheck.SourceGenerator.Binding;
 sealed class AnnotatedType
 {
     static readonly string[] ClauseKinds =
-        [Annotations.Invariant, Annotations.Rely, Annotations.Guarantee, Annotations.Requires, Annotations.Ensures, Annotations.GuardedBy, Annotations.OwnedWhen];
+        [Annotations.Invariant, Annotations.Rely, Annotations.Guarantee, Annotations.Requires, Annotations.Ensures, Annotations.GuardedBy, Annotations.OwnedWhen, Annotations.LockInvariant];
 
     public AnnotatedType(INamedTypeSymbol symbol, CancellationToken cancellation)
     {
@@ -21,13 +21,13 @@ sealed class AnnotatedType
             return;
         Clauses =
         [
-            .. from subject in symbol.GetMembers().Prepend(symbol)
+            .. from subject in symbol.GetMembers().Prepend(symbol).Concat(NodeMembers(symbol))
                where subject is not INamedTypeSymbol || SymbolEqualityComparer.Default.Equals(subject, symbol)
                from attribute in Annotations.On(subject)
                where ClauseKinds.Contains(attribute.AttributeClass?.Name) && attribute.ConstructorArguments.Length == 1
                let syntax = attribute.ApplicationSyntaxReference?.GetSyntax(cancellation) as AttributeSyntax
                where syntax is { ArgumentList.Arguments.Count: 1 }
-               select new ClauseText(subject, attribute, syntax, syntax.ArgumentList!.Arguments[0].Expression),
+               select new ClauseText(symbol, subject, attribute, syntax, syntax.ArgumentList!.Arguments[0].Expression),
         ];
         PropertyDeclarationSyntax[] ghosts = [.. symbol.GetMembers().OfType<IPropertySymbol>()
             .Where(property => property is { IsPartialDefinition: true, PartialImplementationPart: null } && Annotations.Has(property, Annotations.Ghost))
@@ -35,6 +35,10 @@ sealed class AnnotatedType
         Files = [.. Declarations.Select((declaration, number) => new ClauseFile(
             symbol, declaration, number, Clauses.Where(clause => clause.Problem is null && declaration.Contains(clause.Syntax)), ghosts.Where(declaration.Contains)))];
     }
+
+    /// <summary>The fields and properties of the types nested in this one, whose guards speak of this one's state.</summary>
+    public static IEnumerable<ISymbol> NodeMembers(INamedTypeSymbol type) =>
+        type.GetTypeMembers().Where(nested => !Annotations.Has(nested, Annotations.Verified)).SelectMany(nested => nested.GetMembers()).Where(member => member is IFieldSymbol or IPropertySymbol);
 
     public INamedTypeSymbol Symbol { get; }
 

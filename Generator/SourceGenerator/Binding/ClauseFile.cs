@@ -82,13 +82,14 @@ sealed class ClauseFile
         var method = clause.Subject as IMethodSymbol;
         var declared = clause.Syntax.Parent?.Parent as MethodDeclarationSyntax;
         bool isStatic = type.IsStatic || (clause.Subject is not INamedTypeSymbol && clause.Subject.IsStatic) || (method?.MethodKind == MethodKind.Constructor && clause.Kind == Annotations.Requires);
-        IEnumerable<string> parameters = clause.Index is { } index ? [$"int {index}"]
+        bool isPointer = clause is { Index: not null, Node.IsValueType: true };
+        IEnumerable<string> parameters = clause.Index is { } index ? [$"{clause.Node?.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat) ?? "int"}{(isPointer ? "*" : "")} {index}"]
             : (method?.Parameters ?? []).Select(parameter => $"{parameter.Type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat)} @{parameter.Name}");
         string generics = method is { Arity: > 0 } ? $"<{string.Join(", ", method.TypeParameters.Select(parameter => "@" + parameter.Name))}>" : "";
-        string safety = declared?.Modifiers.Any(SyntaxKind.UnsafeKeyword) == true ? "unsafe " : "";
+        string safety = isPointer || (clause.Syntax.Parent?.Parent is MemberDeclarationSyntax member and not TypeDeclarationSyntax && member.Modifiers.Any(SyntaxKind.UnsafeKeyword)) ? "unsafe " : "";
 
         int begin = text.Length;
-        text.Append($"{(isStatic ? "static " : "")}{safety}void {name}{generics}({string.Join(", ", parameters)}) {declared?.ConstraintClauses} {{ global::RgCheck.Spec.Bind(\n");
+        text.Append($"{(isStatic ? "static " : "")}{safety}void {name}{generics}({string.Join(", ", parameters)}) {declared?.ConstraintClauses} {{ global::RgCheck.Spec.Bind({clause.Prefix}\n");
         SyntaxTree tree = clause.Syntax.SyntaxTree;
         LinePositionSpan lines = tree.GetLineSpan(clause.Original(clause.Expression.Span)).Span;
         bool maps = tree.FilePath.Length > 0 && !tree.FilePath.Any(letter => letter == '"' || SyntaxFacts.IsNewLine(letter));
@@ -97,7 +98,7 @@ sealed class ClauseFile
         else if (maps)
             text.Append(Invariant($"#line {lines.Start.Line + 1} \"{tree.FilePath}\"\n")).Append(' ', lines.Start.Character);
         int start = text.Length;
-        text.Append(clause.Expression).Append(clause.Call).Append("\n#line default\n); }\n");
+        text.Append(clause.Expression).Append(clause.Suffix).Append("\n#line default\n); }\n");
         placed.Add((clause, name, TextSpan.FromBounds(begin, text.Length), start));
     }
 }

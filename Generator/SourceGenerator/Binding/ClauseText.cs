@@ -10,9 +10,10 @@ sealed class ClauseText
 {
     readonly int? start;
 
-    public ClauseText(ISymbol subject, AttributeData attribute, AttributeSyntax syntax, ExpressionSyntax argument)
+    public ClauseText(INamedTypeSymbol type, ISymbol subject, AttributeData attribute, AttributeSyntax syntax, ExpressionSyntax argument)
     {
         (Subject, Kind, Syntax, Argument) = (subject, attribute.AttributeClass?.Name ?? "", syntax, argument);
+        Node = subject is not INamedTypeSymbol && !SymbolEqualityComparer.Default.Equals(subject.ContainingType, type) ? subject.ContainingType : null;
         Value = attribute.ConstructorArguments[0].Value as string ?? "";
         ExpressionSyntax parsed = Parse(Value);
         // The text between the quotes keeps every column, unless escapes make it differ from the value.
@@ -31,13 +32,17 @@ sealed class ClauseText
         else if (parsed is LambdaExpressionSyntax lambda)
         {
             ParameterSyntax? parameter = (lambda as SimpleLambdaExpressionSyntax)?.Parameter ?? (lambda is ParenthesizedLambdaExpressionSyntax { ParameterList.Parameters: [var only] } ? only : null);
-            if (parameter is not null && lambda.ExpressionBody is { } body && IsGuardOfArray)
+            if (parameter is not null && lambda.ExpressionBody is { } body && TakesIndex)
                 (Index, Expression) = (parameter.Identifier.Text, body);
             else
-                Problem = ("only [GuardedBy] or [OwnedWhen] on an array takes a lambda, of the form \"i => condition\"", argument.Span);
+                Problem = ("only [GuardedBy] or [OwnedWhen], on an array or on a field of a node, takes a lambda, of the form \"i => condition\"", argument.Span);
         }
+        else if (IsGuard && NamesLock(parsed, type))
+            (Prefix, Suffix) = ("global::RgCheck.Spec.Holds(", ")");
         else if (parsed is IdentifierNameSyntax name)
-            CallPredicate(name, (subject as INamedTypeSymbol ?? subject.ContainingType).GetMembers(name.Identifier.ValueText).OfType<IMethodSymbol>().FirstOrDefault());
+            CallPredicate(name, type.GetMembers(name.Identifier.ValueText).OfType<IMethodSymbol>().FirstOrDefault());
+        if (Kind == Annotations.LockInvariant)
+            (Prefix, Suffix) = ($"global::RgCheck.Spec.IsLocked(@{subject.Name}) || (", Suffix + ")");
     }
 
     /// <summary>The type, method, field or property that the attribute is on.</summary>
@@ -53,20 +58,30 @@ sealed class ClauseText
 
     public ExpressionSyntax Expression { get; }
 
-    /// <summary>For a guard on each element, the name of the index.</summary>
+    /// <summary>The nested type, if the attribute is on a member of one.</summary>
+    public INamedTypeSymbol? Node { get; }
+
+    /// <summary>For a guard on each element or node, the name of the index or the node.</summary>
     public string? Index { get; private set; }
 
-    /// <summary>The arguments to add when the string only names a predicate.</summary>
-    public string Call { get; private set; } = "";
+    /// <summary>The code to put around the expression, when that only names a predicate or a lock, or is a lock invariant.</summary>
+    public string Prefix { get; } = "";
+
+    public string Suffix { get; private set; } = "";
 
     public (string Message, TextSpan Span)? Problem { get; }
 
     public bool IsGuard => Kind is Annotations.GuardedBy or Annotations.OwnedWhen;
 
-    bool IsGuardOfArray => IsGuard && ((Subject as IFieldSymbol)?.Type ?? (Subject as IPropertySymbol)?.Type) is IArrayTypeSymbol;
+    bool TakesIndex => IsGuard && (Node is not null || TypeOf(Subject) is IArrayTypeSymbol);
 
     /// <summary>Where a part of the parsed text stands in the user's file.</summary>
     public TextSpan Original(TextSpan part) => start is { } offset ? new(offset + part.Start, part.Length) : Argument.Span;
+
+    static ITypeSymbol? TypeOf(ISymbol member) => (member as IFieldSymbol)?.Type ?? (member as IPropertySymbol)?.Type ?? (member as IParameterSymbol)?.Type;
+
+    static bool NamesLock(ExpressionSyntax guard, INamedTypeSymbol type) => guard is ThisExpressionSyntax || (guard is IdentifierNameSyntax { Identifier.ValueText: var name }
+        && type.GetMembers().Concat(type.InstanceConstructors.SelectMany(constructor => constructor.Parameters)).FirstOrDefault(member => member.Name == name) is { } named && TypeOf(named) is { IsReferenceType: true });
 
     ExpressionSyntax Parse(string text) => SyntaxFactory.ParseExpression(text, 0, Syntax.SyntaxTree.Options);
 
@@ -74,8 +89,8 @@ sealed class ClauseText
     {
         if (predicate is null || (Subject as IMethodSymbol)?.Parameters.Any(parameter => parameter.Name == name.Identifier.ValueText) == true)
             return;
-        Call = $"({string.Join(", ", predicate.Parameters.Select(parameter => "@" + parameter.Name))})";
-        if (IsGuardOfArray && predicate.Parameters is [var index])
+        Suffix = $"({string.Join(", ", predicate.Parameters.Select(parameter => "@" + parameter.Name))})";
+        if (TakesIndex && predicate.Parameters is [var index])
             Index = "@" + index.Name;
     }
 }

@@ -25,6 +25,8 @@ sealed class TypeBinder(AnnotatedType annotated, Procedures program)
         CheckDeclaration();
         if (Findings.Count > 0)
             return null;
+        foreach (ClauseText stray in annotated.Clauses.Where(clause => clause is { Node: not null, IsGuard: false }))
+            Findings.Add(new(Rule.InvalidAnnotation, "a lock invariant belongs on a field of the verified type itself", sources.SpanOf(stray.Argument)));
         foreach ((ClauseText text, string name) in annotated.Files.SelectMany(file => file.Methods))
             clauses.Add((text, BindClause(text, (IMethodSymbol)type.GetMembers(name)[0])));
 
@@ -34,7 +36,7 @@ sealed class TypeBinder(AnnotatedType annotated, Procedures program)
         if (verified is not null && (threads < 1 || model is null))
             Findings.Add(new(Rule.InvalidAnnotation, model is null ? "this is not a memory model" : "Threads must be at least 1; leave it out for any number", SpanOf(verified)));
 
-        List<(ISymbol Member, Field Field)> fields = annotated.IsVerified ? [.. Fields()] : [];
+        List<(ISymbol Member, Field Field)> fields = annotated.IsVerified ? [.. Fields(type)] : [];
         IMethodSymbol[] methods = [.. type.GetMembers().OfType<IMethodSymbol>()];
         var bound = new CheckedType(type.Name, sources.SpanOf(type), model ?? MemoryRules.DotNet, annotated.IsVerified)
         {
@@ -43,23 +45,27 @@ sealed class TypeBinder(AnnotatedType annotated, Procedures program)
             IsStruct = type.IsValueType,
             HasOneWayBarriers = sources.Compilation.GetTypeByMetadataName("System.Threading.Volatile")?.GetMembers("ReadBarrier").Any(member => member.DeclaredAccessibility == Accessibility.Public) == true,
             Fields = [.. fields.Select(each => each.Field)],
-            Invariants = ClausesOf(type, Annotations.Invariant),
+            Invariants = [.. ClausesOf(type, Annotations.Invariant), .. clauses.Select(each => each.Clause).Where(clause => clause.IsLockInvariant)],
             Relies = ClausesOf(type, Annotations.Rely),
             Guarantees = ClausesOf(type, Annotations.Guarantee),
             Guards =
             [
-                .. from each in fields
+                .. from each in fields.Concat(NodeFields())
                    from clause in clauses
                    where clause.Text.IsGuard && (IsOn(clause.Text, each.Member) || IsOn(clause.Text, (each.Member as IFieldSymbol)?.AssociatedSymbol))
-                   select new Guard(each.Field, clause.Clause, clause.Text.Index is not null, clause.Text.Kind == Annotations.OwnedWhen),
+                   select new Guard(each.Field, clause.Clause, clause.Text.Index is not null, clause.Text.Kind == Annotations.OwnedWhen, clause.Text.Node is null ? null : program.Types.HeapOf(each.Member.ContainingType)),
             ],
             Requirements = Requirements(type),
+            Lock = annotated.IsVerified ? LockBinder.Members(type, program, Findings) : null,
             StaticConstructor = annotated.IsVerified ? StaticConstructor(methods) : null,
             Constructors = annotated.IsVerified ? [.. Constructors()] : [],
             Methods = [.. methods.Where(NeedsRoutine).Select(Method)],
         };
         foreach ((ClauseText text, Clause clause) in clauses.Where(each => each.Text.IsGuard && !bound.Guards.Any(guard => guard.Clause == each.Clause)))
-            Findings.Add(new(Rule.InvalidAnnotation, $"'{text.Subject.Name}' is not a field or an auto-property, so it has nothing to guard", clause.Span));
+            Findings.Add(new(Rule.InvalidAnnotation, $"'{text.Subject.Name}' is not a field or an auto-property of this type or of its nodes, so it has nothing to guard", clause.Span));
+        // Anywhere else than in a cell of its own, the guard of a struct's field would do nothing.
+        foreach (Guard guard in bound.Guards.Where(guard => guard.Heap is { IsNative: true } && fields.Concat(NodeFields()).Any(each => each.Field.Type.Parts().Contains(guard.Heap.Cell))))
+            Findings.Add(new(Rule.InvalidAnnotation, $"'{guard.Field.Name}' can be guarded only where its struct is allocated by itself in native memory; guard the field or array that holds it", guard.Clause.Span));
         return Findings.Count > 0 ? null : bound;
     }
 
@@ -81,7 +87,7 @@ sealed class TypeBinder(AnnotatedType annotated, Procedures program)
         // A clause of the type that does not mention the instance is about the statics.
         bool isStatic = method.IsStatic || (text.Subject is INamedTypeSymbol && sources.OperationOf(method.DeclaringSyntaxReferences[0].GetSyntax())
             .Descendants().All(operation => operation is not IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance }));
-        return new(program.For(method, program.Identity, withReceiver: !isStatic), sources.SpanOf(text.Argument), Sources.Excerpt(text.Value), isStatic);
+        return new(program.For(method, program.Identity, withReceiver: !isStatic), sources.SpanOf(text.Argument), Sources.Excerpt(text.Value), isStatic) { IsLockInvariant = text.Kind == Annotations.LockInvariant };
     }
 
     // The clauses were read before the generated files were added, so their symbols are of another compilation.
@@ -92,16 +98,19 @@ sealed class TypeBinder(AnnotatedType annotated, Procedures program)
 
     SourceSpan SpanOf(AttributeData attribute) => attribute.ApplicationSyntaxReference is { } reference ? sources.SpanOf(reference.GetSyntax()) : sources.SpanOf(type);
 
-    List<(ISymbol, Field)> Fields()
+    /// <summary>Those of the nested types that have a guard.</summary>
+    IEnumerable<(ISymbol Member, Field Field)> NodeFields() => type.GetTypeMembers()
+        .Where(nested => (nested.IsValueType || Types.IsNode(nested)) && nested.Arity == 0 && clauses.Any(clause => clause.Text.Node?.Name == nested.Name))
+        .SelectMany(Fields).Where(each => !each.Item1.IsStatic);
+
+    List<(ISymbol, Field)> Fields(INamedTypeSymbol owner)
     {
         List<(ISymbol, Field)> fields = [];
-        foreach (ISymbol member in Types.Storage(type))
+        foreach (ISymbol member in Types.Storage(owner))
         {
             try
             {
-                if (member is IPropertySymbol { IsPartialDefinition: false })
-                    throw new NotModelledException("a [Ghost] property must be partial or automatic", rule: Rule.InvalidAnnotation);
-                fields.Add((member, program.Types.FieldOf(type, member)));
+                fields.Add((member, program.Types.FieldOf(owner, member)));
             }
             catch (NotModelledException refusal)
             {
@@ -120,7 +129,7 @@ sealed class TypeBinder(AnnotatedType annotated, Procedures program)
 
     bool NeedsRoutine(IMethodSymbol method) => annotated.IsVerified
         ? method.MethodKind is not (MethodKind.Constructor or MethodKind.StaticConstructor) && !(method.AssociatedSymbol is { } property && Annotations.Has(property, Annotations.Ghost))
-            && (Annotations.HasAny(method) || Entries.Is(method))
+            && (Annotations.HasAny(method) || Entries.Is(method)) && !LockBinder.Forwards(method, sources)
         : Annotations.Has(method, Annotations.Fence) || Annotations.Has(method, Annotations.Ordered) || (Annotations.Has(type, Annotations.Ordered) && Entries.CanRace(method));
 
     Method Method(IMethodSymbol method)
@@ -134,9 +143,13 @@ sealed class TypeBinder(AnnotatedType annotated, Procedures program)
         {
             Findings.Add(new(refusal.Rule, refusal.Message, sources.SpanOf(method)));
         }
+        if (Annotations.Has(method, Annotations.Teardown) && (method.IsStatic || !Entries.Is(method) || LockTypes.RoleOf(method) is not null))
+            Findings.Add(new(Rule.InvalidAnnotation, "[Teardown] belongs on an instance method that is not private, and no part of ILock", sources.SpanOf(method)));
         return new(program.For(method, program.Identity), method.IsStatic, annotated.IsVerified ? Entries.Is(method) : Entries.CanRace(method))
         {
             Result = result,
+            Role = annotated.IsVerified ? LockTypes.RoleOf(method) : null,
+            IsTeardown = annotated.IsVerified && Annotations.Has(method, Annotations.Teardown),
             Requires = ClausesOf(method, Annotations.Requires),
             Ensures = ClausesOf(method, Annotations.Ensures),
             Requirements = Requirements(method),

@@ -15,6 +15,7 @@ sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvoc
     const int Nowhere = -1;
 
     readonly Regions regions = new(graph, mode, scope.Member?.MethodKind is MethodKind.Constructor or MethodKind.StaticConstructor);
+    readonly LockStatements locks = new();
     readonly Gaps gaps = new(graph);
     readonly Dictionary<(int Block, int AfterFinally), int> copies = [];
     readonly Queue<(int Block, int AfterFinally)> pending = new();
@@ -33,7 +34,7 @@ sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvoc
             (int ordinal, int afterFinally) = pending.Dequeue();
             blocks.Add(ordinal == Nowhere ? new([], new Unwind()) : Assemble(emitter, graph.Blocks[ordinal], afterFinally));
         }
-        return blocks.ToImmutable();
+        return locks.AddExits(blocks.ToImmutable());
     }
 
     int Copy(int ordinal, int afterFinally)
@@ -129,7 +130,8 @@ sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvoc
                     emitter.Emit(new Gap(emitter.At(next), Placement.Before));
                 if (operation == block.BranchValue)
                     return LowerBranchValue(emitter, block, operation);
-                emitter.Effect(operation);
+                if (!locks.TryEnter(emitter, operation))
+                    emitter.Effect(operation);
                 if (gaps.After.TryGetValue(operation, out SyntaxNode? previous))
                     emitter.Emit(new Gap(emitter.At(previous), Placement.After));
             }

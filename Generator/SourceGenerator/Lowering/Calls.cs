@@ -12,6 +12,10 @@ static class Calls
     {
         if (!emitter.Sources.Declares(call.TargetMethod) && Library.Method(call.TargetMethod) is { } model)
             return model(new(emitter, call, call.Arguments));
+        if (LockModels.IsOfContract(emitter, call.Instance))
+            return LockModels.CallContract(emitter, call);
+        if (VerifiedCalls.For(emitter, call.TargetMethod) is { } summary)
+            return summary(new(emitter, call, call.Arguments));
         IMethodSymbol method = emitter.Dispatch(call, call.TargetMethod, call.IsVirtual ? call.Instance : null);
         IOperation? instance = call.Instance is null ? null : method.ContainingType.IsValueType ? Conversions.Unboxed(call.Instance) : call.Instance;
         if (method is { MethodKind: MethodKind.Constructor, IsImplicitlyDeclared: true, ContainingType.IsValueType: true })
@@ -27,9 +31,11 @@ static class Calls
         bool isStruct = constructor.ContainingType.IsValueType;
         if (isStruct && constructor.IsImplicitlyDeclared)
             return new DefaultValue(type);
-        if (!emitter.Sources.Declares(constructor) && Library.Method(constructor) is { } model)
+        if ((VerifiedCalls.For(emitter, constructor) ?? (emitter.Sources.Declares(constructor) ? null : Library.Method(constructor))) is { } model)
             return model(new(emitter, creation, creation.Arguments)) ?? emitter.Compute(creation, type, new NewObject(IsDistinct: true));
         emitter.RequireSource(creation, constructor);
+        // A field that has no model is refused here, before the prover needs it.
+        _ = type.PointsInto?.Cell;
         ImmutableArray<Operand> arguments = emitter.Evaluate(creation.Arguments);
         Local created = emitter.Compute(creation, type, isStruct ? new Copy(new DefaultValue(type)) : new NewObject(IsDistinct: true));
         emitter.Call(creation, constructor, arguments.Insert(0, isStruct ? emitter.Address(new PlaceTarget(creation, new LocalPlace(created))) : created));
@@ -45,6 +51,8 @@ static class Calls
 
     public static Operand CallOperator(this Emitter emitter, IOperation source, IMethodSymbol method, ImmutableArray<Operand> operands)
     {
+        if (Annotations.IsOurs(method.ContainingType))
+            return CollectionModels.Apply(emitter, source, method, operands);
         emitter.RequireSource(source, method);
         if (!method.IsStatic || method.IsVirtual || operands.Zip(method.Parameters, (operand, parameter) => Conversions.SameShape(operand.Type, emitter.Scope.TypeOf(parameter.Type))).Contains(false))
             throw NotModelledException.For(source, "this use of an operator");

@@ -51,6 +51,7 @@ sealed class Captures
         ICompoundAssignmentOperation compound when compound.Target == use => CaptureUse.Compound,
         IAssignmentOperation assignment when assignment.Target == use => CaptureUse.Assigned,
         IIncrementOrDecrementOperation => CaptureUse.Assigned,
+        IAddressOfOperation => CaptureUse.Address,
         IArgumentOperation { Parameter.RefKind: not RefKind.None } when definitions.Count() == 1 || definitions.All(IsRefArm) => CaptureUse.Address,
         IFlowCaptureOperation outer => UseOf(outer.Id) == CaptureUse.Compound ? CaptureUse.Assigned : UseOf(outer.Id),
         ITupleOperation or IDeclarationExpressionOperation when Classify(use.Parent, definitions) == CaptureUse.Assigned => CaptureUse.Assigned,

@@ -1,4 +1,3 @@
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using RgCheck.Logic.Program;
 
@@ -10,8 +9,6 @@ static class Capturing
     public static void Capture(this Emitter emitter, IFlowCaptureOperation capture)
     {
         Captures captures = emitter.Captures;
-        if (capture.Syntax.Parent is LockStatementSyntax)
-            throw new NotModelledException("RgCheck cannot check a 'lock' statement", capture.Syntax);
         if (ForEach.Begin(emitter, capture))
             return;
         CaptureUse use = captures.UseOf(capture.Id);

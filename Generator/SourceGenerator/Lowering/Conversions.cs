@@ -17,7 +17,8 @@ static class Conversions
     public static bool SameShape(DataType a, DataType b) => (a, b) switch
     {
         (StructType x, StructType y) => x.Name == y.Name && x.Fields.Length == y.Fields.Length && x.Fields.Zip(y.Fields, (f, g) => SameShape(f.Type, g.Type)).All(same => same),
-        (ObjectType or ArrayType, ObjectType or ArrayType) => true,
+        (ObjectType or ArrayType, ObjectType or ArrayType) or (PointerType, PointerType) => true,
+        (TableType x, TableType y) => SameShape(x.Element, y.Element),
         _ => a == b,
     };
 
@@ -26,7 +27,7 @@ static class Conversions
     {
         (INamedTypeSymbol { IsTupleType: true } a, INamedTypeSymbol { IsTupleType: true } b) =>
             a.TupleElements.Length == b.TupleElements.Length && a.TupleElements.Zip(b.TupleElements, (x, y) => KeepsValue(emitter, x.Type, y.Type)).All(kept => kept),
-        ({ } a, { } b) => emitter.Sources.Compilation.ClassifyCommonConversion(a, b) is var kind && (kind.IsIdentity || (kind is { IsReference: true, IsImplicit: true } && b is not IArrayTypeSymbol)),
+        ({ } a, { } b) => emitter.Sources.Compilation.ClassifyCommonConversion(a, b) is var kind && (kind.IsIdentity || (kind is { IsReference: true, IsImplicit: true } && b is not IArrayTypeSymbol && !Types.IsNode(a))),
         _ => false,
     };
 
@@ -63,6 +64,8 @@ static class Conversions
         bool widens = emitter.Sources.Compilation.ClassifyCommonConversion(from, to) is { IsImplicit: true, IsUserDefined: false };
         return (value.Type, type) switch
         {
+            (PointerType, _) or (IntegerType, PointerType) => Unsafe.Convert(emitter, source, value, type, isChecked),
+            (ObjectType { Heap: not null }, _) when !IsOnlyLookedAt(emitter, source) => throw NotModelledException.For(source, "a node that is used as another type, which the proof cannot follow"),
             (IntegerType, IntegerType) => emitter.Compute(source, type, new Conversion(value, isChecked)),
             (IntegerType, OpaqueType) => emitter.Compute(source, type, new Arbitrary()),
             (OpaqueType { IsWide: false }, OpaqueType { IsWide: false } or IntegerType) when !isChecked || type is OpaqueType => emitter.Compute(source, type, new Arbitrary()),
@@ -73,6 +76,9 @@ static class Conversions
             _ => throw NotModelledException.For(source, $"a conversion from '{from.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat)}' to '{to.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat)}'"),
         };
     }
+
+    static bool IsOnlyLookedAt(Emitter emitter, IOperation conversion) =>
+        conversion.Parent is IBinaryOperation { OperatorMethod: null } || (conversion.Parent is IArgumentOperation { Parameter: { } parameter } && !emitter.Sources.Declares(parameter));
 
     public static Operand Unwrap(this Emitter emitter, IOperation source, Operand nullable)
     {

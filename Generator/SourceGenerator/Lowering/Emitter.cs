@@ -36,7 +36,8 @@ sealed class Emitter(Scope scope, ControlFlowGraph graph, Regions regions, Captu
         SyntaxNode blamed = Gaps.StatementOf(syntax) is { } statement and (ExpressionStatementSyntax or LocalDeclarationStatementSyntax or ReturnStatementSyntax)
             ? statement
             : syntax.AncestorsAndSelf().TakeWhile(node => node is not StatementSyntax).OfType<ExpressionSyntax>().LastOrDefault() ?? syntax;
-        return new(Sources.SpanOf(syntax), Sources.Excerpt(named ?? syntax), Sources.SpanOf(blamed), regions.ModeOf(syntax.Span));
+        string? initialized = syntax is not EqualsValueClauseSyntax ? null : ((syntax.Parent as VariableDeclaratorSyntax)?.Identifier ?? (syntax.Parent as PropertyDeclarationSyntax)?.Identifier)?.Text;
+        return new(Sources.SpanOf(syntax), initialized ?? Sources.Excerpt(named ?? syntax), Sources.SpanOf(blamed), regions.ModeOf(syntax.Span));
     }
 
     public Origin At(IOperation operation) => At(operation.Syntax);

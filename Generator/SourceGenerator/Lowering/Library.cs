@@ -7,7 +7,8 @@ namespace RgCheck.SourceGenerator.Lowering;
 /// <summary>The members that have a model in place of source, by their full names. Each model is no stronger than the documentation.</summary>
 static class Library
 {
-    static readonly Dictionary<string, Model> Models = ThreadingModels.All.Concat(SystemModels.All).Concat(SpecModels.All).ToDictionary(entry => entry.Key, entry => entry.Value);
+    static readonly Dictionary<string, Model> Models =
+        new[] { ThreadingModels.All, AtomicModels.All, LockModels.All, AllocatorModels.All, SystemModels.All, SpecModels.All, CollectionModels.All }.SelectMany(models => models).ToDictionary(entry => entry.Key, entry => entry.Value);
 
     public static Model? Method(IMethodSymbol method) =>
         method.MethodKind == MethodKind.Constructor && IsPlainBase(method.ContainingType) && method.Parameters.All(parameter => parameter.Type.SpecialType is SpecialType.System_String or SpecialType.System_Object || IsPlainBase(parameter.Type))

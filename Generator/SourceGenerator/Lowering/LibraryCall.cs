@@ -24,7 +24,7 @@ sealed class LibraryCall(Emitter emitter, IOperation source, ImmutableArray<IArg
     public ImmutableArray<Operand> Values => evaluated ??= emitter.Evaluate(arguments);
 
     /// <summary>The variable that the first argument refers to.</summary>
-    public Place Location => Values[0].Type is ByRefType { Target: BoolType or IntegerType or ObjectType or ArrayType or OpaqueType { IsWide: false } } byRef
+    public Place Location => Values[0].Type is ByRefType { Target: BoolType or IntegerType or PointerType or ObjectType or ArrayType or OpaqueType { IsWide: false } } byRef
         ? new IndirectPlace(Values[0], byRef.Target)
         : throw NotModelledException.For(source, "an atomic access to a value of this type");
 
@@ -34,6 +34,9 @@ sealed class LibraryCall(Emitter emitter, IOperation source, ImmutableArray<IArg
     public IOperation Argument(int ordinal) => arguments.First(argument => argument.Parameter?.Ordinal == ordinal).Value;
 
     public Operand Receiver() => emitter.Value(Instance ?? throw NotModelledException.For(source, "this call"));
+
+    /// <summary>An argument that must be a constant string.</summary>
+    public string Name(int ordinal) => Argument(ordinal).ConstantValue.Value as string ?? throw new NotModelledException("this name must be a constant string", Argument(ordinal).Syntax, Logic.Rule.InvalidAnnotation);
 
     public Local Result(Expression value) => emitter.Compute(source, emitter.TypeOf(source), value);
 

@@ -12,6 +12,8 @@ static class Operators
     {
         bool compares = binary.OperatorKind is BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals;
         (IOperation left, IOperation right) = (binary.LeftOperand, binary.RightOperand);
+        if (binary is { OperatorMethod: null, Type.SpecialType: SpecialType.System_Boolean } && left.Type is IPointerTypeSymbol)
+            (left, right) = (Unsafe.Typed(left), Unsafe.Typed(right));
         if (compares && binary.OperatorMethod is null && (IsNullLiteral(left) || IsNullLiteral(right)))
         {
             IOperation tested = Conversions.Unboxed(IsNullLiteral(left) ? right : left);
@@ -27,7 +29,7 @@ static class Operators
             return emitter.CallOperator(binary, method, [a, b]);
         if (binary.Type?.SpecialType == SpecialType.System_String && Values.FormatsItself(left) && Values.FormatsItself(right))
             return emitter.Compute(binary, emitter.TypeOf(binary), new NewObject());
-        if (compares && a.Type is ObjectType or ArrayType && left.Type?.TypeKind != TypeKind.Delegate)
+        if (compares && a.Type is ObjectType or ArrayType or PointerType && left.Type?.TypeKind != TypeKind.Delegate)
         {
             return left.Type?.SpecialType == SpecialType.System_String && right.Type?.SpecialType == SpecialType.System_String
                 ? emitter.Compute(binary, DataType.Bool, new Arbitrary())
@@ -40,6 +42,8 @@ static class Operators
 
     public static Operand Apply(this Emitter emitter, IOperation source, BinaryOperatorKind kind, Operand a, Operand b, DataType type, bool isChecked)
     {
+        if (a.Type is PointerType || b.Type is PointerType)
+            return Unsafe.Apply(emitter, source, kind, a, b, type, isChecked);
         if (Types.IsFloatingPoint(a.Type))
             return emitter.Compute(source, type, new Arbitrary());
         if (a.Type is not (IntegerType or BoolType) || b.Type is not (IntegerType or BoolType))

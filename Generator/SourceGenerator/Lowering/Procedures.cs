@@ -38,10 +38,17 @@ sealed class Procedures(Sources sources)
         {
             var scope = new Scope(this, arguments, owner, definition);
             return Lower(definition, scope, scope.DeclareParameters(definition, withReceiver && !definition.IsStatic));
-        }, Annotations.Has(definition, Annotations.Requires));
+        }, Annotations.Has(definition, Annotations.Requires), definition.ContainingType);
         instances.Add((arguments, procedure));
         return procedure;
     }
+
+    /// <summary>Reads a property, also one that only the proof keeps.</summary>
+    public Procedure Getter(IPropertySymbol property) => !Annotations.IsGhostStorage(property) ? For(property.GetMethod!, Identity) : Create(property.Name, sources.SpanOf(property), owner =>
+    {
+        var scope = new Scope(this, Identity, owner, property.GetMethod);
+        return Automatic(property.GetMethod!, scope, scope.DeclareParameters(property.GetMethod!, true));
+    });
 
     /// <summary>What <c>default</c> makes of a struct: only its ghost fields are initialized.</summary>
     public Procedure Default(INamedTypeSymbol type) => Create($"default({type.Name})", sources.SpanOf(type), owner =>
@@ -68,7 +75,7 @@ sealed class Procedures(Sources sources)
         accessor is { IsAbstract: false, IsExtern: false, AssociatedSymbol: IPropertySymbol property } && Types.BackingField(property) is not null
         && (accessor.PartialImplementationPart ?? accessor).DeclaringSyntaxReferences.All(reference => reference.GetSyntax() is not (ArrowExpressionClauseSyntax or AccessorDeclarationSyntax { Body: not null } or AccessorDeclarationSyntax { ExpressionBody: not null }));
 
-    static Procedure Create(string name, SourceSpan span, Func<Procedure, Body> lower, bool hasPrecondition = false) => new(name, span, owner =>
+    static Procedure Create(string name, SourceSpan span, Func<Procedure, Body> lower, bool hasPrecondition = false, INamedTypeSymbol? type = null) => new(name, span, owner =>
     {
         try
         {
@@ -78,7 +85,10 @@ sealed class Procedures(Sources sources)
         {
             return Straight([], owner, [new Refusal(OriginOf(owner), refusal.Rule, refusal.Message)]);
         }
-    }, hasPrecondition);
+    }, hasPrecondition)
+    {
+        VerifiedOwner = type is not null && Annotations.Has(type, Annotations.Verified) && LockTypes.Contract(type) is null ? Types.FullName(type) : null,
+    };
 
     static Origin OriginOf(Procedure procedure) => new(procedure.Span, procedure.Name, procedure.Span, Mode.Real);
 
@@ -123,7 +133,7 @@ sealed class Procedures(Sources sources)
 
     static Body Automatic(IMethodSymbol accessor, Scope scope, ImmutableArray<Local> parameters)
     {
-        Field field = scope.FieldOf(Types.BackingField((IPropertySymbol)accessor.AssociatedSymbol!)!);
+        Field field = scope.FieldOf(Types.BackingField((IPropertySymbol)accessor.AssociatedSymbol!) ?? accessor.AssociatedSymbol!);
         Place place = scope.OnThis(field);
         Origin origin = OriginOf(scope.Owner);
         var value = new Local(scope.Owner, field.Name, field.Type, LocalKind.Temporary);

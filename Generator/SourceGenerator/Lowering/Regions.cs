@@ -49,7 +49,7 @@ sealed class Regions
             skipped.Add((call, block));
         else if (name is "Old")
             modes.Add((call.Syntax.Span, Mode.Old));
-        else if (name is "Ghost" or "Assert" or "Assume" or "Decreases")
+        else if (name is "At" or "Ghost" or "Assert" or "Assume" or "Decreases")
             modes.Add((arguments, name is "Ghost" ? Mode.Ghost : Mode.Specification));
     }
 

@@ -46,7 +46,7 @@ sealed class Scope(Procedures program, Substitution substitution, Procedure owne
     {
         // Only the address of a struct receiver is passed, so its fields need no model until they are used.
         if (withReceiver)
-            receiver = new(owner, "this", symbol.ContainingType.IsValueType ? new ByRefType(new ObjectType("this")) : new ObjectType("this"), LocalKind.Variable);
+            receiver = new(owner, "this", symbol.ContainingType.IsValueType ? new ByRefType(new ObjectType("this")) : TypeOf(symbol.ContainingType), LocalKind.Variable);
         ImmutableArray<Local> declared = [.. symbol.Parameters.Select(parameter =>
             parameters[parameter.Name] = new(owner, parameter.Name, TypeOf(parameter.Type, parameter.RefKind), LocalKind.Variable))];
         return receiver is null ? declared : declared.Insert(0, receiver);

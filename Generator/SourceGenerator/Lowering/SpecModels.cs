@@ -17,6 +17,12 @@ static class SpecModels
         ["RgCheck.Spec.Implies"] = call => call.Result(new Binary(Operator.Or, call.Emitter.Not(call.Source, call.Values[0]), call.Values[1])),
         ["RgCheck.Spec.ForAll"] = call => call.Result(new Quantified(true, Body(call))),
         ["RgCheck.Spec.Exists"] = call => call.Result(new Quantified(false, Body(call))),
+        ["RgCheck.Spec.Allocated"] = call => call.Result(new IsAllocated(call.Values[0], call.Values.ElementAtOrDefault(1))),
+        ["RgCheck.Spec.Holds"] = call => IsHeld(call, byMe: true),
+        ["RgCheck.Spec.IsLocked"] = call => IsHeld(call, byMe: false),
+        ["RgCheck.Spec.IsAt"] = call => call.Result(new IsAt(call.Emitter.Value(call.Argument(0)), call.Name(1))),
+        ["RgCheck.Spec.Local"] = call => call.Result(new LocalOf(call.Emitter.Value(call.Argument(0)), call.Name(1))),
+        ["RgCheck.Spec.At"] = call => call.Emit(new Mark(call.Origin, call.Name(0))),
         ["RgCheck.Spec.Ghost"] = call => call.Harmless(),
         ["RgCheck.Spec.Assert"] = call => call.Emit(new Assert(call.About, call.Values[0])),
         ["RgCheck.Spec.Assume"] = call => call.Emit(new Assume(call.About, call.Values[0])),
@@ -24,12 +30,19 @@ static class SpecModels
         ["System.Object.Equals"] = SameValue,
     };
 
-    static Procedure Body(LibraryCall call)
+    public static Procedure Body(LibraryCall call)
     {
         Emitter emitter = call.Emitter;
         return call.Argument(0) is IDelegateCreationOperation { Target: IFlowAnonymousFunctionOperation lambda }
             ? emitter.Scope.Program.Nested("the quantifier", lambda.Syntax, lambda.Symbol, emitter.Scope, emitter.Scope.Substitution, () => emitter.Graph.GetAnonymousFunctionControlFlowGraph(lambda))
-            : throw new NotModelledException("ForAll and Exists take a lambda", call.Source.Syntax, Rule.InvalidAnnotation);
+            : throw new NotModelledException("a quantifier takes a lambda", call.Source.Syntax, Rule.InvalidAnnotation);
+    }
+
+    static Local IsHeld(LibraryCall call, bool byMe)
+    {
+        // In real code the query would stand for the runtime's own, but this member never runs.
+        call.Result(new CurrentThread());
+        return call.Result(new IsHeld(call.Values[0], LockTypes.KindOf(call.Emitter.SymbolOf(call.Argument(0).Type)), byMe));
     }
 
     // C# has no == for a type parameter, so in a specification Equals(a, b) says that two values are copies of each other.

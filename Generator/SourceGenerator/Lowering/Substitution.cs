@@ -30,6 +30,7 @@ sealed class Substitution(Compilation compilation, ImmutableDictionary<ISymbol, 
         _ when IsEmpty => type,
         ITypeParameterSymbol => arguments.GetValueOrDefault(type) ?? type,
         IArrayTypeSymbol array => compilation.CreateArrayTypeSymbol(Apply(array.ElementType), array.Rank),
+        IPointerTypeSymbol pointer => compilation.CreatePointerTypeSymbol(Apply(pointer.PointedAtType)),
         INamedTypeSymbol named => Apply(named),
         _ => type,
     };

@@ -18,7 +18,7 @@ static class SystemModels
         ["System.Object.ReferenceEquals"] = call => call.Result(new Binary(Operator.Equal, call.Values[0], call.Values[1])),
         ["System.Math.Min"] = call => call.Result(new Choice(call.Test(Operator.Less, call.Values[0], call.Values[1]), call.Values[0], call.Values[1])),
         ["System.Math.Max"] = call => call.Result(new Choice(call.Test(Operator.Less, call.Values[0], call.Values[1]), call.Values[1], call.Values[0])),
-        ["System.Numerics.BitOperations.IsPow2"] = IsPowerOfTwo,
+        ["System.Numerics.BitOperations.IsPow2"] = call => IsPowerOfTwo(call, call.Values[0]),
         ["System.Numerics.BitOperations.RoundUpToPowerOf2"] = RoundUp,
         ["System.Math.Clamp"] = Clamp,
         ["System.Enum.HasFlag"] = HasFlag,
@@ -60,11 +60,11 @@ static class SystemModels
         return call.Values is [var fallback] ? call.Result(new Choice(call.Emitter.Member(call.Source, nullable, 0), value, fallback)) : value;
     }
 
-    static Operand IsPowerOfTwo(LibraryCall call)
+    public static Operand IsPowerOfTwo(LibraryCall call, Operand value)
     {
-        var type = (IntegerType)call.Values[0].Type;
+        var type = (IntegerType)value.Type;
         return Enumerable.Range(0, type.IsSigned ? type.Bits - 1 : type.Bits).Aggregate<int, Operand>(Emitter.Truth(false), (found, bit) =>
-            call.Emitter.Test(call.Source, Operator.Or, found, call.Test(Operator.Equal, call.Values[0], Emitter.Number(type, System.Numerics.BigInteger.One << bit))));
+            call.Emitter.Test(call.Source, Operator.Or, found, call.Test(Operator.Equal, value, Emitter.Number(type, System.Numerics.BigInteger.One << bit))));
     }
 
     static Local RoundUp(LibraryCall call)

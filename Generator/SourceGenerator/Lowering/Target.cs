@@ -14,3 +14,6 @@ sealed record PlaceTarget(IOperation Source, Place Place, bool IsReadOnly = fals
 sealed record PropertyTarget(IPropertyReferenceOperation Property, ImmutableArray<Operand> Arguments) : Target(Property);
 
 sealed record TupleTarget(IOperation Source, ImmutableArray<Target> Elements) : Target(Source);
+
+/// <summary>One entry of a ghost map, which is assigned by replacing the whole.</summary>
+sealed record EntryTarget(IOperation Source, Target Map, Operand Key) : Target(Source);

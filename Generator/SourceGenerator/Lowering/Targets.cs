@@ -14,6 +14,8 @@ static class Targets
         IDeclarationExpressionOperation declaration => emitter.TargetOf(declaration.Expression),
         ITupleOperation tuple => new TupleTarget(tuple, [.. tuple.Elements.Select(emitter.TargetOf)]),
         IFlowCaptureReferenceOperation capture when emitter.Captures.Targets.TryGetValue(capture.Id, out Target? target) => target,
+        IPropertyReferenceOperation { Instance: { } map } entry when CollectionModels.IsEntry(entry) => new EntryTarget(entry, emitter.TargetOf(map), emitter.Value(entry.Arguments[0].Value)),
+        IPropertyReferenceOperation property when LockModels.IsOfContract(emitter, property.Instance) => throw NotModelledException.For(property, "this use of a lock"),
         IPropertyReferenceOperation property when Library.Getter(property) is null && property.Property.RefKind == RefKind.None => emitter.OfProperty(property),
         _ => emitter.PlaceOf(operation),
     };
@@ -30,6 +32,8 @@ static class Targets
             emitter.OfVariable(operation, emitter.Scope.Parameter(parameter.Name) ?? throw NotModelledException.For(operation, "this parameter"), false),
         IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } when emitter.Scope.This is { Type: ByRefType } self =>
             new(operation, new IndirectPlace(self, emitter.TypeOf(operation)), emitter.Scope.Member is { IsReadOnly: true, MethodKind: not MethodKind.Constructor, IsInitOnly: false }),
+        _ when Unsafe.IsDereference(operation) => Upgrades.Mark(emitter, emitter.Dereference(operation)),
+        IPropertyReferenceOperation { Instance: { } pointer } target when CollectionModels.IsTarget(target) => emitter.Dereference(target, emitter.Value(pointer)),
         IFieldReferenceOperation field => Upgrades.Mark(emitter, emitter.OfField(field, field.Field)),
         IArrayElementReferenceOperation { Indices: [var index] } element when emitter.TypeOf(index) is IntegerType =>
             Upgrades.Mark(emitter, new(element, new ElementPlace(emitter.Value(element.ArrayReference), emitter.Value(index), emitter.TypeOf(element)))),
@@ -73,6 +77,8 @@ static class Targets
                 Local value = emitter.Temporary(target.Source, place.Type);
                 emitter.Emit(new Load(emitter.At(target.Source), value, place, variable.Reads));
                 return value;
+            case EntryTarget entry:
+                return emitter.Compute(entry.Source, emitter.TypeOf(entry.Source), new CollectionUse(CollectionMember.Item, [emitter.Read(entry.Map), entry.Key]));
             case PropertyTarget { Property: var property } accessors:
                 return emitter.CallAccessor(property, property.Property.GetMethod, accessors.Arguments) ?? Emitter.Truth(false);
             default:
@@ -91,6 +97,10 @@ static class Targets
                 break;
             case PropertyTarget { Property: var property } accessors when Conversions.SameShape(emitter.TypeOf(property), value.Type):
                 emitter.CallAccessor(property, property.Property.SetMethod, accessors.Arguments.Add(value));
+                break;
+            case EntryTarget entry:
+                Operand map = emitter.Read(entry.Map);
+                emitter.Write(entry.Map, emitter.Compute(entry.Source, map.Type, new CollectionUse(CollectionMember.With, [map, entry.Key, value])));
                 break;
             case TupleTarget tuple when value.Type is StructType { Name: "tuple" }:
                 foreach ((Target element, Operand part) in tuple.Elements.Select((element, i) => (element, emitter.Member(tuple.Source, value, i))).ToList())
@@ -138,7 +148,7 @@ static class Targets
         return new(reference, place, (field.IsReadOnly && !initializes) || outer is { IsReadOnly: true }, strength, strength);
     }
 
-    static bool IsThis(Emitter emitter, IOperation? instance) =>
+    public static bool IsThis(Emitter emitter, IOperation? instance) =>
         instance is IInstanceReferenceOperation || (instance is IFlowCaptureReferenceOperation capture && emitter.Captures.Definitions[capture.Id].All(each => IsThis(emitter, each.Value)));
 
     // An auto-property is its field, so that a diagnostic sits on the use.
@@ -146,7 +156,7 @@ static class Targets
     {
         IPropertySymbol property = reference.Property;
         IFieldSymbol? backing = Types.BackingField(property);
-        if (backing is null && Annotations.Has(property, Annotations.Ghost))
+        if (backing is null && Annotations.IsGhostStorage(property))
             return emitter.OfField(reference, property);
         IMethodSymbol[] accessors = [.. new[] { property.GetMethod, property.SetMethod }.OfType<IMethodSymbol>()];
         bool initializer = reference.Syntax is Microsoft.CodeAnalysis.CSharp.Syntax.EqualsValueClauseSyntax

@@ -51,10 +51,10 @@ static class ThreadingModels
         return call.Emit(new Load(call.About, value, call.Location, Strength.Volatile), value);
     }
 
-    static Local Update(LibraryCall call, Operand value, Operator? op = null, Operand? comparand = null)
+    public static Local Update(LibraryCall call, Operand value, Operator? op = null, Operand? comparand = null, Strength strength = Strength.Volatile)
     {
         Local old = call.Emitter.Temporary(call.Source, call.Location.Type);
-        call.Emit(new Update(call.About, old, call.Location, value, op, comparand));
+        call.Emit(new Update(call.About, old, call.Location, value, op, comparand, strength));
         return old;
     }
 

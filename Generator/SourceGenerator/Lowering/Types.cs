@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using RgCheck.Logic;
 using RgCheck.Logic.Program;
 
 namespace RgCheck.SourceGenerator.Lowering;
@@ -11,6 +12,7 @@ sealed class Types(Sources sources)
 
     readonly Dictionary<ISymbol, DataType> types = new(SymbolEqualityComparer.Default);
     readonly Dictionary<ISymbol, Dictionary<ISymbol, Field>> fields = new(SymbolEqualityComparer.Default);
+    readonly Dictionary<ISymbol, Heap> heaps = new(SymbolEqualityComparer.Default);
     int depth;
 
     public static bool IsNullable(ITypeSymbol? type) => type?.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T;
@@ -22,8 +24,8 @@ sealed class Types(Sources sources)
     /// <summary>The members that hold state: fields, the hidden ones of auto-properties included, and ghost properties.</summary>
     public static IEnumerable<ISymbol> Storage(INamedTypeSymbol type) => type.GetMembers().Where(member => member switch
     {
-        IFieldSymbol field => !field.IsConst,
-        IPropertySymbol property => Annotations.Has(property, Annotations.Ghost) && BackingField(property) is null,
+        IFieldSymbol field => !field.IsConst && !field.IsFixedSizeBuffer,
+        IPropertySymbol property => Annotations.IsGhostStorage(property) && BackingField(property) is null,
         _ => false,
     });
 
@@ -36,6 +38,22 @@ sealed class Types(Sources sources)
             ? constructor.ContainingType.GetMembers().OfType<IFieldSymbol>().FirstOrDefault(field => field.Name == $"<{parameter.Name}>P")
             : null;
 
+    /// <summary>Whether only the verified type around the class can get hold of its objects.</summary>
+    public static bool IsNode(ITypeSymbol? type) =>
+        type is { TypeKind: TypeKind.Class, DeclaredAccessibility: Accessibility.Private, IsRecord: false, BaseType.SpecialType: SpecialType.System_Object, Interfaces.IsEmpty: true, ContainingType: { } outer }
+        && Annotations.Has(outer, Annotations.Verified) && !type.GetMembers().Any(member => member is IMethodSymbol { MethodKind: MethodKind.Destructor });
+
+    /// <summary>The objects of a node class, or native memory that is allocated as the type.</summary>
+    public Heap HeapOf(ITypeSymbol type)
+    {
+        if (heaps.TryGetValue(type, out Heap? known))
+            return known;
+        string name = type.WithNullableAnnotation(NullableAnnotation.None).ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat);
+        return heaps[type] = type is INamedTypeSymbol node && IsNode(node)
+            ? new(name, FullName(node.ContainingType), () => Struct(node), () => null)
+            : new(name, null, () => Lower(type), () => Sizes.Of(type));
+    }
+
     public DataType Lower(ITypeSymbol type)
     {
         if (!types.TryGetValue(type, out DataType? lowered))
@@ -45,10 +63,10 @@ sealed class Types(Sources sources)
 
     public Field FieldOf(INamedTypeSymbol owner, ISymbol member)
     {
-        if (owner.IsValueType && !member.IsStatic)
+        if ((owner.IsValueType || IsNode(owner)) && !member.IsStatic)
         {
             string name = NameOf((member as IFieldSymbol)?.CorrespondingTupleField ?? member);
-            return (Lower(owner) as StructType)?.Fields.FirstOrDefault(field => field.Name == name)
+            return ((owner.IsValueType ? Lower(owner) : HeapOf(owner).Cell) as StructType)?.Fields.FirstOrDefault(field => field.Name == name)
                 ?? throw new NotModelledException($"RgCheck has no model of the field '{name}' of '{owner.Name}'");
         }
         if (!fields.TryGetValue(owner, out Dictionary<ISymbol, Field>? known))
@@ -85,11 +103,14 @@ sealed class Types(Sources sources)
         SpecialType.System_Single or SpecialType.System_Double => new OpaqueType(type.Name, false),
         _ => type switch
         {
-            { TypeKind: TypeKind.Pointer or TypeKind.FunctionPointer or TypeKind.Dynamic or TypeKind.Error } => throw new NotModelledException($"RgCheck has no model of the type '{type}'"),
+            IPointerTypeSymbol { PointedAtType: var target } => new PointerType(target.SpecialType == SpecialType.System_Void ? null : HeapOf(target)),
+            INamedTypeSymbol { IsValueType: true, IsGenericType: true } ours when Annotations.IsOurs(ours) => OfOurs(ours),
+            { Name: "Scope" } when LockTypes.IsThreadingLock(type.ContainingType) => new ObjectType("Lock"),
+            { TypeKind: TypeKind.FunctionPointer or TypeKind.Dynamic or TypeKind.Error } => throw new NotModelledException($"RgCheck has no model of the type '{type}'"),
             INamedTypeSymbol { EnumUnderlyingType: { } underlying } => Lower(underlying),
             // A struct may hold an array of itself.
             IArrayTypeSymbol { IsSZArray: true } array when depth < 3 => new ArrayType(Lower(array.ElementType)),
-            { IsReferenceType: true } => new ObjectType(type.Name),
+            { IsReferenceType: true } => new ObjectType(type.Name, IsNode(type) ? HeapOf(type) : null),
             INamedTypeSymbol named when IsNullable(named) =>
                 new StructType(named.Name, [new("", "HasValue", DataType.Bool, null), new("", "Value", Lower(named.TypeArguments[0]), null) { Position = 1 }]),
             INamedTypeSymbol { IsTupleType: true, TupleElements.Length: <= 7 } tuple =>
@@ -98,6 +119,16 @@ sealed class Types(Sources sources)
             _ => new OpaqueType(type.ToDisplayString(), true),
         },
     };
+
+    DataType OfOurs(INamedTypeSymbol type)
+    {
+        if (type.Name == "Ptr")
+            return new PointerType(HeapOf(type.TypeArguments[0]));
+        DataType key = Lower(type.TypeArguments[0]), value = Lower(type.TypeArguments[^1]);
+        if (key is BoolType or StructType or ArrayType || value.Parts().Any(part => part is ArrayType))
+            throw new NotModelledException($"RgCheck has no model of '{type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat)}': elements and keys must be integers, enums, references, pointers or type parameters, and values cannot be arrays");
+        return type.Name switch { "Seq" => Collection.Sequence(key), "Set" => Collection.Set(key), _ => Collection.Map(key, value) };
+    }
 
     StructType Struct(INamedTypeSymbol type)
     {
@@ -120,34 +151,30 @@ sealed class Types(Sources sources)
         ISymbol declared = Declared(member);
         if (field is { RefKind: not RefKind.None } || member.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == nameof(ThreadStaticAttribute)))
             throw new NotModelledException($"RgCheck has no model of a ref field or a thread-static field, such as '{declared.Name}'");
-        return new(FullName(owner), NameOf(member), Lower(field?.Type ?? ((IPropertySymbol)member).Type), sources.Declares(owner) ? sources.SpanOf(declared) : null)
+        DataType type = Lower(field?.Type ?? ((IPropertySymbol)member).Type);
+        bool ghost = Annotations.Has(declared, Annotations.Ghost) || Annotations.Has(member, Annotations.Ghost);
+        if (!ghost && (type is ArrayType array ? array.Element : type) is StructType { Collection: not null })
+            throw new NotModelledException($"'{declared.Name}' holds a ghost collection, so it must be [Ghost]", rule: Rule.InvalidAnnotation);
+        return new(FullName(owner), NameOf(member), type, sources.Declares(owner) ? sources.SpanOf(declared) : null)
         {
             Position = position,
             IsStatic = member.IsStatic,
             IsReadOnly = field is not null && (field.IsReadOnly || IsFixedParameter(field)) && declared is not IPropertySymbol { SetMethod.IsInitOnly: true },
-            IsGhost = Annotations.Has(declared, Annotations.Ghost) || Annotations.Has(member, Annotations.Ghost),
+            IsGhost = ghost,
+            Heap = !member.IsStatic && IsNode(owner) ? HeapOf(owner) : null,
             IsPrivate = member.DeclaredAccessibility == Accessibility.Private,
         };
     }
 
     /// <summary>Padding is harmless, but fields that overlap are not separate variables.</summary>
-    void CheckLayout(INamedTypeSymbol type)
+    static void CheckLayout(INamedTypeSymbol type)
     {
         long end = 0;
-        foreach ((int offset, IFieldSymbol field) in type.GetMembers().OfType<IFieldSymbol>()
-            .SelectMany(field => field.GetAttributes().Where(attribute => attribute.AttributeClass?.Name == "FieldOffsetAttribute")
-                .Select(attribute => (Offset: attribute.ConstructorArguments.FirstOrDefault().Value as int? ?? 0, field)))
-            .OrderBy(placed => placed.Offset))
+        foreach (IFieldSymbol field in type.GetMembers().OfType<IFieldSymbol>().Where(field => Sizes.OffsetOf(field) is not null).OrderBy(Sizes.OffsetOf))
         {
-            if (offset < end)
+            if (Sizes.OffsetOf(field) < end)
                 throw new NotModelledException($"RgCheck cannot check '{type.Name}', whose field '{field.Name}' may overlap another");
-            end = field.Type is { IsValueType: true, TypeKind: not TypeKind.Enum, SpecialType: SpecialType.None } ? long.MaxValue : offset + (long)(Lower(field.Type) switch
-            {
-                BoolType => 1,
-                IntegerType integer => integer.Bits / 8,
-                OpaqueType { IsWide: true } => int.MaxValue,
-                _ => 8,
-            });
+            end = Sizes.OffsetOf(field) + (long?)(field.Type.IsReferenceType ? 8 : Sizes.Of(field)) ?? long.MaxValue;
         }
     }
 }

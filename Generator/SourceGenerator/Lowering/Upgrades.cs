@@ -13,7 +13,7 @@ static class Upgrades
     {
         SyntaxNode syntax = target.Source.Syntax;
         if (target.Reads == Strength.Volatile || target.IsReadOnly || target.Source.Type is not { } type || !VolatileTypes.Supports(type) || emitter.PatternInput is not null
-            || syntax is not (IdentifierNameSyntax or MemberAccessExpressionSyntax or ElementAccessExpressionSyntax) || !IsVariable(target.Source))
+            || syntax is not (IdentifierNameSyntax or MemberAccessExpressionSyntax or ElementAccessExpressionSyntax or PrefixUnaryExpressionSyntax) || !IsVariable(target.Source))
         {
             return target;
         }
@@ -33,7 +33,7 @@ static class Upgrades
     {
         IFieldReferenceOperation { Instance: { Type.IsValueType: true } structure } => IsVariable(structure),
         IFieldReferenceOperation or IArrayElementReferenceOperation or ILocalReferenceOperation or IParameterReferenceOperation or IInstanceReferenceOperation => true,
-        _ => false,
+        _ => Unsafe.IsDereference(operation),
     };
 
     static bool StandsAlone(Emitter emitter, SyntaxNode? expression) => expression?.Parent switch
@@ -45,7 +45,7 @@ static class Upgrades
     };
 
     // Rewriting 'a[i]++' names the location twice.
-    static bool CanRepeat(IOperation part) => part.ConstantValue.HasValue || part
+    static bool CanRepeat(IOperation part) => part.ConstantValue.HasValue || Unsafe.IsDereference(part) || part
         is IInstanceReferenceOperation
         or ILocalReferenceOperation { Local.RefKind: RefKind.None } or ILocalReferenceOperation { Type.TypeKind: TypeKind.Struct, Type.SpecialType: SpecialType.None }
         or IParameterReferenceOperation { Parameter.RefKind: RefKind.None }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using RgCheck.Logic.Memory;
@@ -48,7 +49,7 @@ static class Values
 
     public static Operand IsNull(this Emitter emitter, IOperation source, Operand value, ITypeSymbol? type) =>
         Types.IsNullable(emitter.SymbolOf(type)) ? emitter.Not(source, emitter.Member(source, value, 0))
-        : emitter.SymbolOf(type) is { IsValueType: true } ? Emitter.Truth(false)
+        : emitter.SymbolOf(type) is { IsValueType: true, TypeKind: not TypeKind.Pointer } ? Emitter.Truth(false)
         : emitter.Compute(source, DataType.Bool, new IsNull(value));
 
     /// <summary>Formatting these runs no code of the user's.</summary>
@@ -63,7 +64,11 @@ static class Values
         IFlowCaptureReferenceOperation capture when emitter.Captures.Values.TryGetValue(capture.Id, out Local? value) => value,
         IFlowCaptureReferenceOperation capture when emitter.Captures.Targets.TryGetValue(capture.Id, out Target? target) => emitter.Read(target),
         _ when ForEach.Lower(emitter, operation) is { } step => step,
-        IPropertyReferenceOperation property when Library.Getter(property) is { } model => model(new(emitter, property, [])) ?? Emitter.Truth(false),
+        _ when Unsafe.IsDereference(operation) => emitter.Read(emitter.PlaceOf(operation)),
+        _ when Unsafe.Lower(emitter, operation) is { } made => made,
+        IPropertyReferenceOperation property when LockModels.IsOfContract(emitter, property.Instance) => LockModels.ReadContract(emitter, property),
+        IPropertyReferenceOperation property when (Library.Getter(property) ?? (property.Property.GetMethod is { } getter ? VerifiedCalls.For(emitter, getter) : null)) is { } model =>
+            model(new(emitter, property, property.Arguments)) ?? Emitter.Truth(false),
         ILocalReferenceOperation or IParameterReferenceOperation or IFieldReferenceOperation or IArrayElementReferenceOperation or IPropertyReferenceOperation
             or IInvocationOperation { TargetMethod.RefKind: not RefKind.None } or ISimpleAssignmentOperation { IsRef: true } => emitter.Read(emitter.TargetOf(operation)),
         ISimpleAssignmentOperation or IDeconstructionAssignmentOperation => emitter.Assign((IAssignmentOperation)operation),
@@ -91,7 +96,8 @@ static class Values
     {
         IDelegateCreationOperation or IFlowAnonymousFunctionOperation => "a delegate or a lambda",
         IAwaitOperation => "'await'",
-        IAddressOfOperation or { Kind: OperationKind.None } => "pointers, 'stackalloc' or 'fixed'",
+        IAddressOfOperation or IFunctionPointerInvocationOperation => "a function pointer",
+        { Syntax: StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax } => "a 'stackalloc' that is not a pointer",
         IIsTypeOperation => "a test of a run-time type",
         _ => "this construct",
     };

@@ -9,8 +9,7 @@
 // twin finally-on-continue expects RG1007: `cleaned == 5` -> `cleaned == 4`
 // twin coalesce expects RG1007: `maybe == null ? 4` -> `maybe == null ? 5`
 // twin catch expects RG0003: `finally { value = 2; }` -> `catch { return 0; }`
-// twin lock expects RG0003: `int x = 1;` -> `lock (typeof(Evaluation)) { } int x = 1;`
-// twin pointer expects RG0003: `int x = 1;` -> `int x = 1; unsafe { *&x = 2; }`
+// twin pointer expects RG1007: `int x = 1;` -> `int x = 1; unsafe { *&x = 2; }`
 using System;
 using System.Threading;
 using RgCheck;

@@ -1,0 +1,142 @@
+using RgCheck.Logic.Conditions;
+using RgCheck.Logic.Memory;
+using RgCheck.Logic.Program;
+using RgCheck.Logic.Symbolic;
+using RgCheck.Logic.Terms;
+using static RgCheck.Logic.Terms.Formula;
+
+namespace RgCheck.Logic.Rules;
+
+/// <summary>
+/// Of a lock, a client knows only which thread holds it through this instance. Entering is a step that waits until no
+/// other does, and acquires; leaving is a step that releases. Only my own steps change whether I hold it.
+/// If no clause relates the locks and what they guard to other state, that part of the program has no race and so is
+/// sequentially consistent by itself; its accesses then need no further order.
+/// </summary>
+static class LockRule
+{
+    static readonly Term Capacities = Term.Variable("lock capacity", Sort.Within(DataType.Index.Range).Array());
+
+    public static Term Capacity(Term gate) => Select(Capacities, gate);
+
+    /// <summary>The entry of a lock that I hold. That of a free one is 0.</summary>
+    public static Term Mine(Term thread) => Arithmetic.Add(thread, Arithmetic.Number(1));
+
+    /// <summary>How often each lock's holder has entered it, less one.</summary>
+    public static BookRoot Depths(BookRoot holders) => holders with { Book = Book.Depths, Name = holders.Name + " depth" };
+
+    public static Term IsHeld(Walk walk, IsHeld query, Origin origin)
+    {
+        Term gate = walk.TermOf(query.Gate);
+        if (walk.Runs(origin) && !walk.Plan.Type.IsVerified)
+            return walk.Plan.Fresh("any", Sort.Bool);
+        BookRoot holders = Holders(walk, query.Kind, gate);
+        Term holder = Select(walk.Read(holders, origin).AsTerm(), gate);
+        if (!query.ByMe)
+            return Not(Equal(holder, Arithmetic.Zero));
+        walk.AskedLocks.Add((holders, gate));
+        // The runtime also counts what the caller entered by itself.
+        return Or(Equal(holder, Mine(walk.World.Thread)), walk.Runs(origin) ? walk.Plan.Fresh("any", Sort.Bool) : False);
+    }
+
+    public static void Operate(Walk walk, LockOperation operation)
+    {
+        Origin origin = operation.Origin;
+        if (!walk.IsReal(origin))
+            throw RefusedException.Invalid("ghost code and specifications may not use locks");
+        if (operation.ProvedUnder is { } model && MemoryRules.All.IndexOf(model) > MemoryRules.All.IndexOf(walk.Plan.Type.Model))
+            throw RefusedException.Invalid($"'{origin.Text}' is proved only under {model.Name}, which is stronger than {walk.Plan.Type.Model.Name}");
+        walk.DemandNotNull(walk.ValueOf(operation.Gate), origin);
+        Term gate = walk.TermOf(operation.Gate), me = Mine(walk.World.Thread);
+        if (operation.Kind == LockKind.Contract && walk.Plan.Type.Lock is not null)
+            walk.Establish(new(Rule.Precondition, $"'{origin.Text}' may be this very lock", origin.Span), "the lock's contract", Not(Equal(gate, walk.Plan.This)));
+        BookRoot? holders = walk.Plan.Type.IsVerified ? Holders(walk, operation.Kind, gate) : null;
+        Term Entry(BookRoot book) => Select(walk.Read(book).AsTerm(), gate);
+        void Set(Term holder, Term depth)
+        {
+            walk.Write(holders!, gate, new Scalar(holder), origin);
+            if (operation.Kind != LockKind.Contract)
+                walk.Write(Depths(holders!), gate, new Scalar(depth), origin);
+        }
+        Term Depth() => operation.Kind == LockKind.Contract ? Arithmetic.Zero : Entry(Depths(holders!));
+        if (holders is not null)
+            CheckCaller(walk, operation, gate, Equal(Entry(holders), me));
+        Term kept = Arithmetic.Zero;
+        if (operation.Action is LockAction.Exit or LockAction.Wait && Step(walk, operation, holders, gate, AccessKind.Write))
+        {
+            kept = Depth();
+            Term stays = operation.Action == LockAction.Exit ? Less(Arithmetic.Zero, kept) : False;
+            Set(Ite(stays, me, Arithmetic.Zero), Ite(stays, Arithmetic.Subtract(kept, Arithmetic.Number(1)), Arithmetic.Zero));
+        }
+        if (operation.Action is LockAction.Enter or LockAction.Wait && Step(walk, operation, holders, gate, AccessKind.Update))
+        {
+            Term again = Equal(Entry(holders!), me);
+            walk.Assume(And(Or(again, Equal(Entry(holders!), Arithmetic.Zero)), AtMost(Arithmetic.Zero, Depth())));
+            Set(me, Ite(again, Arithmetic.Add(Depth(), Arithmetic.Number(1)), kept));
+        }
+    }
+
+    public static IEnumerable<Term> RelyParts(World world, BookRoot holders)
+    {
+        Term gate = Literals.Address, before = Equal(Entry(holders, world.Old), Mine(world.Me));
+        Term Entry(BookRoot book, ImmutableArray<Term> state) => world.Layout.ContainsKey(book) ? Select(world.Content(book, state).AsTerm(), gate) : Arithmetic.Zero;
+        return [ForAll(gate, And(Equal(before, Equal(Entry(holders, world.Now), Mine(world.Me))), Implies(before, Equal(Entry(Depths(holders), world.Old), Entry(Depths(holders), world.Now)))))];
+    }
+
+    /// <summary>See <see cref="World.UnderLocks"/>.</summary>
+    public static ImmutableHashSet<Term> UnderLocks(World world)
+    {
+        IEnumerable<Term> Of(params Book[] books) => world.Layout.Where(each => each.Key is BookRoot root && books.Contains(root.Book)).SelectMany(each => each.Value.Terms());
+        Func<Term, Term> now = world.In(world.Now);
+        HashSet<Term> state = [.. world.Now.Except(Of(Book.Status, Book.Blocks))], locks = [.. Of(Book.Holders, Book.Depths)];
+        Term[] Mentioned(Term clause) => [.. clause.Variables().Select(now).Where(state.Contains)];
+        ImmutableHashSet<Term> under =
+        [
+            .. locks,
+            .. world.Guards.Where(guard => !guard.Guard.AllowsRaces && Mentioned(guard.Stated) is [_, ..] read && read.All(locks.Contains)).SelectMany(guard => Ownership.Variables(world, guard.Guard)),
+        ];
+        IEnumerable<Term[]> clauses = world.Invariants.Concat(world.Relies).Concat(world.Guarantees).Select(clause => Mentioned(clause.Term))
+            .Concat(world.Guards.Select(guard => (Term[])[.. Mentioned(guard.Stated), .. Ownership.Variables(world, guard.Guard)]));
+        return clauses.All(read => read.All(under.Contains) || !read.Any(under.Contains)) ? under : [];
+    }
+
+    static void CheckCaller(Walk walk, LockOperation operation, Term gate, Term held)
+    {
+        Origin origin = operation.Origin;
+        void Establish(string fault, Term goal) => walk.Establish(new(Rule.Precondition, fault, origin.Span), $"the use of '{origin.Text}' on line {origin.Span.Line}", goal);
+        if (operation.Action != LockAction.Enter)
+            Establish($"this thread may not hold '{origin.Text}' here", held);
+        else if (operation.Kind == LockKind.Contract)
+            Establish($"this thread may already hold '{origin.Text}', which is not reentrant", Not(held));
+        if (operation.Thread is null)
+            return;
+        Establish($"the id that '{origin.Text}' is given may not be this thread's; require it to be Me", Equal(walk.TermOf(operation.Thread), walk.World.Thread));
+        if (operation.Action == LockAction.Enter)
+            Establish($"this thread's id may not be below '{origin.Text}.Threads'", Less(walk.World.Thread, Capacity(gate)));
+    }
+
+    // The lock in a static field is one for all instances.
+    static BookRoot Holders(Walk walk, LockKind kind, Term gate)
+    {
+        bool isStatic = walk.World.Layout.Concat(walk.Path.Private).Any(each => each.Key is FieldRoot { Field: { IsStatic: true, IsReadOnly: true } } && each.Value is Scalar scalar && scalar.Term == gate);
+        return new(Book.Holders, $"{kind}{(isStatic ? ".static" : "")} holder", DataType.Word, isStatic);
+    }
+
+    /// <summary>Records the access, and tells whether the lock is tracked.</summary>
+    static bool Step(Walk walk, LockOperation operation, BookRoot? holders, Term gate, AccessKind kind)
+    {
+        bool shared = holders is not null && walk.IsShared(holders);
+        Sharing sharing = holders is null ? Sharing.Foreign : shared && !walk.World.UnderLocks.Contains(walk.World.Layout[holders].AsTerm()) ? Sharing.Racy : Sharing.Private;
+        string name = $"{operation.Kind} lock";
+        bool isFixed = !walk.Plan.MixesInstances && (gate == walk.Plan.This || walk.World.Layout.Any(each => each.Key is FieldRoot { Field.IsReadOnly: true } && each.Value is Scalar scalar && scalar.Term == gate));
+        int id = walk.Record(id => new Access(
+            id, kind, kind == AccessKind.Write ? Strength.Volatile : Strength.LockEntry, sharing, name, FormattableString.Invariant($"{name} {walk.Plan.NumberOf(gate)}"), isFixed,
+            operation.Origin.Text, operation.Origin.Span, [], []));
+        if (shared)
+        {
+            walk.LearnOfLoops(Fact.LoopSharesState);
+            StepRule.Begin(walk, id, operation.Origin);
+        }
+        return holders is not null;
+    }
+}
