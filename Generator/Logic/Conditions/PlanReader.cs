@@ -19,7 +19,7 @@ public sealed class PlanReader
         foreach (SExpression item in items)
         {
             if (item.Items is [{ Text: "declare" }, var variable, var sort])
-                reader.variables.Add(variable.Text, Term.Variable(variable.Text, SortOf(sort)));
+                reader.variables.Add(variable.Text, Term.Variable(variable.Text.TrimEnd('|'), SortOf(sort)));
             else if (item.Items is [{ Text: "define" }, var name, var term])
                 reader.words.Add(name.Text, reader.TermOf(term));
         }

@@ -18,6 +18,7 @@ public sealed class PlanWriter
 
     readonly StringBuilder definitions = new();
     readonly Dictionary<Term, string> written = [];
+    readonly HashSet<string> declared = [];
 
     public static string Write(ProofPlan plan)
     {
@@ -65,7 +66,11 @@ public sealed class PlanWriter
             return term.Sort.IsBool ? (term.IsTrue ? "true" : "false") : Value(term.Value, 2);
         if (term.Op == Op.Variable)
         {
-            string quoted = SExpression.Quote(term.Name);
+            // Bound variables of two sorts can have one name.
+            string alias = term.Name;
+            while (!declared.Add(alias))
+                alias += "|";
+            string quoted = SExpression.Quote(alias);
             definitions.Append($"(declare {quoted} {SortOf(term.Sort)})\n");
             return quoted;
         }

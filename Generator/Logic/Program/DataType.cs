@@ -50,7 +50,7 @@ public sealed record ArrayType(DataType Element) : DataType;
 public sealed record StructType(string Name, ImmutableArray<Field> Fields) : DataType
 {
     /// <summary>If it is a ghost collection, which.</summary>
-    public Collection? Collection { get; init; }
+    public CollectionShape? Collection { get; init; }
 }
 
 /// <summary>A value that is only copied. A wide one takes more than one access to copy, so a race can tear it.</summary>

@@ -34,7 +34,8 @@ public sealed record NewStackArray(Operand Length) : Expression;
 
 /// <summary>The pointer to what a <c>ref</c> refers to, or to an array's first element.</summary>
 /// <param name="Pin">The <c>fixed</c> statement outside which it may not be used.</param>
-public sealed record PointerTo(Operand Variable, SourceSpan? Pin = null) : Expression;
+/// <param name="StartsPin">Whether it is the first pointer that the statement declares.</param>
+public sealed record PointerTo(Operand Variable, SourceSpan? Pin = null, bool StartsPin = false) : Expression;
 
 /// <summary>A pointer, moved on by so many elements.</summary>
 public sealed record Offset(Operand Start, Operand Count) : Expression;

@@ -35,7 +35,7 @@ static class ContractRule
                 new(Rule.Vacuous, $"the precondition of '{method.Procedure.Name}' can never hold, so its body is not checked", method.Requires[0].Span), walk.World.Background, entry.Given));
             CheckStable(walk, method, "precondition", method.Requires, clause => Precondition(walk, method, clause, arguments));
         }
-        CheckPostconditionStable(walk, method, arguments);
+        CheckPostconditionStable(walk, method, arguments, locks);
 
         walk.Path = entry with { Frontier = [walk.Events.Entry] };
         StepRule.BeginGhost(walk, walk.Events.Entry);
@@ -102,7 +102,7 @@ static class ContractRule
         return Pointer.To(new(root));
     }
 
-    static void CheckPostconditionStable(Walk walk, Method method, IReadOnlyList<Value> arguments)
+    static void CheckPostconditionStable(Walk walk, Method method, IReadOnlyList<Value> arguments, HeldLocksRule locks)
     {
         if (method.Ensures.IsEmpty)
             return;
@@ -112,7 +112,7 @@ static class ContractRule
             walk.Path = walk.Path.Set(root, walk.Plan.Fresh(root.Parameter.Name, ((ByRefType)root.Parameter.Type).Target));
         Value? result = method.Result is { } type ? walk.Plan.Fresh("result", type) : null;
         Term Holds(Clause clause) => Postcondition(walk, method, clause, arguments, entry, result);
-        walk.Assume(Formula.And(method.Ensures.Select(Holds)));
+        walk.Assume(Formula.And(method.Ensures.Select(Holds).Append(RegionRule.IsInNone(walk)).Append(locks.Postcondition(entry, threw: false))));
         CheckStable(walk, method, "postcondition", method.Ensures, Holds);
     }
 

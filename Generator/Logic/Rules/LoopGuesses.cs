@@ -6,8 +6,8 @@ using RgCheck.Logic.Terms;
 namespace RgCheck.Logic.Rules;
 
 /// <summary>
-/// Invariants that ordinary loops have and nobody should need to write: the rounds keep each part of the rely, and a
-/// counter moves one way, is not negative, or stays within a bound that the loop leaves alone.
+/// Invariants that ordinary loops have and nobody should need to write: the rounds keep each part of the rely, a cursor stays on
+/// shared nodes, and a counter moves one way, is not negative, or stays within a bound that the loop leaves alone.
 /// </summary>
 sealed class LoopGuesses(Walk walk, Loop loop, Body body, PathState entry)
 {
@@ -17,6 +17,11 @@ sealed class LoopGuesses(Walk walk, Loop loop, Body body, PathState entry)
     {
         foreach (Term part in sharesState ? walk.World.RelyParts : [])
             yield return path => ReferenceEquals(path, entry) ? Formula.True : walk.World.Between(entry.Shared, path.Shared)(part);
+        foreach (LocalRoot root in sharesState ? written.OfType<LocalRoot>().Where(root => root.Local.Kind == LocalKind.Variable) : [])
+        {
+            if (HeapRule.Tracked(walk, root.Local.Type) is { } heap && Ledger.Of(walk.Plan, walk.World, heap, entry.Shared) is not null)
+                yield return path => path.Private[root] is Scalar node ? Formula.Or(Formula.Equal(node.Term, Arithmetic.Zero), Ledger.Of(walk, heap, path.Shared).IsShared(node.Term)) : Formula.False;
+        }
         // Where a constructor allocates in a loop, the cells from before it stay as they are.
         foreach (ImplicitRoot root in written.OfType<ImplicitRoot>())
         {

@@ -62,9 +62,10 @@ static class Ownership
         {
             Term owned = before(Owns(world, part));
             Term? index = IndexOf(part);
+            Term shared = GuardsOf(world, part).First().IsShared;
             Term Same(Term now) => index is null ? Equal(now, before(now)) : Equal(Select(now, index), Select(before(now), index));
             // Freeing a node takes the right to write it.
-            foreach (Term kept in Variables(world, part).Select(Same).Append(GuardsOf(world, part).First().Exists).Where(kept => !kept.IsTrue))
+            foreach (Term kept in Variables(world, part).Select(Same).Append(Implies(before(shared), shared)).Where(kept => !kept.IsTrue))
                 yield return index is null ? Implies(owned, kept) : FiniteQuantifier.ForAll(index, Implies(owned, kept));
         }
     }
@@ -92,8 +93,13 @@ static class Ownership
     }
 
     public static GuardTemplate Template(PlanBuilder plan, World world, Guard guard, Term stated) => guard.Heap is { } heap && Ledger.Of(plan, world, heap, world.Now) is { } ledger
-        ? new(guard, Or(ledger.IsPrivate(Literals.Address, world.Me), And(ledger.IsShared(Literals.Address), stated)), stated, ledger.IsUsable(Literals.Address, world.Me))
+        ? new(guard, Or(ledger.IsPrivate(Literals.Address, world.Me), And(ledger.IsShared(Literals.Address), stated)), stated, ledger.IsShared(Literals.Address))
         : new(guard, stated, stated, True);
+
+    /// <summary>A guess at the rely: while I meet a guard that is the same for all nodes, no other thread shares a new one.</summary>
+    public static IEnumerable<Term> NoNewNodes(World world, IEnumerable<GuardTemplate> guards) => guards
+        .Where(guard => !guard.IsShared.IsTrue && !guard.Stated.Variables().Contains(Literals.Address))
+        .Select(guard => Implies(world.In(world.Old)(guard.Stated), And(guard.Stated, ForAll(Literals.Address, Implies(guard.IsShared, world.In(world.Old)(guard.IsShared)))))).Distinct();
 
     /// <summary>The variables of the state that the guard protects.</summary>
     public static IEnumerable<Term> Variables(World world, Guard guard) => PartsOf(world, guard).SelectMany(part => Variables(world, part));

@@ -15,7 +15,7 @@ namespace RgCheck.Logic.Rules;
 /// </summary>
 static class QueuedLockRule
 {
-    static readonly StructType QueueType = Collection.Sequence(DataType.Index);
+    static readonly StructType QueueType = CollectionShape.Sequence(DataType.Index);
 
     public static void Check(PlanBuilder plan, World world, LockMembers members)
     {

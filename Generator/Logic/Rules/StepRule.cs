@@ -85,6 +85,8 @@ static class StepRule
         Func<Term, Term> theirs = world.Between(step.Start, walk.Path.Shared, plan.Other);
         foreach (Template rely in world.Relies.Where(rely => !world.Guarantees.Any(guarantee => guarantee.IsStatic || !rely.IsStatic)))
             Prove(Rule.Guarantee, "violate another thread's rely", "rely", rely, Formula.Or(Formula.Equal(plan.Other, world.Thread), theirs(rely.Term)));
+        foreach ((string literal, Term holds) in world.RelyGuesses)
+            plan.Guess(literal, walk.Path.Given, Formula.Or(Formula.Equal(plan.Other, world.Thread), theirs(holds)));
         for (int part = 0; part < world.RelyParts.Length && plan.Type.Model.IsWeak; part++)
         {
             if (mine(world.RelyParts[part]) is { IsTrue: false } kept && kept != atStart(world.RelyParts[part]))

@@ -41,13 +41,18 @@ static class Clauses
         };
         Guard[] guarded = [.. guards.GroupBy(guard => guard.Field, (_, same) => same.First())];
         extended = ImplicitFacts.Extend(plan, extended, outer);
+        (string Literal, Term Holds)[] guesses = [.. Ownership.NoNewNodes(extended, extended.Guards.Skip(outer.Guards.Length)).Select(guess => (Literals.Inferred(plan.NextId()), guess))];
+        foreach ((string literal, _) in guesses)
+            plan.Guess(literal, Formula.True, Formula.True);
         extended = extended with
         {
+            RelyGuesses = [.. outer.RelyGuesses, .. guesses],
             RelyParts =
             [
                 .. outer.RelyParts,
                 .. extended.Relies.Skip(outer.Relies.Length).SelectMany(rely => Formula.Conjuncts(rely.Term)),
                 .. guarded.SelectMany(guard => Ownership.RelyParts(extended, guard)),
+                .. guesses.Select(guess => Formula.Implies(Literals.AsTerm(guess.Literal), guess.Holds)),
                 .. ImplicitState.Roots(plan, statics).Where(extended.Layout.ContainsKey).SelectMany(root => ImplicitFacts.RelyParts(plan, extended, root)),
             ],
             UnderLocks = LockRule.UnderLocks(extended),

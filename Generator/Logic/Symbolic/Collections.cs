@@ -18,7 +18,7 @@ static class Collections
             throw RefusedException.Invalid($"'{origin.Text}' has a meaning only in specifications and ghost code");
         ImmutableArray<Value> parts = ((Composite)walk.ValueOf(use.Operands[0])).Fields;
         Value[] arguments = [.. use.Operands.Skip(1).Select(walk.ValueOf)];
-        Term bound = Term.Variable(FormattableString.Invariant($"x{walk.Depth}@bound"), type.Collection?.Kind == CollectionKind.Set ? Value.SortOf(type.Collection.Key) : Sort.Unbounded);
+        Term bound = Term.Variable(FormattableString.Invariant($"x{walk.Depth}@bound"), type.Collection is { Kind: CollectionKind.Set, Key: IntegerType key } ? Value.SortOf(key) : Sort.Unbounded);
         Term Condition(params Term[] items) => walk.Holds(use.Condition!, [.. items.Select(item => new Scalar(item))], walk.ModeOf(origin));
         return type.Collection?.Kind switch
         {
@@ -46,7 +46,7 @@ static class Collections
     };
 
     /// <summary>How many different elements there are.</summary>
-    public static System.Numerics.BigInteger Size(Collection collection) => Value.SortOf(collection.Key).Range!.Size;
+    public static System.Numerics.BigInteger Size(CollectionShape collection) => Value.SortOf(collection.Key).Range!.Size;
 
     static Value OfSet(Walk walk, CollectionMember member, ImmutableArray<Value> parts, StructType type, Value[] arguments, Term bound, Func<Term[], Term> condition)
     {

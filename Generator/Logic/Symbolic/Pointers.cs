@@ -35,7 +35,7 @@ static class Pointers
 
     public static Value PointTo(this Walk walk, PointerTo source, Origin origin)
     {
-        if (source.Pin is { } pin)
+        if (source is { Pin: { } pin, StartsPin: true })
             walk.Unpin(pin);
         Value variable = walk.ValueOf(source.Variable);
         if (source.Variable.Type is ArrayType)

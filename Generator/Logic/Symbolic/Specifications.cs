@@ -29,7 +29,7 @@ static class Specifications
         if (parameters.Any(parameter => parameter.Type is StructType or BoolType or ArrayType))
             throw RefusedException.Invalid("a quantifier ranges over integers, references or pointers");
         Term[] bound = [.. parameters.Select((parameter, i) =>
-            Term.Variable(FormattableString.Invariant($"x{walk.Depth}.{i}@bound"), Value.SortOf(parameter.Type)))];
+            Term.Variable(FormattableString.Invariant($"x{walk.Depth}.{i}@bound"), HeapRule.Tracked(walk, parameter.Type) is null ? Value.SortOf(parameter.Type) : Sort.Unbounded))];
         Term body = walk.Holds(quantified.Body, [.. bound.Select(variable => new Scalar(variable))], walk.ModeOf(origin));
         // A body that compares two states is about the nodes that are shared in both.
         bool twoStates = body.Variables().Intersect(walk.Frame.Entry.Shared.Except(walk.Path.Shared).SelectMany(term => term.Variables())).Any() && walk.Formulates is not null;

@@ -31,6 +31,9 @@ sealed record World(
     /// <summary>Invariants that the user did not state. Each is among the axioms, under its literal.</summary>
     public ImmutableArray<(string Literal, Term Holds)> Guesses { get; init; } = [];
 
+    /// <summary>Parts of the rely that the user did not state. Each is among the parts, under its literal.</summary>
+    public ImmutableArray<(string Literal, Term Holds)> RelyGuesses { get; init; } = [];
+
     /// <summary>The state as construction leaves it.</summary>
     public ImmutableArray<Term> Initial { get; init; } = [];
 
@@ -78,5 +81,5 @@ sealed record Template(Clause Clause, Term Term, bool IsStatic);
 
 /// <param name="Term">For a node, it includes that the node is shared, and holds also for a private node of mine.</param>
 /// <param name="Stated">The condition as the user wrote it.</param>
-/// <param name="Exists">For a node, that it is shared or mine.</param>
-sealed record GuardTemplate(Guard Guard, Term Term, Term Stated, Term Exists);
+/// <param name="IsShared">For a node, that it is shared.</param>
+sealed record GuardTemplate(Guard Guard, Term Term, Term Stated, Term IsShared);

@@ -10,11 +10,13 @@ namespace RgCheck.SourceGenerator.Binding;
 /// <summary>Finds how a verified class implements <c>ILock</c>.</summary>
 static class LockBinder
 {
+    static readonly string[] Names = ["Enter", "Exit", "Threads", "Queue"];
+
     public static LockMembers? Members(INamedTypeSymbol type, Procedures program, List<Finding> findings)
     {
         if (LockTypes.Contract(type) is null)
             return null;
-        if (type.IsReferenceType && new[] { "Enter", "Exit", "Threads", "Queue" }.Select(name => LockTypes.Implementation(type, name)).ToList() is [_, _, IPropertySymbol threads, IPropertySymbol queue] members
+        if (type.IsReferenceType && Names.Select(name => LockTypes.Implementation(type, name)).ToList() is [_, _, IPropertySymbol threads, IPropertySymbol queue] members
             && members.All(member => SymbolEqualityComparer.Default.Equals(member?.ContainingType, type) && member is { IsVirtual: false, IsAbstract: false }) && Annotations.Has(queue, Annotations.Ghost))
         {
             return new(program.Getter(queue), program.Getter(threads));

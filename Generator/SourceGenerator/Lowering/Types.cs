@@ -127,7 +127,7 @@ sealed class Types(Sources sources)
         DataType key = Lower(type.TypeArguments[0]), value = Lower(type.TypeArguments[^1]);
         if (key is BoolType or StructType or ArrayType || value.Parts().Any(part => part is ArrayType))
             throw new NotModelledException($"RgCheck has no model of '{type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat)}': elements and keys must be integers, enums, references, pointers or type parameters, and values cannot be arrays");
-        return type.Name switch { "Seq" => Collection.Sequence(key), "Set" => Collection.Set(key), _ => Collection.Map(key, value) };
+        return type.Name switch { "Seq" => CollectionShape.Sequence(key), "Set" => CollectionShape.Set(key), _ => CollectionShape.Map(key, value) };
     }
 
     StructType Struct(INamedTypeSymbol type)

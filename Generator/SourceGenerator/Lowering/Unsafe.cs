@@ -80,7 +80,7 @@ static class Unsafe
     // A pinned array has the pointer's own element type, unless the statement converts it.
     static Local PointerTo(this Emitter emitter, IOperation source, Operand variable, FixedStatementSyntax? pin) =>
         emitter.TypeOf(source) is PointerType { Heap: { } heap } type && Conversions.SameShape(heap.Cell, (variable.Type as ArrayType)?.Element ?? ((ByRefType)variable.Type).Target)
-            ? emitter.Compute(source, type, new PointerTo(variable, pin is null ? null : emitter.Sources.SpanOf(pin)))
+            ? emitter.Compute(source, type, new PointerTo(variable, pin is null ? null : emitter.Sources.SpanOf(pin), pin?.Declaration.Variables[0].Contains(source.Syntax) == true))
             : throw NotModelledException.For(source, "a cast that reads memory as another type");
 
     static Local StackArray(this Emitter emitter, IOperation source)

@@ -2,7 +2,7 @@ namespace RgCheck.Logic.Program;
 
 /// <summary>A ghost collection, which the model keeps as a struct of tables and counters.</summary>
 /// <param name="Key">The elements of a sequence or a set, or the keys of a map.</param>
-public sealed record Collection(CollectionKind Kind, DataType Key)
+public sealed record CollectionShape(CollectionKind Kind, DataType Key)
 {
     /// <summary>Trusted never to overflow: that takes 2^61 operations.</summary>
     public static IntegerType Position { get; } = new(62, true);
@@ -14,7 +14,7 @@ public sealed record Collection(CollectionKind Kind, DataType Key)
 
     public static StructType Map(DataType key, DataType value) => Create(new(CollectionKind.Map, key), ("values", new TableType(value)));
 
-    static StructType Create(Collection collection, params (string Name, DataType Type)[] parts) =>
+    static StructType Create(CollectionShape collection, params (string Name, DataType Type)[] parts) =>
         new(collection.Kind.ToString(), [.. parts.Select((part, i) => new Field("", part.Name, part.Type, null) { Position = i })]) { Collection = collection };
 }
 
