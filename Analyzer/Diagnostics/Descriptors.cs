@@ -26,7 +26,7 @@ public static class Descriptors
     static readonly DiagnosticDescriptor Unstable = new("RG1006", "A contract is not stable", Message, Proof, DiagnosticSeverity.Error, true);
     static readonly DiagnosticDescriptor Assertion = new("RG1007", "An assertion or loop invariant may fail", Message, Proof, DiagnosticSeverity.Error, true);
     static readonly DiagnosticDescriptor Ownership = new("RG1008", "Access without ownership, or two owners", Message, Proof, DiagnosticSeverity.Error, true);
-    static readonly DiagnosticDescriptor Safety = new("RG1009", "Null, bounds or an escaping exception", Message, Proof, DiagnosticSeverity.Error, true);
+    static readonly DiagnosticDescriptor Safety = new("RG1009", "Null, bounds, use after free or an escaping exception", Message, Proof, DiagnosticSeverity.Error, true);
     static readonly DiagnosticDescriptor MissingBarrier = new("RG2001", "Missing barrier", Message, Ordering, DiagnosticSeverity.Error, true);
     static readonly DiagnosticDescriptor FenceRequirement = new("RG2002", "A fence requirement is not met", Message, Ordering, DiagnosticSeverity.Error, true);
     static readonly DiagnosticDescriptor PlainSpin = new("RG2003", "Spinning on a plain read", Message, Ordering, DiagnosticSeverity.Warning, true);

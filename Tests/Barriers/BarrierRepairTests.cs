@@ -45,6 +45,25 @@ public sealed class BarrierRepairTests
     public async Task Fix_All_restores_a_plain_spin_lock_to_the_letter(string name) =>
         Assert.Equal(Sample.Source(name), await FixRunner.FixAllAsync(AllPlain(Sample.Source(name)), new BarrierCodeFix(), compilation => Checker.RunAsync(compilation)));
 
+    [Fact]
+    public async Task On_Arm64_relaxed_CLH_gets_the_three_orderings_of_Colvins_paper()
+    {
+        string clh = Sample.Source("ClhLock").Under(MemoryModel.Arm64);
+        Assert.Equal([ReleaseOrdering, AcquireOrdering, ReleaseOrdering], KindsIn(clh));
+        Assert.Equal(clh, await FixRunner.FixAllAsync(AllPlain(clh), new BarrierCodeFix(), compilation => Checker.RunAsync(compilation)));
+    }
+
+    [Fact]
+    public async Task With_Interlocked_CLH_needs_only_the_other_two()
+    {
+        string clh = Sample.Source("ClhLock").Under(MemoryModel.Arm64)
+            .With("Atomic.Exchange(ref tail, node, Ordering.Release)", "(Node*)Interlocked.Exchange(ref tail, (nint)node)").With("Node* tail;", "nint tail;")
+            .With("tail = nodes + threads;", "tail = (nint)(nodes + threads);").With("tail->Pending", "((Node*)tail)->Pending").With("eta = tail", "eta = (Node*)tail")
+            .With("tail == eta", "(Node*)tail == eta").With("tail == reserved", "(Node*)tail == reserved");
+        Assert.Equal([AcquireOrdering, ReleaseOrdering], KindsIn(clh));
+        Assert.Equal(clh, await FixRunner.FixAllAsync(AllPlain(clh), new BarrierCodeFix(), compilation => Checker.RunAsync(compilation)));
+    }
+
     /// <summary>The barriers after Fix All. It must give a proof that needs each added one at its full strength.</summary>
     static async Task<BarrierKind[]> RepairAsync(string broken, IEnumerable<MetadataReference>? references = null)
     {

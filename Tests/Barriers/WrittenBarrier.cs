@@ -4,16 +4,17 @@ using RgCheck.Logic.Memory;
 
 namespace RgCheck.Tests.Barriers;
 
-/// <summary>A volatile access or a fence in source text.</summary>
+/// <summary>A volatile access, an ordered call of <c>Atomic</c>, or a fence in source text.</summary>
 sealed record WrittenBarrier(BarrierKind Kind, InvocationExpressionSyntax Call)
 {
     public string Code => Call.ToString();
 
-    bool IsFence => Kind is not (BarrierKind.VolatileRead or BarrierKind.VolatileWrite);
+    bool IsFence => Kind >= BarrierKind.ReadBarrier;
 
     /// <summary>The code with no ordering left.</summary>
     string Plain => Call.ArgumentList.Arguments switch
     {
+        [.., { Expression: MemberAccessExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.Text: "Ordering" } } ordering }] => Code.Replace($"{ordering}", "Ordering.Relaxed", StringComparison.Ordinal),
         [var location] => $"{location.Expression}",
         [var location, var value] => $"{location.Expression} = {value.Expression}",
         _ => "",
@@ -23,7 +24,7 @@ sealed record WrittenBarrier(BarrierKind Kind, InvocationExpressionSyntax Call)
     {
         foreach (var call in CSharpSyntaxTree.ParseText(source).GetRoot().DescendantNodes().OfType<InvocationExpressionSyntax>())
         {
-            if (KindOf(call.Expression.ToString()) is { } kind)
+            if (KindOf(call) is { } kind)
                 yield return new(kind, call);
         }
     }
@@ -46,8 +47,14 @@ sealed record WrittenBarrier(BarrierKind Kind, InvocationExpressionSyntax Call)
     static string Without(string source, Func<WrittenBarrier, bool> unwanted) =>
         In(source).FirstOrDefault(unwanted) is { } barrier ? Without(barrier.ReplaceIn(source, barrier.Plain), unwanted) : source;
 
-    static BarrierKind? KindOf(string method) => method switch
+    static BarrierKind? KindOf(InvocationExpressionSyntax call) => call.Expression.ToString() switch
     {
+        ['A', 't', 'o', 'm', 'i', 'c', '.', ..] => call.ArgumentList.Arguments[^1].ToString() switch
+        {
+            "Ordering.Acquire" => BarrierKind.AcquireOrdering,
+            "Ordering.Release" => BarrierKind.ReleaseOrdering,
+            _ => null,
+        },
         "Volatile.Read" => BarrierKind.VolatileRead,
         "Volatile.Write" => BarrierKind.VolatileWrite,
         "Volatile.ReadBarrier" => BarrierKind.ReadBarrier,

@@ -10,11 +10,64 @@ public sealed class RealThreadTests
     /// <summary>Only turns a hang into a failure.</summary>
     static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
-    [Fact]
-    public Task The_test_and_test_and_set_lock_loses_no_update()
+    static readonly Dictionary<string, Func<ILock>> Makers = new()
     {
-        var gate = new TestAndTestAndSetLock();
-        return LosesNoUpdateAsync(Contenders, _ => gate.Enter(), _ => gate.Exit());
+        [nameof(TestAndTestAndSetLock)] = () => new TestAndTestAndSetLock(),
+        // Its counters wrap during the test.
+        [nameof(TicketLock)] = () => new TicketLock(uint.MaxValue - Rounds),
+        [nameof(ClhLock)] = () => new ClhLock(Contenders),
+        [nameof(ScottClhLock)] = () => new ScottClhLock(Contenders),
+        [nameof(McsLock)] = () => new McsLock(Contenders),
+        [nameof(ArrayQueueLock)] = () => new ArrayQueueLock(Contenders),
+    };
+
+    public static TheoryData<string> Locks => [.. Makers.Keys];
+
+    [Theory]
+    [MemberData(nameof(Locks))]
+    public async Task A_lock_loses_no_update_and_serves_the_client(string name)
+    {
+        ILock gate = Makers[name]();
+        using var nodes = gate as IDisposable;
+        await LosesNoUpdateAsync(Contenders, gate.Enter, gate.Exit);
+
+        var account = new Account(gate);
+        await TogetherAsync(Contenders, me => Repeat(_ => Assert.True(account.TrySave(me, 1))));
+        Assert.Equal((Account.Total - (Contenders * Rounds), Contenders * Rounds), account.Balances(0));
+    }
+
+    [Fact]
+    public Task Readers_never_see_a_writer_at_work()
+    {
+        var gate = new ReaderWriterSpinLock();
+        (int first, int second) = (0, 0);
+        return FollowAsync(readers: 1, round =>
+        {
+            gate.EnterWrite();
+            (first, second) = (round, round);
+            gate.ExitWrite();
+        }, () =>
+        {
+            gate.EnterRead();
+            (int a, int b) = (first, second);
+            gate.ExitRead();
+            Assert.Equal(a, b);
+            return a;
+        });
+    }
+
+    [Fact]
+    public async Task The_stack_gives_back_each_item_once()
+    {
+        var stack = new TreiberStack<int>();
+        int[] popped = new int[Contenders * Rounds];
+        await TogetherAsync(Contenders, me => Repeat(round =>
+        {
+            stack.Push((me * Rounds) + round);
+            Assert.True(stack.TryPop(out popped[(me * Rounds) + round - 1]));
+        }));
+        Assert.Equal(Enumerable.Range(1, popped.Length), popped.Order());
+        Assert.False(stack.TryPop(out _));
     }
 
     [Fact]

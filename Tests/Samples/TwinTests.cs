@@ -49,6 +49,23 @@ public sealed class TwinTests
     [InlineData("Volatile.ReadBarrier();", "", "RG2001", "low")]
     public Task SeqLock(string old, string mistake, string id, string at) => ReportsAsync(nameof(SeqLock), old, mistake, id, at);
 
+    [Theory]
+    [InlineData("seen == Writing || ", "", "RG1003", "Volatile.Read(ref state) is var seen && (Interlocked.CompareExchange(ref state, seen + 1, seen) != seen)")]
+    [InlineData("Interlocked.Decrement(ref state);", "Volatile.Write(ref state, Free);", "RG1003", "Volatile.Write(ref state, Free);")]
+    public Task ReaderWriterSpinLock(string old, string mistake, string id, string at) => ReportsAsync(nameof(ReaderWriterSpinLock), old, mistake, id, at);
+
+    [Theory]
+    [InlineData("node.Next = seen = top;", "seen = top; node.Next = top;", "RG1003", "Interlocked.CompareExchange(ref top, node, seen) != seen")]
+    [InlineData("seen.Next, seen)", "null, seen)", "RG1003", "Interlocked.CompareExchange(ref top, null, seen) != seen")]
+    [InlineData("item = seen.Item;", "item = seen.Next!.Item;", "RG1009", "seen.Next!.Item")]
+    public Task TreiberStack(string old, string mistake, string id, string at) => ReportsAsync(nameof(TreiberStack), old, mistake, id, at);
+
+    [Theory]
+    [InlineData("return seen;", "return (checking, seen.Item2);", "RG1008", "checking")]
+    [InlineData("savings += amount;", "", "RG1003", "gate.Exit(thread);")]
+    [InlineData("amount <= checking", "true", "RG1003", "gate.Exit(thread);")]
+    public Task Account(string old, string mistake, string id, string at) => ReportsAsync(nameof(Account), old, mistake, id, at);
+
     [Fact]
     public async Task The_plain_unlock_of_Linux_protects_data_on_X86Tso_but_not_on_DotNet()
     {
