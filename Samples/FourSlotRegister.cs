@@ -9,43 +9,34 @@ namespace RgCheck.Samples;
 /// </summary>
 [Verified(MemoryModel.DotNet, Threads = 2)]
 [Invariant("IsBit(latest) && IsBit(reading) && IsBit(slot[0]) && IsBit(slot[1])")]
-[Invariant("IsBit(writePair) && IsBit(writeIndex) && IsBit(readIndex)")]
-[Invariant("Implies(hasPair && isReading && writePair == reading, readIndex == slot[reading])")]
-[Invariant("Implies(isWriting, hasPair && writeIndex != slot[writePair])")]
+[Invariant("IsBit(Pair(Writer)) && IsBit(Index(Writer)) && IsBit(Index(Reader))")]
+[Invariant("""Implies(HasPair() && IsAt(Reader, "copying") && Pair(Writer) == reading, Index(Reader) == slot[reading])""")]
+[Invariant("""Implies(IsAt(Writer, "copying"), Index(Writer) != slot[Pair(Writer)])""")]
 [Rely("Implies(Me == Writer, slot[0] == Old(slot[0]) && slot[1] == Old(slot[1]) && latest == Old(latest))")]
-[Rely("Implies(Me == Writer, hasPair == Old(hasPair) && isWriting == Old(isWriting))")]
-[Rely("Implies(Me == Writer, writePair == Old(writePair) && writeIndex == Old(writeIndex))")]
-[Rely("Implies(Me == Reader, reading == Old(reading) && isReading == Old(isReading) && readIndex == Old(readIndex))")]
+[Rely("Implies(Me == Reader, reading == Old(reading))")]
 public sealed partial class FourSlotRegister<T>
 {
     const int Writer = 0, Reader = 1;
 
-    [GuardedBy("i => Me == Writer ? isWriting && i == 2 * writePair + writeIndex : isReading && i == 2 * reading + readIndex")]
+    [GuardedBy("""i => IsAt(Me, "copying") && i == 2 * (Me == Writer ? Pair(Me) : reading) + Index(Me)""")]
     readonly T[] data = new T[4];
     readonly int[] slot = new int[2];
     int latest, reading;
-
-    [Ghost] bool hasPair, isWriting, isReading;
-    [Ghost] int writePair, writeIndex, readIndex;
 
     /// <summary>A register that holds <paramref name="initial"/> until the first write.</summary>
     public FourSlotRegister(T initial) => data[0] = initial;
 
     /// <summary>Replaces the value. Only the writer's thread may call it.</summary>
-    [Requires("Me == Writer && !hasPair"), Ensures("!hasPair")]
+    [Requires("Me == Writer")]
     public void Write(T value)
     {
         int pair = 1 - Volatile.Read(ref reading);
-        Ghost(hasPair = true);
-        Ghost(writePair = pair);
+        At("choosing");
         int index = 1 - slot[pair];
-        Ghost(isWriting = true);
-        Ghost(writeIndex = index);
-
+        At("copying");
         data[2 * pair + index] = value;
-
         Volatile.Write(ref slot[pair], index);
-        Ghost(hasPair = isWriting = false);
+        At("publishing");
         Volatile.Write(ref latest, pair);
         Interlocked.MemoryBarrier();
     }
@@ -56,14 +47,17 @@ public sealed partial class FourSlotRegister<T>
     {
         int pair = latest;
         Volatile.Write(ref reading, pair);
-        Ghost(isReading = false);
         Interlocked.MemoryBarrier();
         int index = Volatile.Read(ref slot[pair]);
-        Ghost(isReading = true);
-        Ghost(readIndex = index);
-
+        At("copying");
         return data[2 * pair + index];
     }
 
     static bool IsBit(int n) => n is 0 or 1;
+
+    static bool HasPair() => IsAt(Writer, "choosing") || IsAt(Writer, "copying");
+
+    static int Pair(int thread) => Local<int>(thread, "pair");
+
+    static int Index(int thread) => Local<int>(thread, "index");
 }

@@ -18,8 +18,13 @@ public sealed partial class ReaderWriterSpinLock
     public void EnterRead()
     {
         var spinner = new SpinWait();
-        while (Volatile.Read(ref state) is var seen && (seen == Writing || Interlocked.CompareExchange(ref state, seen + 1, seen) != seen))
-            spinner.SpinOnce(-1);
+        long seen;
+        do
+        {
+            while ((seen = Volatile.Read(ref state)) == Writing)
+                spinner.SpinOnce(-1);
+        }
+        while (Interlocked.CompareExchange(ref state, seen + 1, seen) != seen);
         Ghost(readers = readers.Add(Me));
     }
 

@@ -17,6 +17,7 @@ public sealed partial class TestAndTestAndSetLock : ILock
     int state;
     [Ghost] int holder = Nobody;
 
+    /// <inheritdoc/>
     public int Threads => int.MaxValue;
 
     [Ghost] Seq<int> ILock.Queue => holder == Nobody ? default : default(Seq<int>).Append(holder);

@@ -61,7 +61,7 @@ sealed partial record MarkedEdits(string Source, ImmutableArray<BarrierEdit> Edi
     }
 
     static BarrierEdit Edit(string code, SourceSpan span) => new(
-        (BarrierKind)"RWrwF".IndexOf(code[^1]),
+        (BarrierKind)"RWALrwF".IndexOf(code[^1]),
         code[0] switch { '<' => Placement.Before, '>' => Placement.After, _ => Placement.At },
         span);
 

@@ -148,10 +148,10 @@ public sealed class BadInputTests
     {
         int queries;
 
-        public Answer Check(string query, uint budget, CancellationToken cancellation)
+        public Answer Check(string query, uint budget, CancellationToken cancellation, bool divides = false)
         {
             if (++queries < 3)
-                return lease.Check(query, budget, cancellation);
+                return lease.Check(query, budget, cancellation, divides);
             using var host = Process.GetProcessById(lease.ProcessId!.Value);
             using var killer = new Timer(_ => host.Kill(), null, 200, Timeout.Infinite);
             return lease.Check(Solving.Queries.Endless, uint.MaxValue, cancellation);

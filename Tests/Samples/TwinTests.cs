@@ -50,7 +50,7 @@ public sealed class TwinTests
     public Task SeqLock(string old, string mistake, string id, string at) => ReportsAsync(nameof(SeqLock), old, mistake, id, at);
 
     [Theory]
-    [InlineData("seen == Writing || ", "", "RG1003", "Volatile.Read(ref state) is var seen && (Interlocked.CompareExchange(ref state, seen + 1, seen) != seen)")]
+    [InlineData("state)) == Writing)", "state)) < Writing)", "RG1003", "Interlocked.CompareExchange(ref state, seen + 1, seen) != seen")]
     [InlineData("Interlocked.Decrement(ref state);", "Volatile.Write(ref state, Free);", "RG1003", "Volatile.Write(ref state, Free);")]
     public Task ReaderWriterSpinLock(string old, string mistake, string id, string at) => ReportsAsync(nameof(ReaderWriterSpinLock), old, mistake, id, at);
 

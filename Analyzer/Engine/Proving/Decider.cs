@@ -11,6 +11,7 @@ namespace RgCheck.Engine.Proving;
 sealed class Decider(ISolver solver, ImmutableArray<Term> threads, uint budget, CancellationToken cancellation)
 {
     const int Every = int.MaxValue;
+    const uint ShortTry = 20_000;
 
     static readonly Stage[] Coarse = [new(2, 0), new(3, 1)], Fine = [new(Every, 1), new(2, 2), new(Every, 1, Thorough: true)];
 
@@ -41,7 +42,16 @@ sealed class Decider(ISolver solver, ImmutableArray<Term> threads, uint budget, 
 
     Answer Ask(Term query, bool refined) => asked.TryGetValue((query, refined), out Answer known) ? known : asked[(query, refined)] =
         query.IsConstant ? (query.IsTrue ? Answer.Sat : Answer.Unsat)
-        : solver.Check(SmtLib.Query(refined ? ExactBits.Define(query) : query), refined ? budget / 4 : budget, cancellation);
+        : Solve(refined ? ExactBits.Define(query) : query, refined ? budget / 4 : budget);
+
+    // The usual arithmetic solver is either quick or hopeless at division, so there it gets only a short try.
+    Answer Solve(Term query, uint allowed)
+    {
+        string text = SmtLib.Query(query);
+        bool divides = TermGraph.PostOrder([query]).Any(part => part.Op is Op.Div or Op.Mod or Op.Multiply or Op.Wrap);
+        Answer answer = solver.Check(text, divides ? Math.Min(allowed, ShortTry + (uint)(8 * text.Length)) : allowed, cancellation);
+        return answer == Answer.Unknown && divides ? solver.Check(text, allowed, cancellation, divides) : answer;
+    }
 
     /// <param name="States">How many of the latest states' invariants are used.</param>
     sealed record Stage(int States, int Depth, bool Thorough = false);

@@ -10,10 +10,10 @@ namespace RgCheck.Engine.Proving;
 /// The terms are the indices at which the formula reads the arrays that the body reads, and the threads. Instances
 /// bring new indices, such as a thread's neighbours in a queue, which are tried in turn up to the given depth.
 /// </summary>
-/// <param name="thorough">Also tries the indices of other versions of an array, and the neighbours of bounds.</param>
+/// <param name="thorough">Also tries the indices of other versions of an array, and the neighbours of bounds. That helps only a small formula.</param>
 sealed class Instantiation(Triggers triggers, ImmutableArray<Term> threads, int depth, bool thorough)
 {
-    const int MostInstances = 4000;
+    const int MostInstances = 4000, MostIfThorough = 200;
 
     readonly List<Term> facts = [];
     readonly List<(Term Witness, int Level)> witnesses = [];
@@ -29,7 +29,7 @@ sealed class Instantiation(Triggers triggers, ImmutableArray<Term> threads, int 
         facts.Add(formula);
         Scan(formula, 0);
         Visit(formula, true, 0);
-        while (tried.Count < MostInstances && Array.FindIndex(due, queue => queue.Count > 0) is >= 0 and var level)
+        while (tried.Count < (thorough ? MostIfThorough : MostInstances) && Array.FindIndex(due, queue => queue.Count > 0) is >= 0 and var level)
         {
             (Term universal, Term value) = due[level].Dequeue();
             if (!tried.Add((universal, value)))

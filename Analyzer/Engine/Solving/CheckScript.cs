@@ -10,8 +10,8 @@ static class CheckScript
     /// To Z3 a limit of 0 means none. The limit is lifted after the check because a push would apply it to the whole
     /// of the next scope. The query starts on line 1, so that the line in an error is the query's own.
     /// </remarks>
-    public static string For(string query, uint budget) =>
-        $"(push){query}\n(set-option :rlimit {Math.Max(budget, 1)})(check-sat)(set-option :rlimit 0)(pop)(echo \"{End}\")";
+    public static string For(string query, uint budget, bool divides) =>
+        $"(push){query}\n(set-option :rlimit {Math.Max(budget, 1)}){(divides ? "(check-sat-using (using-params smt :arith.solver 6))" : "(check-sat)")}(set-option :rlimit 0)(pop)(echo \"{End}\")";
 
     /// <exception cref="SolverException">The reply holds anything else. Z3 skips a bad assertion and still answers.</exception>
     public static Answer Parse(string reply) => reply.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries) switch

@@ -14,6 +14,7 @@ public interface ISolver
     /// <summary>Decides SMT-LIB declarations and assertions, in a scope of their own.</summary>
     /// <param name="query">The commands, without <c>check-sat</c>.</param>
     /// <param name="budget">Z3's resource count (<c>:rlimit</c>) for this query.</param>
+    /// <param name="divides">Asks for Z3's other arithmetic solver, which is slower to start but better at division and products.</param>
     /// <exception cref="SolverException">The solver is missing, died or rejected the query.</exception>
-    Answer Check(string query, uint budget, CancellationToken cancellation);
+    Answer Check(string query, uint budget, CancellationToken cancellation, bool divides = false);
 }

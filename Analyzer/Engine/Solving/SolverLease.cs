@@ -19,7 +19,7 @@ public sealed class SolverLease : ISolver, IDisposable
     /// <summary>The host's process, or null while the lease has none, as before its first check.</summary>
     public int? ProcessId => host?.ProcessId;
 
-    public Answer Check(string query, uint budget, CancellationToken cancellation)
+    public Answer Check(string query, uint budget, CancellationToken cancellation, bool divides = false)
     {
         if (disposed)
         {
@@ -29,7 +29,7 @@ public sealed class SolverLease : ISolver, IDisposable
         cancellation.ThrowIfCancellationRequested();
         try
         {
-            return CheckScript.Parse(Ask(CheckScript.For(query, budget), cancellation));
+            return CheckScript.Parse(Ask(CheckScript.For(query, budget, divides), cancellation));
         }
         catch
         {
