@@ -28,10 +28,17 @@ static class LockPlacement
 
     static void CheckUse(OperationAnalysisContext context) => Check(context.ReportDiagnostic, context.Operation.Syntax, context.Operation switch
     {
-        IConversionOperation { Conversion.IsIdentity: false, Operand.Type: { } from, Parent: not IBinaryOperation } => [from],
+        IConversionOperation { Conversion.IsIdentity: false, Operand.Type: { } from, Parent: not IBinaryOperation } conversion => Named(from).Except<ITypeSymbol>(Named(conversion.Type), SymbolEqualityComparer.Default),
         IInvocationOperation { TargetMethod: { IsGenericMethod: true } method } => Locks(method.TypeParameters, method.TypeArguments),
         _ => [],
     });
+
+    static IEnumerable<ITypeSymbol> Named(ITypeSymbol? type) => type switch
+    {
+        IArrayTypeSymbol array => Named(array.ElementType),
+        INamedTypeSymbol named => named.TypeArguments.SelectMany(Named).Prepend(named),
+        _ => [],
+    };
 
     static IEnumerable<ITypeSymbol> Locks(ImmutableArray<ITypeParameterSymbol> parameters, ImmutableArray<ITypeSymbol> arguments) => arguments.Where((_, i) => LockTypes.Contract(parameters[i]) is not null);
 

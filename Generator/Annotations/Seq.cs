@@ -1,6 +1,6 @@
 namespace RgCheck;
 
-/// <summary>An immutable ghost sequence, empty by default. It holds nothing at run time. An element outside it is any value.</summary>
+/// <summary>An immutable ghost sequence, empty by default. It holds nothing at run time. An element outside it is unspecified.</summary>
 /// <typeparam name="T">An integer, an enum, a reference, a <see cref="Ptr{T}"/> or a type parameter.</typeparam>
 public readonly struct Seq<T>
 {

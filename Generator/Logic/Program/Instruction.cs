@@ -22,6 +22,9 @@ public sealed record FillArray(Origin Origin, Operand Array, Operand Value) : In
 /// <summary>Hands a value to code that has no model, which may keep it.</summary>
 public sealed record Leak(Origin Origin, Operand Value) : Instruction(Origin);
 
+/// <summary>A call of a method of another verified type, whose code is not followed.</summary>
+public sealed record OutsideCall(Origin Origin) : Instruction(Origin);
+
 /// <summary>Frees the block of native memory that starts at the address, unless that is null.</summary>
 public sealed record Free(Origin Origin, Operand Address, string Allocator) : Instruction(Origin);
 

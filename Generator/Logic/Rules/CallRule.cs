@@ -36,7 +36,8 @@ static class CallRule
         if (!onThis && !plan.Type.Constructors.Contains(method))
             throw RefusedException.Unsupported($"'{call.Origin.Text}' may be a call on another instance, and a proof covers only the state of 'this'");
 
-        bool passesState = Passed(method, arguments).SelectMany(each => each.Value.Leaves(each.Type)).Any(leaf => leaf.Value is Pointer pointer && (leaf.Type is PointerType || !IsPrivate(pointer)));
+        bool passesState = Passed(method, arguments).SelectMany(each => each.Value.Leaves(each.Type))
+            .Any(leaf => leaf.Value is Pointer pointer ? leaf.Type is PointerType || !IsPrivate(pointer) : leaf.Type.PointsInto is null && EscapeRule.HeapsOf(plan, leaf.Value.AsTerm()).Any());
         CheckPrecondition(walk, method, arguments, call.Origin);
         if (!onThis)
             return ConstructAnother(walk, method, arguments, passesState, call.Origin);
@@ -78,6 +79,7 @@ static class CallRule
             throw RefusedException.Unsupported($"'{origin.Text}' cannot be checked here, because a constructor uses static fields that are not yet set up, or that change");
         if (passesState || walk.Plan.Type.IsStruct)
             throw RefusedException.Unsupported($"'{origin.Text}' makes another instance from tracked state, and a proof covers only the state of 'this'");
+        OutsideCallRule.Check(walk, origin);
         OverwriteRefs(walk, constructor, arguments, origin);
         foreach ((DataType type, Value value) in Passed(constructor, arguments).Where(each => each.Type is not ByRefType))
             EscapeRule.Leak(walk, value, type);
@@ -104,17 +106,19 @@ static class CallRule
         StepRule.Forget(walk);
         // A static method has no lemma for a part about the instance, so that part is not assumed.
         walk.Assume(walk.World.Rely(before.Shared, walk.Path.Shared, part => Literals.AsTerm(Frame(plan, method, part))));
-        OverwriteRefs(walk, method, arguments, origin);
         void Resume(int waypoint)
         {
             walk.Path = walk.Path with { Frontier = [waypoint] };
             StepRule.BeginGhost(walk, waypoint);
             walk.Assume(Formula.And(RegionRule.IsInNone(walk), locks.Postcondition(before, waypoint == threw)));
+            OverwriteRefs(walk, method, arguments, origin);
         }
         MayThrow(walk, method, () => Resume(threw));
         Resume(returned);
 
         Value? result = method.Result is { } resultType ? plan.Fresh("result", resultType) : null;
+        if (result is not null)
+            EscapeRule.MarkAddresses(plan, method.Procedure, result);
         foreach (Clause clause in method.Ensures)
             walk.Assume(ContractRule.Postcondition(walk, method, clause, arguments, before, result));
         return result;

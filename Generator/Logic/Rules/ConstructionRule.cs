@@ -32,6 +32,12 @@ static class ConstructionRule
                 Path = blank.Where(Formula.Equal(chosen, Arithmetic.Number(ends.Count))),
             };
             PathState end = PathState.Join(ContractRule.Prove(walk, constructor).Returned);
+            foreach (BookRoot holders in implicitRoots.OfType<BookRoot>().Where(root => root.Book == Book.Holders && !end.IsDead))
+            {
+                plan.Prove(
+                    new(Rule.Postcondition, $"'{constructor.Procedure.Name}' may return while it holds a lock", constructor.Procedure.Span), "the locking", end.Given,
+                    Formula.Equal(Formula.Select(end.Private[holders].AsTerm(), plan.Fresh("gate", Sort.Unbounded)), Arithmetic.Zero));
+            }
             plan.Routines[constructor] = walk.Events.ToRoutine(constructor, plan.MixesInstances);
             plan.Covers.Add(new(
                 new(Rule.Vacuous, $"'{constructor.Procedure.Name}' never returns, so nothing is checked", constructor.Procedure.Span), Formula.True, end.Given));

@@ -12,8 +12,10 @@ namespace RgCheck.Logic.Rules;
 /// </summary>
 static class EscapeRule
 {
-    public static void CheckField(PlanBuilder plan, Field field, Value content)
+    public static void CheckField(PlanBuilder plan, Field field, Value content, Value initial)
     {
+        if (!field.IsPrivate || !field.IsReadOnly)
+            OutsideCallRule.NoteEscape(plan, initial);
         if (!field.IsPrivate && !field.IsGhost && (!field.IsReadOnly || content.Leaves().Any(leaf => leaf is Pointer) || IsInHeap(plan, content, field.Type)))
             plan.Findings.Add(new(Rule.Unsupported, $"unverified code can change '{field.Name}', which would void the proof; make it private", field.Span ?? plan.Type.Span));
     }
@@ -25,6 +27,7 @@ static class EscapeRule
             throw RefusedException.Unsupported("an array that RgCheck tracks, or the address of a variable, is stored where other code could reach it");
         if (walk.Constructs && leaf.AsTerm().Variables().Contains(walk.Plan.This))
             throw RefusedException.Unsupported("'this' escapes from the constructor, before the invariants hold");
+        OutsideCallRule.NoteEscape(walk.Plan, leaf);
         return new Scalar(leaf.AsTerm());
     });
 
@@ -43,24 +46,31 @@ static class EscapeRule
     public static IEnumerable<Heap> HeapsOf(PlanBuilder plan, Term value) => plan.Addresses.Count == 0 || value.Sort.IsBool ? []
         : TermGraph.PostOrder([value], part => !part.Sort.IsBool && part.Op is not (Op.Select or Op.Subtract)).Where(plan.Addresses.ContainsKey).Select(part => plan.Addresses[part]).Distinct();
 
-    /// <summary>An integer field that is ever given an address is taken to hold one.</summary>
-    public static void NoteStore(Walk walk, Use use, Value value)
-    {
-        foreach (Heap heap in use.Type == DataType.Word && value is Scalar scalar ? HeapsOf(walk.Plan, scalar.Term) : [])
-            walk.Plan.Knowledge.Learn(Fact.FieldHoldsAddress, FieldOf(use.Location), heap);
-    }
+    /// <summary>An integer or a <c>void*</c> that is ever given an address is taken to hold one.</summary>
+    public static void NoteStore(Walk walk, Use use, Value value) => NoteAddresses(walk.Plan, FieldOf(use.Location), value, use.Type);
 
     public static Value NoteLoad(Walk walk, Use use, Value value)
     {
-        foreach (Heap heap in use.Type == DataType.Word && !value.AsTerm().IsConstant ? walk.Plan.Knowledge.About<Heap>(Fact.FieldHoldsAddress, FieldOf(use.Location)) : [])
-            walk.Plan.Addresses[value.AsTerm()] = heap;
+        MarkAddresses(walk.Plan, FieldOf(use.Location), value);
         return value;
+    }
+
+    /// <param name="source">The variable or the method that the value comes from.</param>
+    public static void MarkAddresses(PlanBuilder plan, object source, Value value)
+    {
+        foreach (Heap heap in plan.Knowledge.About<Heap>(Fact.FieldHoldsAddress, source))
+        {
+            foreach (Term word in value.Terms().Where(term => term.Range?.Size > uint.MaxValue + 1L))
+                plan.Addresses[word] = heap;
+        }
     }
 
     public static void CheckResult(Walk walk, Method method, Exit exit)
     {
         if (exit.Result is not { } result || method.Result is not { } type)
             return;
+        NoteAddresses(walk.Plan, method.Procedure, result, type);
+        OutsideCallRule.NoteEscape(walk.Plan, result);
         if ((method.IsEntry && IsInHeap(walk.Plan, result, type)) || result.Leaves(type).Any(leaf => leaf is { Value: Pointer, Type: PointerType })
             || result.Leaves().OfType<Pointer>().SelectMany(pointer => pointer.Options).Any(option => option.Target.Root is SelfRoot || walk.World.Layout.ContainsKey(option.Target.Root)))
         {
@@ -68,11 +78,16 @@ static class EscapeRule
         }
     }
 
-    static object FieldOf(Location location) => location.Path?.Field ?? location.Root.Key;
+    static object FieldOf(Location location) => location.Root is HeapRoot && location.Path is { } path ? path.Field : location.Root.Key;
 
-    static bool IsInHeap(PlanBuilder plan, Value value, DataType type) => plan.Type.IsVerified && value.Leaves(type).Any(leaf =>
-        !(leaf.Value is Scalar { Term.IsConstant: true })
-        && (leaf.Type.Parts().Any(part => part.PointsInto is { IsNative: false } heap && HeapRule.IsTracked(plan, heap))
-            || (leaf.Type.PointsInto is { } native && plan.Knowledge.Knows(Fact.RootIsUsed, plan.Knowledge, new HeapRoot(native)))
-            || (leaf.Value is Scalar scalar && HeapsOf(plan, scalar.Term).Any())));
+    static void NoteAddresses(PlanBuilder plan, object holder, Value value, DataType type)
+    {
+        foreach (Heap heap in value.Leaves(type).Where(leaf => leaf is { Value: Scalar, Type.PointsInto: null }).SelectMany(leaf => HeapsOf(plan, leaf.Value.AsTerm())))
+            plan.Knowledge.Learn(Fact.FieldHoldsAddress, holder, heap);
+    }
+
+    static bool IsInHeap(PlanBuilder plan, Value value, DataType type) => plan.Type.IsVerified && value.Leaves(type).Any(leaf => leaf.Value is not Scalar { Term.IsConstant: true } && (
+        leaf.Type.Parts().Any(part => part.PointsInto is { } heap && (heap.IsNative ? plan.Knowledge.Knows(Fact.RootIsUsed, plan.Knowledge, new HeapRoot(heap)) : HeapRule.IsTracked(plan, heap)))
+        || (leaf.Value is Scalar scalar && HeapsOf(plan, scalar.Term).Any())
+        || (leaf.Value is Pointer array && array.Options.Any(option => plan.Knowledge.About<Heap>(Fact.FieldHoldsAddress, option.Target.Root.Key).Any()))));
 }

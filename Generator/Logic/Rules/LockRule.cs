@@ -25,6 +25,10 @@ static class LockRule
     /// <summary>How often each lock's holder has entered it, less one.</summary>
     public static BookRoot Depths(BookRoot holders) => holders with { Book = Book.Depths, Name = holders.Name + " depth" };
 
+    /// <summary>The books of holders that the walk has for one kind of lock.</summary>
+    public static IEnumerable<BookRoot> Books(Walk walk, LockKind kind) =>
+        new[] { Holders(kind, true), Holders(kind, false) }.Where(book => walk.IsShared(book) || walk.Path.Private.ContainsKey(book));
+
     public static Term IsHeld(Walk walk, IsHeld query, Origin origin)
     {
         Term gate = walk.TermOf(query.Gate);
@@ -108,6 +112,11 @@ static class LockRule
             Establish($"this thread may not hold '{origin.Text}' here", held);
         else if (operation.Kind == LockKind.Contract)
             Establish($"this thread may already hold '{origin.Text}', which is not reentrant", Not(held));
+        if (operation.Kind == LockKind.Contract)
+            OutsideCallRule.Check(walk, origin);
+        // One object may be both a static lock and an instance's, with an entry in each book.
+        foreach (BookRoot other in operation.Action == LockAction.Wait || operation.Kind == LockKind.Contract ? Books(walk, operation.Kind).Where(book => book != Holders(walk, operation.Kind, gate)) : [])
+            Establish($"'{origin.Text}' may be a lock that this thread holds under another name", Not(Equal(Select(walk.Read(other).AsTerm(), gate), Mine(walk.World.Thread))));
         if (operation.Thread is null)
             return;
         Establish($"the id that '{origin.Text}' is given may not be this thread's; require it to be Me", Equal(walk.TermOf(operation.Thread), walk.World.Thread));
@@ -119,8 +128,10 @@ static class LockRule
     static BookRoot Holders(Walk walk, LockKind kind, Term gate)
     {
         bool isStatic = walk.World.Layout.Concat(walk.Path.Private).Any(each => each.Key is FieldRoot { Field: { IsStatic: true, IsReadOnly: true } } && each.Value is Scalar scalar && scalar.Term == gate);
-        return new(Book.Holders, $"{kind}{(isStatic ? ".static" : "")} holder", DataType.Word, isStatic);
+        return Holders(kind, isStatic);
     }
+
+    static BookRoot Holders(LockKind kind, bool isStatic) => new(Book.Holders, $"{kind}{(isStatic ? ".static" : "")} holder", DataType.Word, isStatic);
 
     /// <summary>Records the access, and tells whether the lock is tracked.</summary>
     static bool Step(Walk walk, LockOperation operation, BookRoot? holders, Term gate, AccessKind kind)
@@ -128,7 +139,7 @@ static class LockRule
         bool shared = holders is not null && walk.IsShared(holders);
         Sharing sharing = holders is null ? Sharing.Foreign : shared && !walk.World.UnderLocks.Contains(walk.World.Layout[holders].AsTerm()) ? Sharing.Racy : Sharing.Private;
         string name = $"{operation.Kind} lock";
-        bool isFixed = !walk.Plan.MixesInstances && (gate == walk.Plan.This || walk.World.Layout.Any(each => each.Key is FieldRoot { Field.IsReadOnly: true } && each.Value is Scalar scalar && scalar.Term == gate));
+        bool isFixed = !walk.Plan.MixesInstances && walk.IsFixed(gate);
         int id = walk.Record(id => new Access(
             id, kind, kind == AccessKind.Write ? Strength.Volatile : Strength.LockEntry, sharing, name, FormattableString.Invariant($"{name} {walk.Plan.NumberOf(gate)}"), isFixed,
             operation.Origin.Text, operation.Origin.Span, [], []));

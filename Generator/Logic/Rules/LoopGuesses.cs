@@ -17,6 +17,10 @@ sealed class LoopGuesses(Walk walk, Loop loop, Body body, PathState entry)
     {
         foreach (Term part in sharesState ? walk.World.RelyParts : [])
             yield return path => ReferenceEquals(path, entry) ? Formula.True : walk.World.Between(entry.Shared, path.Shared)(part);
+        // A loop that waits on a monitor has the lock's invariant at its head.
+        var unlocked = new Rewriter(term => walk.World.Layout.Any(each => each.Key is BookRoot { Book: Book.Holders } && each.Value.AsTerm() == term) ? Value.Zero(term.Sort) : null);
+        foreach (Template invariant in walk.World.Invariants.Where(invariant => sharesState && invariant.Clause.IsLockInvariant))
+            yield return path => walk.World.In(path.Shared)(unlocked.Rewrite(invariant.Term));
         foreach (LocalRoot root in sharesState ? written.OfType<LocalRoot>().Where(root => root.Local.Kind == LocalKind.Variable) : [])
         {
             if (HeapRule.Tracked(walk, root.Local.Type) is { } heap && Ledger.Of(walk.Plan, walk.World, heap, entry.Shared) is not null)

@@ -29,8 +29,8 @@ static class QueuedLockRule
         {
             walk.Path = walk.Path with { Shared = world.Now };
             Term threads = Get(members.Threads).AsTerm();
-            if (threads.Variables().Intersect(world.Now).Any())
-                throw RefusedException.Invalid("'Threads' must depend only on readonly fields");
+            if (threads.Variables().Intersect(world.Now.Add(me)).Any() || Get(members.Queue).Terms().Any(part => part.Variables().Contains(me)))
+                throw RefusedException.Invalid("'Threads' must depend only on readonly fields, and 'Queue' must be the same for every thread");
             void Allows(LockAction role, string when, Method? at)
             {
                 foreach (Method next in plan.Type.Methods.Where(method => method.Role == role))

@@ -67,6 +67,17 @@ static class RegionRule
             frame.Escaped[i] = Restore(frame.Escaped[i], entry);
     }
 
+    /// <summary>An access to foreign memory is no step, but other threads run meanwhile, and see the region that it is in.</summary>
+    public static void ShowRegion(Walk walk)
+    {
+        if (walk.Constructs || !MayBeInOne(walk))
+            return;
+        walk.LearnOfLoops(Fact.LoopSharesState);
+        StepRule.Close(walk);
+        StepRule.Interfere(walk);
+        StepRule.BeginGhost(walk, walk.Record(id => new Conditions.Waypoint(id)));
+    }
+
     /// <summary>A method's own proof starts in no region, so a call from inside one is inlined.</summary>
     public static bool MayBeInOne(Walk walk) => walk.Frame.Stack().Any(frame => HasRegions(walk, frame));
 
@@ -90,6 +101,8 @@ static class RegionRule
     // A later pass drops the finding if the name turns up.
     static void RequireSet(Walk walk, object name, Origin origin, string message)
     {
+        if (walk.Constructs)
+            throw RefusedException.Invalid("a constructor or a teardown runs alone, so it has no regions and no other thread's locals");
         if (!walk.Plan.Knowledge.Knows(Fact.NameIsSet, name))
             walk.Report(Rule.InvalidAnnotation, message, origin.Span);
     }

@@ -21,7 +21,7 @@ static class Accesses
         if (!walk.World.Layout.ContainsKey(location.Root) && walk.Runs(use.Origin))
             HeapRule.Check(walk, use);
         if (!walk.World.Layout.ContainsKey(location.Root))
-            return walk.ReadPrivate(source.Private.ContainsKey(location.Root) ? source : walk.Path, use);
+            return EscapeRule.NoteLoad(walk, use, walk.ReadPrivate(source.Private.ContainsKey(location.Root) ? source : walk.Path, use));
         walk.LearnOfLoops(Fact.LoopSharesState);
         return real ? EscapeRule.NoteLoad(walk, use, walk.ReadShared(use)) : location.Within(walk.World.Content(location.Root, source.Shared));
     });
@@ -98,12 +98,12 @@ static class Accesses
         string named = field;
         for (FieldPath? part = path; part is not null; part = part.Outer)
             named = part.Field.Owner == walk.Plan.Type.FullName ? part.Field.Name : named;
-        bool Fixed(Term? term) => term is null || term.IsConstant || term == walk.Plan.This || term == walk.World.Thread;
+        bool isStatic = ((root as FieldRoot)?.Field ?? (root as ArrayRoot)?.Owner) is { IsStatic: true } && index is null or { IsConstant: true };
         string cell = field == "" || use.Type is StructType or OpaqueType { IsWide: true } ? "" : FormattableString.Invariant(
             $"{field} {walk.Plan.NumberOf(instance)} {(index is null ? -1 : walk.Plan.NumberOf(index))} {path}");
         IEnumerable<int> depends = walk.Dependencies.OfIndex(root is HeapRoot ? null : index).Union(stored is Scalar scalar ? walk.Dependencies.OfValue(scalar.Term) : []);
         return new(
-            id, use.Kind, use.Strength, sharing, named, cell, Fixed(instance) && Fixed(index) && !walk.Plan.MixesInstances, use.Origin.Text, use.Origin.Span, [.. depends],
+            id, use.Kind, use.Strength, sharing, named, cell, isStatic || (walk.IsFixed(instance) && walk.IsFixed(index) && !walk.Plan.MixesInstances), use.Origin.Text, use.Origin.Span, [.. depends],
             root is HeapRoot ? walk.Dependencies.OfAddress(index!) : [],
             root is HeapRoot { Heap.IsNative: false } ? walk.Plan.NumberOf(index!) : null,
             use.Type is ObjectType { Heap: not null } && stored is Scalar node ? walk.Plan.NumberOf(node.Term) : null);
@@ -130,6 +130,7 @@ static class Accesses
         if (!walk.IsReal(use.Origin))
             throw RefusedException.Unsupported($"ghost code and specifications cannot use '{use.Origin.Text}', which lies outside the verified state");
         EscapeRule.CheckForeignLoad(walk, use);
+        RegionRule.ShowRegion(walk);
         if (use.Location.Root is not ForeignRoot { IsImmutable: true } || use.Kind == AccessKind.Update)
             walk.Record(id => walk.Describe(id, use, Sharing.Foreign));
         if (use.Location.Root is ArgumentRoot)
@@ -157,10 +158,11 @@ static class Accesses
             CallerVariables.MayHaveChanged(walk, location.Root, value);
         else if (location.Root is LocalRoot local)
             RegionRule.NoteAssignment(walk, local.Local, use.Origin);
-        else if (walk.Constructs && walk.IsReal(use.Origin))
+        else if (walk.IsReal(use.Origin))
         {
             EscapeRule.NoteStore(walk, use, value);
-            HeapRule.Publish(walk, value, use.Type, use.Origin);
+            if (walk.Constructs)
+                HeapRule.Publish(walk, value, use.Type, use.Origin);
         }
     }
 

@@ -39,6 +39,11 @@ static class Clauses
             Guarantees = [.. outer.Guarantees, .. Templates(type.Guarantees, "a guarantee", true)],
             Guards = [.. outer.Guards, .. guards.Select(guard => Ownership.Template(plan, world, guard, Formulate(guard.Clause, "a guard", false, guard.IsPerElement, guard.Heap is not null)))],
         };
+        foreach (Guard guard in type.Guards.Where(guard => guard.Heap is { IsNative: true } heap
+            && world.Layout.Keys.OfType<HeapRoot>().Any(root => root.Heap != heap && root.Element.Parts().Contains(heap.Cell))))
+        {
+            plan.Findings.Add(new(Rule.InvalidAnnotation, $"'{guard.Field.Name}' lies inside a field of another node, where its guard would do nothing; guard that field", guard.Clause.Span));
+        }
         Guard[] guarded = [.. guards.GroupBy(guard => guard.Field, (_, same) => same.First())];
         extended = ImplicitFacts.Extend(plan, extended, outer);
         (string Literal, Term Holds)[] guesses = [.. Ownership.NoNewNodes(extended, extended.Guards.Skip(outer.Guards.Length)).Select(guess => (Literals.Inferred(plan.NextId()), guess))];

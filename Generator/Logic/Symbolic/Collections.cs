@@ -28,6 +28,7 @@ static class Collections
             {
                 CollectionMember.Item => parts[0].Map(table => Select(table, arguments[0].AsTerm())),
                 CollectionMember.With => new Composite([parts[0].Zip(arguments[1], (table, value) => new Scalar(Store(table.AsTerm(), arguments[0].AsTerm(), value.AsTerm())))]),
+                _ when type.Parts().Any(part => part is StructType { Collection.Kind: CollectionKind.Seq }) => throw RefusedException.Unsupported("maps of sequences can be compared only key by key"),
                 _ => new Scalar(And(parts[0].Terms().Zip(arguments[0].Terms(), Equal))),
             },
         };

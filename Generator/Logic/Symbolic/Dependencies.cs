@@ -22,7 +22,8 @@ sealed class Dependencies(MemoryRules model)
     /// <summary>The load that gave a reference or a pointer, on every model.</summary>
     public ImmutableArray<int> OfAddress(Term address) => address.Op switch
     {
-        Op.Wrap or Op.Add when address[0].Range?.Size >= DataType.Word.Range.High => OfAddress(address[0]),
+        // A compiler may cancel the pointer against an offset that is made from it.
+        Op.Wrap or Op.Add when address[0].Range?.Size >= DataType.Word.Range.High => [.. OfAddress(address[0]).Except(Mentioned(address[1]))],
         Op.Variable => OneToOne(address),
         _ => [],
     };

@@ -53,7 +53,7 @@ static class Evaluator
         IsHeld query => new Scalar(LockRule.IsHeld(walk, query, origin)),
         LockCapacity capacity => new Scalar(LockRule.Capacity(walk.TermOf(capacity.Gate))),
         IsNull { Value.Type: PointerType } test => new Scalar(Pointers.IsNull(walk.ValueOf(test.Value))),
-        NewObject created => walk.Unknown(origin.Text, target.Type).Map(_ => walk.NewReference(created.IsDistinct)),
+        NewObject created => walk.Unknown(origin.Text, target.Type).Map(_ => walk.NewReference(created.IsDistinct, target)),
         Length length => walk.LengthOf(length.Array, origin),
         IsNull test => new Scalar(And(CanBeNull(test.Value.Type), Equal(walk.TermOf(test.Value), Arithmetic.Zero))),
         Arbitrary => walk.Unknown(origin.Text, target.Type),
@@ -119,14 +119,17 @@ static class Evaluator
         return new(LengthOf(walk.ValueOf(array)));
     }
 
-    static Term NewReference(this Walk walk, bool isDistinct)
+    static Term NewReference(this Walk walk, bool isDistinct, Local site)
     {
         Term created = walk.Plan.Fresh("new", Value.NotNull);
         if (isDistinct)
         {
-            walk.Assume(And(walk.Allocated.Append(walk.Plan.This).Select(earlier => Not(Equal(created, earlier)))));
+            walk.Assume(And(walk.Allocated.Union(walk.Plan.Objects.Keys).Append(walk.Plan.This).Select(earlier => Not(Equal(created, earlier)))));
             if (walk.Constructs)
+            {
                 walk.Allocated.Add(created);
+                walk.Plan.Objects[created] = site;
+            }
         }
         return created;
     }
@@ -139,7 +142,9 @@ static class Evaluator
         {
             var stack = new ArrayRoot(walk.Plan.NextId(), target, Arithmetic.Wrap(length, lengths), !walk.IsReal(origin)) { Stack = target.Owner };
             walk.Set(stack, walk.Unknown(origin.Text, new TableType(element.Cell)));
-            return Pointer.To(new(stack, Arithmetic.Zero));
+            // An empty one may be null.
+            Term none = And(Equal(length, Arithmetic.Zero), walk.Plan.Fresh("any", Sort.Bool));
+            return none.IsFalse ? Pointer.To(new(stack, Arithmetic.Zero)) : Value.Choose(none, new Scalar(Arithmetic.Zero), Pointer.To(new(stack, Arithmetic.Zero)));
         }
         if (!walk.Plan.Type.IsVerified)
             return new Scalar(walk.Plan.Fresh("new", Value.NotNull));

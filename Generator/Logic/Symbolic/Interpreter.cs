@@ -97,6 +97,9 @@ static class Interpreter
             case Leak leak:
                 EscapeRule.Leak(walk, walk.ValueOf(leak.Value), leak.Value.Type);
                 break;
+            case OutsideCall:
+                OutsideCallRule.Check(walk, origin);
+                break;
             case Free free:
                 AllocationRule.Free(walk, free);
                 break;

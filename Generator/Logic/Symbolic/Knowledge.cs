@@ -8,20 +8,24 @@ sealed class Knowledge
 {
     readonly HashSet<(Fact, object, object?)> facts = [];
     readonly Dictionary<object, int> ranks = [];
+    readonly Dictionary<(Fact, object), ImmutableList<object>> lists = [];
 
     public int Count => facts.Count;
 
     public void Learn(Fact fact, object subject, object? about = null)
     {
-        if (facts.Add((fact, subject, about)) && about is not null && !ranks.ContainsKey(about))
+        if (!facts.Add((fact, subject, about)) || about is null)
+            return;
+        lists[(fact, subject)] = [.. About<object>(fact, subject), about];
+        if (!ranks.ContainsKey(about))
             ranks[about] = ranks.Count;
     }
 
     /// <summary>Orders what facts are about by when each was first met.</summary>
     public int Rank(object about) => ranks[about];
 
-    /// <summary>All that a fact is known about, in the order of <see cref="Rank"/>.</summary>
-    public IEnumerable<T> About<T>(Fact fact, object subject) where T : class => ranks.OrderBy(each => each.Value).Select(each => each.Key).OfType<T>().Where(about => Knows(fact, subject, about));
+    /// <summary>All that a fact is known about, in the order of learning.</summary>
+    public IEnumerable<T> About<T>(Fact fact, object subject) where T : class => lists.TryGetValue((fact, subject), out ImmutableList<object>? known) ? known.OfType<T>() : [];
 
     public bool Knows(Fact fact, object subject, object? about = null) => facts.Contains((fact, subject, about));
 }
@@ -48,6 +52,7 @@ enum Fact
     HeapHasBlocks,
     HeapUsesAllocator,
     FieldHoldsAddress,
+    ObjectEscapes,
     ProcedureHasRegions,
     NameIsSet,
 }

@@ -30,6 +30,9 @@ sealed class PlanBuilder(CheckedType type, Knowledge knowledge)
     /// <summary>The integers that are known to be addresses, each with its heap.</summary>
     public Dictionary<Term, Heap> Addresses { get; } = [];
 
+    /// <summary>The objects that constructors make, each with the place that makes it.</summary>
+    public Dictionary<Term, Local> Objects { get; } = [];
+
     public int Work { get; set; }
 
     public List<Finding> Findings { get; } = [];

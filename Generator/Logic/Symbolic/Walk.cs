@@ -53,6 +53,10 @@ sealed class Walk(PlanBuilder plan, World world, Procedure procedure)
 
     public bool SeesInstance => world.Layout.Keys.Any(root => root is FieldRoot { Field.IsStatic: false });
 
+    /// <summary>Whether the term has one value in every call by this thread on this instance.</summary>
+    public bool IsFixed(Term? term) => term is null || term.IsConstant || term == plan.This || term == world.Thread
+        || world.Layout.Any(each => each.Key is FieldRoot { Field.IsReadOnly: true } && each.Value.Terms().Contains(term));
+
     public Mode ModeOf(Origin origin) => Frame.Mode | origin.Mode;
 
     public bool IsReal(Origin origin) => ModeOf(origin) == Mode.Real;

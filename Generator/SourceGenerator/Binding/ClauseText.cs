@@ -27,6 +27,8 @@ sealed class ClauseText
         Expression = parsed;
         if (parsed.GetDiagnostics().FirstOrDefault(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error) is { } error)
             Problem = ($"this is not a C# expression: {error.GetMessage(System.Globalization.CultureInfo.InvariantCulture)}", Original(error.Location.SourceSpan));
+        else if (Node is not null && !IsGuard)
+            Problem = ("a lock invariant belongs on a field of the verified type itself", argument.Span);
         else if (parsed.ContainsDirectives)
             Problem = ("a specification cannot hold a preprocessor directive", argument.Span);
         else if (parsed is LambdaExpressionSyntax lambda)

@@ -25,8 +25,6 @@ sealed class TypeBinder(AnnotatedType annotated, Procedures program)
         CheckDeclaration();
         if (Findings.Count > 0)
             return null;
-        foreach (ClauseText stray in annotated.Clauses.Where(clause => clause is { Node: not null, IsGuard: false }))
-            Findings.Add(new(Rule.InvalidAnnotation, "a lock invariant belongs on a field of the verified type itself", sources.SpanOf(stray.Argument)));
         foreach ((ClauseText text, string name) in annotated.Files.SelectMany(file => file.Methods))
             clauses.Add((text, BindClause(text, (IMethodSymbol)type.GetMembers(name)[0])));
 

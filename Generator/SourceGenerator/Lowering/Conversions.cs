@@ -65,20 +65,26 @@ static class Conversions
         return (value.Type, type) switch
         {
             (PointerType, _) or (IntegerType, PointerType) => Unsafe.Convert(emitter, source, value, type, isChecked),
-            (ObjectType { Heap: not null }, _) when !IsOnlyLookedAt(emitter, source) => throw NotModelledException.For(source, "a node that is used as another type, which the proof cannot follow"),
+            (ObjectType or ArrayType, _) when value.Type.Parts().Any(part => part.PointsInto is not null) && !IsOnlyLookedAt(emitter, source) => throw NotModelledException.For(source, "a node that is used as another type, which the proof cannot follow"),
             (IntegerType, IntegerType) => emitter.Compute(source, type, new Conversion(value, isChecked)),
             (IntegerType, OpaqueType) => emitter.Compute(source, type, new Arbitrary()),
             (OpaqueType { IsWide: false }, OpaqueType { IsWide: false } or IntegerType) when !isChecked || type is OpaqueType => emitter.Compute(source, type, new Arbitrary()),
             (StructType, StructType) when KeepsValue(emitter, from, to) => value,
             (ObjectType or ArrayType, ObjectType) when widens => value,
-            (_, ObjectType) when widens => emitter.Compute(
-                source, type, new Choice(emitter.IsNull(source, value, fromType), new DefaultValue(type), emitter.Compute(source, type, new NewObject()))),
+            (_, ObjectType) when widens => emitter.Box(source, value, fromType, type),
             _ => throw NotModelledException.For(source, $"a conversion from '{from.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat)}' to '{to.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat)}'"),
         };
     }
 
-    static bool IsOnlyLookedAt(Emitter emitter, IOperation conversion) =>
-        conversion.Parent is IBinaryOperation { OperatorMethod: null } || (conversion.Parent is IArgumentOperation { Parameter: { } parameter } && !emitter.Sources.Declares(parameter));
+    static Local Box(this Emitter emitter, IOperation source, Operand value, ITypeSymbol? from, DataType type)
+    {
+        if (source.Parent is not IBinaryOperation)
+            emitter.Emit(new Leak(emitter.At(source), value));
+        return emitter.Compute(source, type, new Choice(emitter.IsNull(source, value, from), new DefaultValue(type), emitter.Compute(source, type, new NewObject())));
+    }
+
+    static bool IsOnlyLookedAt(Emitter emitter, IOperation conversion) => conversion.Syntax.Parent.IsKind(SyntaxKind.LockStatement)
+        || conversion.Parent is IBinaryOperation { OperatorMethod: null } || (conversion.Parent is IArgumentOperation { Parameter: { } parameter } && !emitter.Sources.Declares(parameter));
 
     public static Operand Unwrap(this Emitter emitter, IOperation source, Operand nullable)
     {

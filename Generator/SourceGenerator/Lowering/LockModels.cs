@@ -91,6 +91,8 @@ static class LockModels
     static void CheckArguments(LibraryCall call, Operand gate)
     {
         call.Emit(new Demand(call.Origin, call.Emitter.Not(call.Source, call.Emitter.Compute(call.Source, DataType.Bool, new IsNull(gate))), $"'{call.Origin.Text}' may go through a null reference"));
+        if (call.Values.Any(value => value.Type is OpaqueType))
+            call.ThrowIf(call.Emitter.Compute(call.Source, DataType.Bool, new Arbitrary()));
         foreach (Operand timeout in call.Values.Where(value => value.Type is IntegerType))
             call.Emit(new Demand(call.Origin, call.Test(Operator.AtMost, Emitter.Number(timeout.Type, -1), timeout), $"the timeout in '{call.Origin.Text}' may be less than -1"));
     }
@@ -108,7 +110,8 @@ static class LockModels
         PlaceTarget scope = emitter.PlaceOf(call.Instance!);
         Operand gate = emitter.Read(scope);
         emitter.When(call.Source, emitter.Not(call.Source, emitter.Compute(call.Source, DataType.Bool, new IsNull(gate))), () => emitter.Emit(Operation(call, LockAction.Exit, gate)));
-        emitter.Write(scope, new DefaultValue(gate.Type));
+        if (!scope.IsReadOnly)
+            emitter.Write(scope, new DefaultValue(gate.Type));
         return null;
     }
 }

@@ -38,7 +38,7 @@ sealed class Procedures(Sources sources)
         {
             var scope = new Scope(this, arguments, owner, definition);
             return Lower(definition, scope, scope.DeclareParameters(definition, withReceiver && !definition.IsStatic));
-        }, Annotations.Has(definition, Annotations.Requires), definition.ContainingType);
+        }, Annotations.Has(definition, Annotations.Requires) || Annotations.Has(definition, Annotations.Teardown), definition.ContainingType);
         instances.Add((arguments, procedure));
         return procedure;
     }

@@ -13,6 +13,13 @@ static class Sizes
 
     public static int? OffsetOf(IFieldSymbol field) => Attribute(field, "FieldOffsetAttribute")?.ConstructorArguments.FirstOrDefault().Value as int?;
 
+    /// <summary>A field that the layout's attributes may put off its natural boundary, also in an array of the type.</summary>
+    public static IFieldSymbol? Misaligned(INamedTypeSymbol type) => Attribute(type, "StructLayoutAttribute") is not { } layout ? null
+        : type.GetMembers().OfType<IFieldSymbol>().FirstOrDefault(field => !field.IsStatic && (Measure(field, 0)?.Alignment ?? 8) is var natural
+            && (OffsetOf(field) % natural > 0 || Named(layout, "Size") % natural > 0 || (Named(layout, "Pack") is > 0 and var pack && pack < natural)));
+
+    static int Named(AttributeData? layout, string name) => layout?.NamedArguments.FirstOrDefault(argument => argument.Key == name).Value.Value as int? ?? 0;
+
     static AttributeData? Attribute(ISymbol symbol, string name) => symbol.GetAttributes().FirstOrDefault(attribute => attribute.AttributeClass?.Name == name);
 
     static (int Size, int Alignment)? Measure(IFieldSymbol field, int depth) => field is { IsFixedSizeBuffer: true, Type: IPointerTypeSymbol buffer }
@@ -42,7 +49,7 @@ static class Sizes
     {
         const int Automatic = 3;
         AttributeData? layout = Attribute(type, "StructLayoutAttribute");
-        int Named(string name) => layout?.NamedArguments.FirstOrDefault(argument => argument.Key == name).Value.Value as int? ?? 0;
+        (int pack, int declared) = (Named(layout, "Pack"), Named(layout, "Size"));
         if (layout?.ConstructorArguments.FirstOrDefault().Value is Automatic or (short)Automatic)
             return null;
         static long Align(long offset, int to) => (offset + to - 1) / to * to;
@@ -51,10 +58,10 @@ static class Sizes
         {
             if (Measure(field, depth) is not var (size, natural))
                 return null;
-            int alignment = Named("Pack") > 0 ? Math.Min(natural, Named("Pack")) : natural;
+            int alignment = pack > 0 ? Math.Min(natural, pack) : natural;
             (end, widest) = (Math.Max(end, (OffsetOf(field) ?? Align(end, alignment)) + size), Math.Max(widest, alignment));
         }
-        long total = Named("Size") > 0 ? Math.Max(Named("Size"), end) : Math.Max(1, Align(end, widest));
+        long total = declared > 0 ? Math.Max(declared, end) : Math.Max(1, Align(end, widest));
         return total > int.MaxValue ? null : Repeat(((int)total, widest), Attribute(type, "InlineArrayAttribute")?.ConstructorArguments.FirstOrDefault().Value as int? ?? 1);
     }
 }

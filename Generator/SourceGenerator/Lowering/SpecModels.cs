@@ -52,6 +52,8 @@ static class SpecModels
         if (call.Instance is not null || (call.Origin.Mode == Mode.Real && !emitter.Sources.IsClause(call.Source.Syntax)))
             throw NotModelledException.For(call.Source, "Equals outside a specification");
         Operand a = emitter.Value(Conversions.Unboxed(call.Argument(0))), b = emitter.Value(Conversions.Unboxed(call.Argument(1)));
+        if (a.Type.Parts().Any(part => part is StructType { Collection: not null }))
+            throw NotModelledException.For(call.Source, "Equals on ghost collections, which have ==");
         return Conversions.SameShape(a.Type, b.Type) ? call.Result(new Binary(Operator.Equal, a, b)) : throw NotModelledException.For(call.Source, "Equals on values of two types");
     }
 }

@@ -41,7 +41,8 @@ sealed class Types(Sources sources)
     /// <summary>Whether only the verified type around the class can get hold of its objects.</summary>
     public static bool IsNode(ITypeSymbol? type) =>
         type is { TypeKind: TypeKind.Class, DeclaredAccessibility: Accessibility.Private, IsRecord: false, BaseType.SpecialType: SpecialType.System_Object, Interfaces.IsEmpty: true, ContainingType: { } outer }
-        && Annotations.Has(outer, Annotations.Verified) && !type.GetMembers().Any(member => member is IMethodSymbol { MethodKind: MethodKind.Destructor });
+        && Annotations.Has(outer, Annotations.Verified) && !type.GetMembers().Any(member => member is IMethodSymbol { MethodKind: MethodKind.Destructor })
+        && (type.IsSealed || !HasSubclass(outer, type.OriginalDefinition));
 
     /// <summary>The objects of a node class, or native memory that is allocated as the type.</summary>
     public Heap HeapOf(ITypeSymbol type)
@@ -78,6 +79,9 @@ sealed class Types(Sources sources)
         }
         return found;
     }
+
+    static bool HasSubclass(INamedTypeSymbol scope, ITypeSymbol parent) =>
+        scope.GetTypeMembers().Any(nested => SymbolEqualityComparer.Default.Equals(nested.BaseType?.OriginalDefinition, parent) || HasSubclass(nested, parent));
 
     static ISymbol Declared(ISymbol member) => (member as IFieldSymbol)?.AssociatedSymbol ?? member;
 
@@ -166,9 +170,11 @@ sealed class Types(Sources sources)
         };
     }
 
-    /// <summary>Padding is harmless, but fields that overlap are not separate variables.</summary>
+    /// <summary>Padding is harmless, but fields that overlap are not separate variables, and one that is not aligned may tear.</summary>
     static void CheckLayout(INamedTypeSymbol type)
     {
+        if (Sizes.Misaligned(type) is { } loose)
+            throw new NotModelledException($"RgCheck cannot check '{type.Name}', whose field '{loose.Name}' may not be aligned, so that an access to it is not atomic");
         long end = 0;
         foreach (IFieldSymbol field in type.GetMembers().OfType<IFieldSymbol>().Where(field => Sizes.OffsetOf(field) is not null).OrderBy(Sizes.OffsetOf))
         {

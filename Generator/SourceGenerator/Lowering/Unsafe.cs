@@ -26,10 +26,10 @@ static class Unsafe
     public static Operand? Lower(Emitter emitter, IOperation operation) => operation switch
     {
         ISizeOfOperation size => Emitter.Number(DataType.Index, Sizes.Of(emitter.SymbolOf(size.TypeOperand)!) ?? throw NotModelledException.For(size, "a size that the runtime chooses")),
-        IAddressOfOperation { Reference: not IMethodReferenceOperation } address => emitter.PointerTo(address, emitter.Address(address.Reference), null),
+        IAddressOfOperation { Reference: not IMethodReferenceOperation } address => emitter.PointerTo(address, emitter.Writable(address), null),
         { Kind: OperationKind.None, Type: IPointerTypeSymbol } when PinnedBy(operation) is { } statement => emitter.PointerTo(operation, operation.ChildOperations.Single() switch
         {
-            IAddressOfOperation address => emitter.Address(address.Reference),
+            IAddressOfOperation address => emitter.Writable(address),
             { Type: IArrayTypeSymbol { IsSZArray: true } } array => emitter.Value(array),
             _ => throw NotModelledException.For(operation, "pinning anything but a variable or an array"),
         }, statement),
@@ -73,6 +73,9 @@ static class Unsafe
             _ => emitter.Apply(source, kind, Number(a, new IntegerType(64, false)), Number(b, new IntegerType(64, false)), type, false),
         };
     }
+
+    static Operand Writable(this Emitter emitter, IAddressOfOperation address) =>
+        emitter.PlaceOf(address.Reference) is { IsReadOnly: false } variable ? emitter.Address(variable) : throw NotModelledException.For(address, "a pointer that could write a readonly variable");
 
     static FixedStatementSyntax? PinnedBy(IOperation operation) =>
         operation is { IsImplicit: true, Syntax.Parent: EqualsValueClauseSyntax { Parent.Parent.Parent: FixedStatementSyntax statement } } ? statement : null;

@@ -2,6 +2,9 @@
 // twin not-verified expects RG0002: `public sealed class Marker { }` -> `public sealed class Marker : ILock { public int Threads => 1; public Seq<int> Queue => default; public void Enter(int thread) { } public void Exit(int thread) { } }`
 // twin weak-postcondition expects RG1002: `Ensures("holder == Me")` -> `Ensures("holder != Nobody || true")`
 // twin empty-queue expects RG1002: `holder == Nobody ? default : default(Seq<int>).Append(holder)` -> `default`
+// twin a-queue-for-each-thread expects RG0002: `holder == Nobody ? default :` -> `holder != Me ? default :`
+// twin by-covariance expects RG0002: `[Verified, Invariant("(state` -> `[Verified(MemoryModel.X86Tso), Invariant("(state` `new AnyLock<Spin>(new())` -> `(ILock[])new Spin[1]` `own.Enter(); b++; own.Exit();` -> ``
+// twin under-a-public-monitor expects RG1001: `own.Enter(); b++; own.Exit();` -> `lock (this) { own.Enter(); b++; own.Exit(); }`
 // twin extra-precondition expects RG1001: `Requires("holder != Me")` -> `Requires("holder != Me && Me != 3")`
 // twin weak-rely expects RG1005: `Rely("(holder == Me) == (Old(holder) == Me)")` -> `Rely("Implies(Old(holder) == Me, holder == Me)")`
 // twin starts-held expects RG1003: `int state; [Ghost] int holder = Nobody;` -> `int state = 1; [Ghost] int holder = 0;`

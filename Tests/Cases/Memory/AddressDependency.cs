@@ -1,5 +1,6 @@
 // expect: clean
 // twin pointer-store-orders-nothing expects RG2001: `Atomic.Write(ref current, made, Ordering.Release)` -> `Atomic.Write(ref current, made, Ordering.Relaxed)`
+// twin cancelled expects RG2001: `seen->Value;` -> `((Cell*)((long)seen + (0 - (long)seen) + (long)seen))->Value;`
 // twin not-through-the-pointer expects RG2001: `seen->Value;` -> `filled;`
 using System;
 using System.Runtime.InteropServices;

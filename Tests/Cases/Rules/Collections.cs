@@ -12,6 +12,7 @@
 // twin map expects RG1007: `map[2] == 0` -> `map[2] == 5`
 // twin invariant expects RG1003: `log.Append(1)` -> `log.Append(0)`
 // twin count-is-unbounded expects RG1007: `Assert(log.Count > 0);` -> `Assert(log.Count < int.MaxValue + 5L);`
+// twin equals expects RG0003: `none.Tail.IsEmpty` -> `Equals(none, s)`
 // twin real-use expects RG0002: `public void Log() {` -> `public void Log() { if (none.IsEmpty) return;`
 // twin real-field expects RG0002: `[Ghost] Seq<int> log;` -> `Seq<int> log;`
 // twin struct-elements expects RG0003: `[Ghost] Seq<int> log;` -> `[Ghost] Seq<int> log; [Ghost] Seq<(int, int)> pairs;`
