@@ -17,7 +17,7 @@ public static class Descriptors
     static readonly DiagnosticDescriptor Undecided = new("RG0004", "Undecided: a limit was reached", Message, Checker, DiagnosticSeverity.Error, true);
     static readonly DiagnosticDescriptor Vacuous = new("RG0005", "Vacuous: the assumptions contradict", Message, Checker, DiagnosticSeverity.Error, true);
     static readonly DiagnosticDescriptor Assumed = new("RG0006", "This is assumed, not proved", Message, Checker, DiagnosticSeverity.Info, true);
-    static readonly DiagnosticDescriptor Proved = new("RG0007", "What was proved", Message, Checker, DiagnosticSeverity.Info, true);
+    static readonly DiagnosticDescriptor Proved = new("RG0007", "What was proved or explored", Message, Checker, DiagnosticSeverity.Info, true);
     static readonly DiagnosticDescriptor Precondition = new("RG1001", "A precondition may fail at a call", Message, Proof, DiagnosticSeverity.Error, true);
     static readonly DiagnosticDescriptor Postcondition = new("RG1002", "A postcondition may fail", Message, Proof, DiagnosticSeverity.Error, true);
     static readonly DiagnosticDescriptor Invariant = new("RG1003", "An invariant may break", Message, Proof, DiagnosticSeverity.Error, true);
@@ -31,12 +31,13 @@ public static class Descriptors
     static readonly DiagnosticDescriptor FenceRequirement = new("RG2002", "A fence requirement is not met", Message, Ordering, DiagnosticSeverity.Error, true);
     static readonly DiagnosticDescriptor PlainSpin = new("RG2003", "Spinning on a plain read", Message, Ordering, DiagnosticSeverity.Warning, true);
     static readonly DiagnosticDescriptor StrongBarrier = new("RG2004", "A barrier is stronger than needed", Message, Ordering, DiagnosticSeverity.Info, true);
+    static readonly DiagnosticDescriptor WaitsForEver = new("RG3001", "May wait for ever", Message, Proof, DiagnosticSeverity.Error, true);
 
     public static ImmutableArray<DiagnosticDescriptor> All { get; } =
     [
         SolverFailed, InvalidAnnotation, Unsupported, Undecided, Vacuous, Assumed, Proved,
         Precondition, Postcondition, Invariant, Guarantee, IllFormedRely, Unstable, Assertion, Ownership, Safety,
-        MissingBarrier, FenceRequirement, PlainSpin, StrongBarrier,
+        MissingBarrier, FenceRequirement, PlainSpin, StrongBarrier, WaitsForEver,
     ];
 
     public static DiagnosticDescriptor For(Rule rule) => All.Single(descriptor => descriptor.Id == rule.Id());

@@ -52,9 +52,9 @@ public sealed class PlacementAnalyzer : DiagnosticAnalyzer
         string name = $"[{kind.Name.Replace("Attribute", "")}]";
         (Rule Rule, string Message)? problem = kind.Name switch
         {
-            "ScenarioAttribute" => (Rule.Unsupported, "RgCheck does not explore scenarios, so this one is not checked"),
+            Annotations.Scenario => null,
             "StarvationFreeAttribute" => (Rule.Unsupported, $"RgCheck does not prove progress, so {name} is not checked"),
-            "ThreadAttribute" or "FinallyAttribute" => Annotations.Has(type, "ScenarioAttribute") ? null : (Rule.InvalidAnnotation, $"{name} belongs in a [Scenario] class"),
+            Annotations.Thread or Annotations.Finally => Annotations.Has(type, Annotations.Scenario) && attribute.Parent?.Parent is MethodDeclarationSyntax ? null : (Rule.InvalidAnnotation, $"{name} belongs on a method of a [Scenario] class"),
             _ when attribute.Parent?.Parent is LocalFunctionStatementSyntax or LambdaExpressionSyntax or ParameterSyntax =>
                 (Rule.InvalidAnnotation, $"{name} is not checked on a local function, a lambda or a parameter; put it on a member"),
             Annotations.Verified or Annotations.Fence or Annotations.Ordered => null,

@@ -4,6 +4,7 @@ using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
 using RgCheck.Engine;
+using RgCheck.Engine.Exploring;
 using RgCheck.Engine.Solving;
 using RgCheck.Logic;
 using RgCheck.Logic.Conditions;
@@ -11,7 +12,7 @@ using RgCheck.SourceGenerator;
 
 namespace RgCheck.Diagnostics;
 
-/// <summary>Reads the conditions that the generator wrote for each annotated type, discharges them, and reports.</summary>
+/// <summary>Reads the conditions that the generator wrote for each annotated type, discharges them, and reports. It explores each scenario too.</summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class ProofAnalyzer : DiagnosticAnalyzer
 {
@@ -25,7 +26,9 @@ public sealed class ProofAnalyzer : DiagnosticAnalyzer
         {
             var files = new Lazy<SourceFiles>(() => new(start.Compilation));
             Settings settings = Settings.Read(start.Options.AnalyzerConfigOptionsProvider.GlobalOptions);
+            var scenarios = new Lazy<Scenarios>(() => new(start.Compilation));
             start.RegisterSymbolAction(symbol => Analyze(symbol, files, settings), SymbolKind.NamedType);
+            start.RegisterSymbolAction(symbol => Explore(symbol, files, scenarios, settings), SymbolKind.NamedType);
         });
     }
 
@@ -34,30 +37,45 @@ public sealed class ProofAnalyzer : DiagnosticAnalyzer
         var type = (INamedTypeSymbol)context.Symbol;
         if (!Annotations.IsChecked(type))
             return;
-        void Refuse(Rule rule, string reason) => context.ReportDiagnostic(Diagnostic.Create(Descriptors.For(rule), type.Locations[0], $"'{type.Name}' is not checked: {reason}"));
-        try
+        Check(context, files.Value, () =>
         {
             if (settings.Budget is not { } budget)
-                Refuse(Rule.SolverFailed, "RgCheckBudget must be a whole number from 1 to 4294967295");
-            else if (files.Value.Find(GeneratedNames.Conditions(type)) is not { } conditions)
-                Refuse(Rule.Unsupported, "RgCheck's source generator wrote no conditions for it, which happens if another generator declares it");
-            else
-            {
-                if (Annotations.Has(type, Annotations.Verified))
-                    SolverPool.Warm(settings.Solver);
-                ProofPlan plan = PlanReader.Read(conditions.GetText(context.CancellationToken).ToString());
-                using SolverLease solver = SolverPool.Rent(settings.Solver);
-                foreach (Report report in Verifier.Verify(plan, solver, budget, context.CancellationToken))
-                {
-                    if (report.Finding.Message != Finding.DoesNotCompile || !CompilerExplains(context, type, files.Value, report.Finding.Span))
-                        context.ReportDiagnostic(ToDiagnostic(report, type, files.Value));
-                }
-            }
+                return Refuse(type, files.Value, Rule.SolverFailed, "RgCheckBudget must be a whole number from 1 to 4294967295");
+            if (files.Value.Find(GeneratedNames.Conditions(type)) is not { } conditions)
+                return Refuse(type, files.Value, Rule.Unsupported, "RgCheck's source generator wrote no conditions for it, which happens if another generator declares it");
+            if (Annotations.Has(type, Annotations.Verified))
+                SolverPool.Warm(settings.Solver);
+            ProofPlan plan = PlanReader.Read(conditions.GetText(context.CancellationToken).ToString());
+            using SolverLease solver = SolverPool.Rent(settings.Solver);
+            return Verifier.Verify(plan, solver, budget, context.CancellationToken);
+        });
+    }
+
+    static void Explore(SymbolAnalysisContext context, Lazy<SourceFiles> files, Lazy<Scenarios> scenarios, Settings settings)
+    {
+        var type = (INamedTypeSymbol)context.Symbol;
+        if (!Annotations.Has(type, Annotations.Scenario))
+            return;
+        Check(context, files.Value, () => settings.States is not { } states ? Refuse(type, files.Value, Rule.Undecided, "RgCheckStates must be a whole number above 0")
+            : scenarios.Value.Bind(type, out Finding? problem, context.CancellationToken) is { } scenario ? Explorer.Explore(scenario, states, context.CancellationToken)
+            : [new(problem!, [])]);
+    }
+
+    static ImmutableArray<Report> Refuse(INamedTypeSymbol type, SourceFiles files, Rule rule, string reason) =>
+        [new(new(rule, $"'{type.Name}' is not checked: {reason}", files.SpanOf(type.Locations[0].SourceTree!, type.Locations[0].SourceSpan)), [])];
+
+    static void Check(SymbolAnalysisContext context, SourceFiles files, Func<ImmutableArray<Report>> check)
+    {
+        var type = (INamedTypeSymbol)context.Symbol;
+        try
+        {
+            foreach (Report report in check().Where(report => !report.Finding.Message.Contains(Finding.DoesNotCompile) || !CompilerExplains(context, type, files, report.Finding.Span)))
+                context.ReportDiagnostic(ToDiagnostic(report, type, files));
         }
         catch (Exception fault) when (fault is not OperationCanceledException)
         {
             // An exception that left the analyzer would be only a warning, and the build would pass.
-            Refuse(Rule.Unsupported, $"a fault in RgCheck ({fault.GetType().Name}: {fault.Message.Split('\n')[0].Trim()})");
+            context.ReportDiagnostic(ToDiagnostic(Refuse(type, files, Rule.Unsupported, $"a fault in RgCheck ({fault.GetType().Name}: {fault.Message.Split('\n')[0].Trim()})")[0], type, files));
         }
     }
 
@@ -76,8 +94,11 @@ public sealed class ProofAnalyzer : DiagnosticAnalyzer
         {
             properties = properties.Add(FixProperties.MissingPartial, "");
         }
-        Location? clause = finding.Clause is { } span ? files.Locate(span) : null;
-        return Diagnostic.Create(Descriptors.For(finding.Rule), location, clause is null ? [] : [clause], properties, finding.Message);
+        ImmutableArray<Step> trace = report.Trace ?? [];
+        if (!trace.IsEmpty)
+            properties = properties.Add("trace", string.Join("\n", trace.Select(step => step.Text)));
+        IEnumerable<Location> related = trace.Select(step => step.Span).Prepend(finding.Clause).OfType<SourceSpan>().Select(files.Locate).OfType<Location>();
+        return Diagnostic.Create(Descriptors.For(finding.Rule), location, related, properties, finding.Message);
     }
 
     /// <summary>Whether the error that stopped the generator is still there, so that the build fails on it and says why.</summary>

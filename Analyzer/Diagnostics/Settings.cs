@@ -1,19 +1,22 @@
 using System.Globalization;
 using Microsoft.CodeAnalysis.Diagnostics;
 using RgCheck.Engine;
+using RgCheck.Engine.Exploring;
 using RgCheck.Engine.Solving;
 
 namespace RgCheck.Diagnostics;
 
 /// <summary>The MSBuild properties that reach the analyzer.</summary>
 /// <param name="Budget">Null if <c>RgCheckBudget</c> is not a positive whole number.</param>
-sealed record Settings(SolverSettings Solver, uint? Budget)
+/// <param name="States">The same for <c>RgCheckStates</c>.</param>
+sealed record Settings(SolverSettings Solver, uint? Budget, int? States)
 {
     public static Settings Read(AnalyzerConfigOptions options)
     {
         string? Property(string name) => options.TryGetValue("build_property." + name, out string? value) && !string.IsNullOrWhiteSpace(value) ? value : null;
-        uint? budget = Property("RgCheckBudget") is not { } text ? Verifier.DefaultBudget
+        uint? Positive(string name, uint standard) => Property(name) is not { } text ? standard
             : uint.TryParse(text.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out uint number) && number > 0 ? number : null;
-        return new(new(Property("RgCheckHostPath"), Property("RgCheckDotnetPath"), Property("RgCheckZ3Path")), budget);
+        return new(new(Property("RgCheckHostPath"), Property("RgCheckDotnetPath"), Property("RgCheckZ3Path")),
+            Positive("RgCheckBudget", Verifier.DefaultBudget), Positive("RgCheckStates", Explorer.DefaultStates) is { } states ? (int)Math.Min(states, int.MaxValue) : null);
     }
 }

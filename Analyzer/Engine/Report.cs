@@ -1,7 +1,11 @@
+using RgCheck.Logic;
 using RgCheck.Logic.Conditions;
 using RgCheck.Logic.Memory;
 
 namespace RgCheck.Engine;
 
 /// <summary>One diagnostic. <paramref name="Fix"/> holds every barrier that its type needs.</summary>
-public sealed record Report(Finding Finding, ImmutableArray<BarrierEdit> Fix);
+public sealed record Report(Finding Finding, ImmutableArray<BarrierEdit> Fix, ImmutableArray<Step>? Trace = null);
+
+/// <summary>An access of a failing execution, in the order in which they take effect.</summary>
+public sealed record Step(SourceSpan Span, string Text);

@@ -23,6 +23,7 @@ public enum Rule
     FenceRequirement = 2002,
     PlainSpin = 2003,
     StrongBarrier = 2004,
+    WaitsForEver = 3001,
 }
 
 public static class RuleExtensions

@@ -16,6 +16,9 @@ public static class Annotations
     public const string OwnedWhen = "OwnedWhenAttribute";
     public const string LockInvariant = "LockInvariantAttribute";
     public const string Teardown = "TeardownAttribute";
+    public const string Scenario = "ScenarioAttribute";
+    public const string Thread = "ThreadAttribute";
+    public const string Finally = "FinallyAttribute";
     public const string Ghost = "GhostAttribute";
     public const string Fence = "FenceAttribute";
     public const string Ordered = "OrderedAttribute";
@@ -32,9 +35,9 @@ public static class Annotations
     public static bool IsChecked(INamedTypeSymbol type) =>
         Has(type, Verified) || Has(type, Ordered) || type.GetMembers().Any(member => Has(member, Fence) || Has(member, Ordered));
 
-    /// <summary>The model of a verified type; null for any other, or if the attribute names none.</summary>
-    public static MemoryRules? ModelOf(ITypeSymbol type) =>
-        On(type, Verified).FirstOrDefault() is { ConstructorArguments: [{ Value: int model }] } ? MemoryRules.All.ElementAtOrDefault(model) : null;
+    /// <summary>The model of a verified type or a scenario; null for any other, or if the attribute names none.</summary>
+    public static MemoryRules? ModelOf(ITypeSymbol type, string attribute = Verified) =>
+        On(type, attribute).FirstOrDefault() is { ConstructorArguments: [{ Value: int model }] } ? MemoryRules.All.ElementAtOrDefault(model) : null;
 
     /// <summary>A <c>[Ghost]</c> property that is a variable of the proof, though the compiler gives it no field.</summary>
     public static bool IsGhostStorage(ISymbol member) => member is IPropertySymbol { IsPartialDefinition: true } && Has(member, Ghost);

@@ -6,11 +6,11 @@ using RgCheck.SourceGenerator.Binding;
 namespace RgCheck.SourceGenerator;
 
 /// <summary>The user's compilation with the clauses added, and the way from its syntax back to what the user wrote.</summary>
-sealed class Sources(Compilation compilation, IReadOnlyDictionary<SyntaxTree, ClauseFile> clauseFiles, CancellationToken cancellation)
+sealed class Sources(Compilation compilation, IReadOnlyDictionary<SyntaxTree, ClauseFile> clauseFiles, CancellationToken cancellation, SourceFiles? known = null)
 {
     const int LongestExcerpt = 80;
 
-    readonly SourceFiles files = new(compilation);
+    readonly SourceFiles files = known ?? new(compilation);
     readonly Dictionary<SyntaxTree, SemanticModel> models = [];
     readonly Dictionary<SyntaxTree, TextSpan[]> errors = [];
 

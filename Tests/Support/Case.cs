@@ -30,7 +30,7 @@ public sealed partial record Case(string Name, string Expected, string Source)
         string[] ids = [.. problems.Select(problem => problem.Id)];
         bool Any(string prefix) => ids.Any(id => id.StartsWith(prefix, StringComparison.Ordinal));
         bool met = Expected == "clean"
-            ? ids.Length == 0 && (!Source.Contains("[Verified", StringComparison.Ordinal) || diagnostics.Any(diagnostic => diagnostic.Id == "RG0007"))
+            ? ids.Length == 0 && (!(Source.Contains("[Verified", StringComparison.Ordinal) || Source.Contains("[Scenario", StringComparison.Ordinal)) || diagnostics.Any(diagnostic => diagnostic.Id == "RG0007"))
             : Expected.Split('|').Any(Any) && !Any("CS") && !Any("AD") && !problems.Any(problem => problem.Message().Contains("fault in RgCheck", StringComparison.Ordinal))
                 && !(Expected.StartsWith("RG2", StringComparison.Ordinal) && !Expected.Contains("RG1", StringComparison.Ordinal) && Any("RG1"));
         return met ? null : $"{Name}: expected {Expected}, got {(problems.IsEmpty ? "nothing" : string.Join("\n    ", problems))}";

@@ -13,7 +13,7 @@ sealed class BarrierSet(IEnumerable<BarrierEdit> added, (SourceSpan Fence, Barri
     public static BarrierSet AsWritten { get; } = new([]);
 
     /// <summary>The edits that would make the access itself stronger.</summary>
-    public static BarrierKind[] Upgrades(Access access) => (access.Strength, access.Kind) switch
+    public static BarrierKind[] Upgrades(AccessKind kind, Strength strength) => (strength, kind) switch
     {
         (Strength.Upgradable, AccessKind.Read) => [BarrierKind.VolatileRead],
         (Strength.Upgradable, _) => [BarrierKind.VolatileWrite],
@@ -23,11 +23,13 @@ sealed class BarrierSet(IEnumerable<BarrierEdit> added, (SourceSpan Fence, Barri
         _ => [],
     };
 
-    public Strength StrengthOf(Access access) => !edits.Contains(access.Span) ? access.Strength
-        : Upgrades(access).Intersect(edits[access.Span].Select(edit => edit.Kind)).ToList() switch
+    public Strength StrengthOf(Access access) => StrengthOf(access.Span, access.Kind, access.Strength);
+
+    public Strength StrengthOf(SourceSpan span, AccessKind kind, Strength written) => edits.Count == 0 || !edits.Contains(span) ? written
+        : Upgrades(kind, written).Intersect(edits[span].Select(edit => edit.Kind)).ToList() switch
         {
-            [] => access.Strength,
-            [var only] when access.Strength == Strength.Relaxed => only == BarrierKind.AcquireOrdering ? Strength.Acquire : Strength.Release,
+            [] => written,
+            [var only] when written == Strength.Relaxed => only == BarrierKind.AcquireOrdering ? Strength.Acquire : Strength.Release,
             _ => Strength.Volatile,
         };
 
@@ -35,7 +37,9 @@ sealed class BarrierSet(IEnumerable<BarrierEdit> added, (SourceSpan Fence, Barri
     {
         FenceEvent fence when weakened is var (span, by) && span == fence.Span => by is { } kind ? [kind] : [],
         FenceEvent fence => [fence.Kind],
-        GapEvent gap => edits[gap.Span].Where(edit => edit.Placement == gap.Placement).Select(edit => edit.Kind),
+        GapEvent gap => FencesAt(gap.Span, gap.Placement),
         _ => [],
     };
+
+    public IEnumerable<BarrierKind> FencesAt(SourceSpan gap, Placement placement) => edits.Count == 0 ? [] : edits[gap].Where(edit => edit.Placement == placement).Select(edit => edit.Kind);
 }

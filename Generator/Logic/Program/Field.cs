@@ -23,6 +23,14 @@ public sealed class Field(string owner, string name, DataType type, SourceSpan? 
 
     public bool IsPrivate { get; init; }
 
+    public bool IsThreadStatic { get; init; }
+
+    /// <summary>Whether it has a <c>[GuardedBy]</c>, so that no access to it may race.</summary>
+    public bool IsGuarded { get; init; }
+
+    /// <summary>For a static field in an exploration, the static constructor of its type.</summary>
+    public Procedure? Initializer { get; init; }
+
     /// <summary>For an instance field of a node class, where its objects lie.</summary>
     public Heap? Heap { get; init; }
 }

@@ -5,7 +5,7 @@ namespace RgCheck.Logic.Program;
 /// <summary>A value that is at hand without any access.</summary>
 public abstract record Operand(DataType Type);
 
-/// <summary>An integer, or a Boolean as 0 or 1.</summary>
+/// <summary>An integer, a Boolean as 0 or 1, or the bits of a <c>double</c>.</summary>
 public sealed record Constant(DataType Type, BigInteger Value) : Operand(Type);
 
 public sealed record DefaultValue(DataType Type) : Operand(Type);

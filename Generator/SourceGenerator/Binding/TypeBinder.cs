@@ -41,7 +41,7 @@ sealed class TypeBinder(AnnotatedType annotated, Procedures program)
             FullName = Types.FullName(type),
             Threads = threads,
             IsStruct = type.IsValueType,
-            HasOneWayBarriers = sources.Compilation.GetTypeByMetadataName("System.Threading.Volatile")?.GetMembers("ReadBarrier").Any(member => member.DeclaredAccessibility == Accessibility.Public) == true,
+            HasOneWayBarriers = VolatileTypes.HasOneWayBarriers(sources.Compilation),
             Fields = [.. fields.Select(each => each.Field)],
             Invariants = [.. ClausesOf(type, Annotations.Invariant), .. clauses.Select(each => each.Clause).Where(clause => clause.IsLockInvariant)],
             Relies = ClausesOf(type, Annotations.Rely),

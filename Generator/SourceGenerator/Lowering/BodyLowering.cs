@@ -12,15 +12,17 @@ namespace RgCheck.SourceGenerator.Lowering;
 /// <param name="invariant">If given, only this loop invariant is lowered, as a body that returns its condition.</param>
 sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvocationOperation? invariant = null)
 {
-    const int Nowhere = -1;
+    const int Nowhere = Handlers.Nowhere;
 
-    readonly Regions regions = new(graph, mode, scope.Member?.MethodKind is MethodKind.Constructor or MethodKind.StaticConstructor);
-    readonly LockStatements locks = new();
+    readonly Regions regions = new(graph, mode, scope.Member?.MethodKind is MethodKind.Constructor or MethodKind.StaticConstructor, RunsOnlyAsserts(scope));
+    readonly LockStatements locks = new(scope.Program.Models is not null);
+    readonly Lazy<bool> hasClosures = new(() => graph.OriginalOperation.Syntax.DescendantNodes().Any(node => node is AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax));
     readonly Gaps gaps = new(graph);
     readonly Dictionary<(int Block, int AfterFinally), int> copies = [];
     readonly Queue<(int Block, int AfterFinally)> pending = new();
     readonly Dictionary<int, (ImmutableArray<Instruction> Instructions, Operand? Value)> lowered = [];
     readonly Dictionary<int, Return> returns = [];
+    readonly List<Block?> blocks = [];
 
     public ImmutableArray<Block> Lower(IEnumerable<Instruction> prologue)
     {
@@ -28,20 +30,30 @@ sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvoc
         foreach (Instruction instruction in prologue)
             emitter.Emit(instruction);
         Copy(invariant is null ? 0 : graph.Blocks.First(block => Regions.OperationsOf(block).Any(IsWanted)).Ordinal, Nowhere);
-        var blocks = ImmutableArray.CreateBuilder<Block>();
+        var handlers = new Handlers(emitter, Copy, Add);
         while (pending.Count > 0)
         {
             (int ordinal, int afterFinally) = pending.Dequeue();
-            blocks.Add(ordinal == Nowhere ? new([], new Unwind()) : Assemble(emitter, graph.Blocks[ordinal], afterFinally));
+            Block block = ordinal == Nowhere ? new([], new Unwind()) : Assemble(emitter, handlers, graph.Blocks[ordinal], afterFinally);
+            blocks[copies[(ordinal, afterFinally)]] = block;
         }
-        return locks.AddExits(blocks.ToImmutable());
+        return locks.AddExits([.. blocks.OfType<Block>()]);
+    }
+
+    // Outside a verified type, the explorer runs an assertion as ordinary code. It runs no other ghost code.
+    static bool? RunsOnlyAsserts(Scope scope) => scope.Program.Models is null ? null : scope.Member?.ContainingType is not { } type || !Annotations.Has(type, Annotations.Verified);
+
+    int Add(Block? block)
+    {
+        blocks.Add(block);
+        return blocks.Count - 1;
     }
 
     int Copy(int ordinal, int afterFinally)
     {
         if (!copies.TryGetValue((ordinal, afterFinally), out int index))
         {
-            copies[(ordinal, afterFinally)] = index = copies.Count;
+            copies[(ordinal, afterFinally)] = index = Add(null);
             pending.Enqueue((ordinal, afterFinally));
         }
         return index;
@@ -57,7 +69,7 @@ sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvoc
             yield return region;
     }
 
-    Block Assemble(Emitter emitter, BasicBlock block, int afterFinally)
+    Block Assemble(Emitter emitter, Handlers handlers, BasicBlock block, int afterFinally)
     {
         if (!lowered.TryGetValue(block.Ordinal, out var content))
         {
@@ -65,12 +77,10 @@ sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvoc
             lowered[block.Ordinal] = content = (emitter.Finish(), value);
         }
         if (content.Instructions.LastOrDefault() is Refusal)
-            return new(content.Instructions, new Unwind());
+            return new(content.Instructions, new Unwind(), emitter.Explores ? handlers.Of(block.EnclosingRegion, afterFinally) : null);
         Terminator end = End(emitter, block, content.Value, afterFinally);
-        ControlFlowRegion[] finallies = [.. Around(block)
-            .Where(region => region is { Kind: ControlFlowRegionKind.Try, EnclosingRegion.Kind: ControlFlowRegionKind.TryAndFinally }).Select(region => region.EnclosingRegion!.NestedRegions[1])];
-        bool unwinds = invariant is null && finallies.Length > 0 && content.Instructions.Any(instruction => instruction is Call or Raise or When);
-        return new(content.Instructions, end, unwinds ? Through(finallies, Copy(Nowhere, Nowhere)) : null);
+        bool unwinds = invariant is null && (emitter.Explores || content.Instructions.Any(instruction => instruction is Call or Raise or When));
+        return new(content.Instructions, end, unwinds ? handlers.Of(block.EnclosingRegion, afterFinally) : null);
     }
 
     Terminator End(Emitter emitter, BasicBlock block, Operand? value, int afterFinally)
@@ -112,17 +122,19 @@ sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvoc
 
     Operand? LowerOperations(Emitter emitter, BasicBlock block)
     {
+        if (emitter.Explores)
+            DeclareCaptured(emitter, block);
         foreach (IOperation operation in Regions.OperationsOf(block))
         {
             try
             {
-                if (Around(block).Any(region => region.Kind == ControlFlowRegionKind.TryAndCatch))
+                if (!emitter.Explores && Around(block).Any(region => region.Kind == ControlFlowRegionKind.TryAndCatch))
                     throw new NotModelledException("RgCheck cannot check 'catch'", operation.Syntax.Ancestors().OfType<TryStatementSyntax>().SelectMany(each => each.Catches).FirstOrDefault());
                 if (Yields(operation) is { } condition)
                     return emitter.Value(condition);
                 if (!IsWanted(operation))
                 {
-                    if (invariant is null && operation is IExpressionStatementOperation { Operation: IInvocationOperation call } && Annotations.SpecMember(call.TargetMethod) == "Invariant")
+                    if (invariant is null && !emitter.Explores && operation is IExpressionStatementOperation { Operation: IInvocationOperation call } && Annotations.SpecMember(call.TargetMethod) == "Invariant")
                         emitter.Emit(LoopInvariant(emitter, call));
                     continue;
                 }
@@ -144,6 +156,16 @@ sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvoc
         return null;
     }
 
+    // Only a closure can tell one round's variable from the next.
+    void DeclareCaptured(Emitter emitter, BasicBlock block)
+    {
+        foreach (ControlFlowRegion region in Around(block).Where(region => region.FirstBlockOrdinal == block.Ordinal && block.Predecessors.All(edge => edge.EnteringRegions.Contains(region))))
+        {
+            foreach (ILocalSymbol local in region.Locals.Where(local => local is { IsConst: false, IsRef: false, Locations.IsEmpty: false } && hasClosures.Value))
+                emitter.Emit(new Declare(emitter.At(graph.OriginalOperation), emitter.Variable(local)));
+        }
+    }
+
     Operand? LowerBranchValue(Emitter emitter, BasicBlock block, IOperation value)
     {
         ControlFlowBranchSemantics? semantics = block.ConditionalSuccessor is null ? block.FallThroughSuccessor?.Semantics : null;
@@ -152,10 +174,7 @@ sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvoc
         if (value is IObjectCreationOperation { IsImplicit: true, Syntax: SwitchExpressionSyntax unmatched })
             emitter.Emit(new Demand(emitter.At(unmatched), Emitter.Truth(false), $"no arm of the switch on '{Sources.Excerpt(unmatched.GoverningExpression)}' may match"));
         else
-        {
-            emitter.Value(value);
-            emitter.Emit(new Raise(emitter.At(value)));
-        }
+            emitter.Emit(new Raise(emitter.At(value), emitter.Value(value)));
         return null;
     }
 

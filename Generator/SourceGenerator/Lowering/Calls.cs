@@ -10,7 +10,7 @@ static class Calls
 {
     public static Operand? Invoke(this Emitter emitter, IInvocationOperation call)
     {
-        if (!emitter.Sources.Declares(call.TargetMethod) && Library.Method(call.TargetMethod) is { } model)
+        if (Library.Method(emitter, call.TargetMethod) is { } model)
             return model(new(emitter, call, call.Arguments));
         if (LockModels.IsOfContract(emitter, call.Instance))
             return LockModels.CallContract(emitter, call);
@@ -27,17 +27,21 @@ static class Calls
     public static Operand Create(this Emitter emitter, IObjectCreationOperation creation)
     {
         IMethodSymbol constructor = creation.Constructor ?? throw NotModelledException.For(creation, "this creation");
+        if ((VerifiedCalls.For(emitter, constructor) ?? Library.Method(emitter, constructor)) is { } model)
+            return model(new(emitter, creation, creation.Arguments)) ?? emitter.Compute(creation, emitter.TypeOf(creation), emitter.NewObject(creation));
+        return emitter.Construct(creation, constructor, emitter.Evaluate(creation.Arguments));
+    }
+
+    public static Operand Construct(this Emitter emitter, IOperation creation, IMethodSymbol constructor, ImmutableArray<Operand> arguments)
+    {
         DataType type = emitter.TypeOf(creation);
         bool isStruct = constructor.ContainingType.IsValueType;
         if (isStruct && constructor.IsImplicitlyDeclared)
             return new DefaultValue(type);
-        if ((VerifiedCalls.For(emitter, constructor) ?? (emitter.Sources.Declares(constructor) ? null : Library.Method(constructor))) is { } model)
-            return model(new(emitter, creation, creation.Arguments)) ?? emitter.Compute(creation, type, new NewObject(IsDistinct: true));
         emitter.RequireSource(creation, constructor);
         // A field that has no model is refused here, before the prover needs it.
         _ = type.PointsInto?.Cell;
-        ImmutableArray<Operand> arguments = emitter.Evaluate(creation.Arguments);
-        Local created = emitter.Compute(creation, type, isStruct ? new Copy(new DefaultValue(type)) : new NewObject(IsDistinct: true));
+        Local created = emitter.Compute(creation, type, isStruct ? new Copy(new DefaultValue(type)) : emitter.NewObject(creation));
         emitter.Call(creation, constructor, arguments.Insert(0, isStruct ? emitter.Address(new PlaceTarget(creation, new LocalPlace(created))) : created));
         return created;
     }
@@ -79,6 +83,16 @@ static class Calls
     static ImmutableArray<Operand> Arguments(this Emitter emitter, IOperation? instance, IMethodSymbol method, ImmutableArray<IArgumentOperation> arguments) =>
         instance is null || method.MethodKind == MethodKind.LocalFunction ? emitter.Evaluate(arguments) : [emitter.Receiver(instance, method), .. emitter.Evaluate(arguments)];
 
+    public static NotModelledException NoSource(IOperation source, IMethodSymbol method) =>
+        new($"RgCheck has neither the source nor a model of '{method.ContainingType.Name}.{(method.AssociatedSymbol ?? method).Name}', so it cannot check this call", source.Syntax);
+
+    /// <summary>A call that the compiler makes for some other construct.</summary>
+    public static Operand? CallMethod(this Emitter emitter, IOperation instance, IMethodSymbol method, ImmutableArray<Operand> arguments)
+    {
+        emitter.RequireSource(instance, method = emitter.Dispatch(instance, method, instance));
+        return emitter.Call(instance, method, arguments);
+    }
+
     /// <summary>Whether the call can only reach the method that it names.</summary>
     public static bool IsDirect(IMethodSymbol method) =>
         !(method.IsVirtual || method.IsAbstract || method.IsOverride) || method.IsSealed || method.ContainingType.IsSealed || method.ContainingType.IsValueType;
@@ -102,12 +116,17 @@ static class Calls
 
     static Local? Call(this Emitter emitter, IOperation source, IMethodSymbol method, ImmutableArray<Operand> arguments)
     {
+        if (emitter.Explores)
+            return RuntimeCalls.Emit(emitter, source, method, arguments);
         Local? result = method.ReturnsVoid ? null : emitter.Temporary(source, emitter.Scope.TypeOf(method.ReturnType, method.RefKind));
         emitter.Emit(new Call(emitter.At(source), result, emitter.ProcedureOf(source, method), arguments));
         return result;
     }
 
-    static Operand Receiver(this Emitter emitter, IOperation instance, IMethodSymbol method)
+    static Expression NewObject(this Emitter emitter, IOperation creation) =>
+        emitter.Explores ? new Runtime(RuntimeOperation.New, [], emitter.RuntimeTypeOf(creation.Type)) : new NewObject(IsDistinct: true);
+
+    public static Operand Receiver(this Emitter emitter, IOperation instance, IMethodSymbol method)
     {
         if (emitter.SymbolOf(instance.Type) is not { IsValueType: true })
         {
@@ -115,7 +134,7 @@ static class Calls
             if (instance is not IInstanceReferenceOperation)
             {
                 Operand present = emitter.Not(instance, emitter.IsNull(instance, reference, instance.Type));
-                emitter.Emit(new Demand(emitter.At(instance), present, $"'{Sources.Excerpt(instance.Syntax)}' may be null"));
+                emitter.Emit(new Demand(emitter.At(instance), present, $"'{Sources.Excerpt(instance.Syntax)}' may be null", nameof(NullReferenceException)));
             }
             return reference;
         }
@@ -126,6 +145,8 @@ static class Calls
 
     static IMethodSymbol Dispatch(this Emitter emitter, IOperation source, IMethodSymbol method, IOperation? instance)
     {
+        if (emitter.Explores)
+            return RuntimeCalls.Constrain(emitter, source, method, instance);
         if (instance is null ? !(method.IsStatic && (method.IsAbstract || method.IsVirtual)) : IsDirect(method) || instance.Syntax is Microsoft.CodeAnalysis.CSharp.Syntax.BaseExpressionSyntax)
             return method;
         ITypeSymbol? actual = instance is null ? null : emitter.SymbolOf(Conversions.Unboxed(instance).Type);
@@ -140,10 +161,7 @@ static class Calls
 
     static void RequireSource(this Emitter emitter, IOperation source, IMethodSymbol method)
     {
-        if (!emitter.Sources.Declares(method) || method.MethodKind == MethodKind.DelegateInvoke)
-        {
-            throw new NotModelledException(
-                $"RgCheck has neither the source nor a model of '{method.ContainingType.Name}.{(method.AssociatedSymbol ?? method).Name}', so it cannot check this call", source.Syntax);
-        }
+        if (!emitter.Explores && (!emitter.Sources.Declares(method) || method.MethodKind == MethodKind.DelegateInvoke))
+            throw NoSource(source, method);
     }
 }

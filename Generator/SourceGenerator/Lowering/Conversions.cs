@@ -56,6 +56,8 @@ static class Conversions
         ITypeSymbol? from = emitter.SymbolOf(fromType), to = emitter.SymbolOf(toType);
         if (from is null || to is null || SymbolEqualityComparer.Default.Equals(from, to))
             return value;
+        if (emitter.Explores && RuntimeValues.Convert(emitter, source, value, from, to) is { } converted)
+            return converted;
         DataType type = emitter.Scope.TypeOf(toType);
         if (Types.IsNullable(to) && !Types.IsNullable(from) && from.IsValueType && toType is INamedTypeSymbol { TypeArguments: [var wrapped] })
             return emitter.Compute(source, type, new MakeStruct([Emitter.Truth(true), emitter.Convert(source, value, fromType, wrapped, isChecked)]));

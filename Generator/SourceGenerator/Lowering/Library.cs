@@ -10,14 +10,13 @@ static class Library
     static readonly Dictionary<string, Model> Models =
         new[] { ThreadingModels.All, AtomicModels.All, LockModels.All, AllocatorModels.All, SystemModels.All, SpecModels.All, CollectionModels.All }.SelectMany(models => models).ToDictionary(entry => entry.Key, entry => entry.Value);
 
-    public static Model? Method(IMethodSymbol method) =>
+    public static Model? Method(Emitter emitter, IMethodSymbol method) => emitter.Sources.Declares(method) || emitter.Scope.Program.Models?.For(method) is not null ? null
+        :
         method.MethodKind == MethodKind.Constructor && IsPlainBase(method.ContainingType) && method.Parameters.All(parameter => parameter.Type.SpecialType is SpecialType.System_String or SpecialType.System_Object || IsPlainBase(parameter.Type))
             ? call => call.KeepsArguments()
             : Find(method);
 
-    // In a workspace, a referenced project's symbols are in source too.
-    public static Model? Getter(IPropertyReferenceOperation property) =>
-        property.Property.ContainingType is var type && type.Locations.Any(location => location.IsInSource) && !Annotations.IsOurs(type) ? null : Find(property.Property);
+    public static Model? Getter(Emitter emitter, IPropertyReferenceOperation property) => property.Property.GetMethod is { } getter ? Method(emitter, getter) : null;
 
     /// <summary>Whether the framework's constructors for the type only store their arguments.</summary>
     public static bool IsPlainBase(ITypeSymbol type) => type.SpecialType is SpecialType.System_Object or SpecialType.System_ValueType

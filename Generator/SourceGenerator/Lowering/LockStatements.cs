@@ -10,13 +10,14 @@ namespace RgCheck.SourceGenerator.Lowering;
 /// For <c>lock</c> on a <c>System.Threading.Lock</c>, Roslyn's graph has only an invalid operation and then the body.
 /// So the lock is left wherever control first reaches code outside the body, exceptions included.
 /// </summary>
-sealed class LockStatements
+/// <param name="anyMayThrow">Whether the runtime's own exceptions are followed too.</param>
+sealed class LockStatements(bool anyMayThrow)
 {
     const int Unwinding = -1;
 
-    readonly Dictionary<LockOperation, SourceSpan> bodies = [];
+    readonly Dictionary<Instruction, (SourceSpan Body, Instruction Exit)> bodies = [];
     readonly Dictionary<int, int> placed = [];
-    readonly Queue<(int Original, ImmutableList<LockOperation> Held)> pending = new();
+    readonly Queue<(int Original, ImmutableList<Instruction> Held)> pending = new();
     readonly List<Block?> result = [];
     ImmutableArray<Block> blocks;
 
@@ -24,8 +25,13 @@ sealed class LockStatements
     {
         if (operation is not IExpressionStatementOperation { Syntax: LockStatementSyntax statement, Operation: IInvalidOperation invalid } || !LockTypes.IsThreadingLock(invalid.ChildOperations.FirstOrDefault()?.Type))
             return false;
-        var enter = new LockOperation(emitter.At(statement.Expression), LockKind.Lock, LockAction.Enter, emitter.Value(invalid.ChildOperations.First()));
-        bodies[enter] = emitter.Sources.SpanOf(statement.Statement);
+        IOperation gate = invalid.ChildOperations.First();
+        Operand value = emitter.Receiver(gate, gate.Type!.GetMembers("Enter").OfType<IMethodSymbol>().First());
+        Instruction Operation(LockAction action) => emitter.Explores
+            ? new Call(emitter.At(statement.Expression), null, emitter.CodeOf(gate, gate.Type.GetMembers($"{action}").OfType<IMethodSymbol>().First()), [value])
+            : new LockOperation(emitter.At(statement.Expression), LockKind.Lock, action, value);
+        Instruction enter = Operation(LockAction.Enter);
+        bodies[enter] = (emitter.Sources.SpanOf(statement.Statement), Operation(LockAction.Exit));
         emitter.Emit(enter);
         return true;
     }
@@ -38,7 +44,7 @@ sealed class LockStatements
         Reach(0, []);
         while (pending.Count > 0)
         {
-            (int original, ImmutableList<LockOperation> held) = pending.Dequeue();
+            (int original, ImmutableList<Instruction> held) = pending.Dequeue();
             Split(BlockAt(original), placed[original], held);
         }
         return [.. result.OfType<Block>()];
@@ -52,9 +58,9 @@ sealed class LockStatements
         return result.Count - 1;
     }
 
-    ImmutableList<LockOperation> Around(SourceSpan? code, ImmutableList<LockOperation> held) => held.RemoveAll(enter => code is null || !bodies[enter].Contains(code));
+    ImmutableList<Instruction> Around(SourceSpan? code, ImmutableList<Instruction> held) => held.RemoveAll(enter => code is null || !bodies[enter].Body.Contains(code));
 
-    static IEnumerable<Instruction> Exits(ImmutableList<LockOperation> held, ImmutableList<LockOperation> kept) => held.Skip(kept.Count).Reverse().Select(enter => enter with { Action = LockAction.Exit });
+    IEnumerable<Instruction> Exits(ImmutableList<Instruction> held, ImmutableList<Instruction> kept) => held.Skip(kept.Count).Reverse().Select(enter => bodies[enter].Exit);
 
     SourceSpan? FirstCode(int index)
     {
@@ -65,9 +71,9 @@ sealed class LockStatements
     }
 
     /// <summary>The block to go to, in order to arrive at an original one.</summary>
-    int Reach(int original, ImmutableList<LockOperation> held)
+    int Reach(int original, ImmutableList<Instruction> held)
     {
-        ImmutableList<LockOperation> kept = Around(FirstCode(original), held);
+        ImmutableList<Instruction> kept = Around(FirstCode(original), held);
         if (!placed.TryGetValue(original, out int index))
         {
             placed[original] = index = Add(null);
@@ -77,15 +83,15 @@ sealed class LockStatements
     }
 
     // An exception must leave just the locks that are held where it is thrown, so a block ends wherever those change.
-    void Split(Block block, int index, ImmutableList<LockOperation> held)
+    void Split(Block block, int index, ImmutableList<Instruction> held)
     {
         List<Instruction> piece = [];
         void End(Terminator end)
         {
-            bool throws = end is Unwind || piece.Any(instruction => instruction is Call or Raise or When);
+            bool throws = end is Unwind || anyMayThrow || piece.Any(instruction => instruction is Call or Raise or When);
             result[index] = new([.. piece], end, throws && (block.OnThrow is not null || !held.IsEmpty) ? Reach(block.OnThrow ?? Unwinding, held) : null);
         }
-        void Change(ImmutableList<LockOperation> next)
+        void Change(ImmutableList<Instruction> next)
         {
             if (next.Count == held.Count)
                 return;
@@ -97,8 +103,8 @@ sealed class LockStatements
         {
             Change(Around(instruction.Origin.Span, held));
             piece.Add(instruction);
-            if (instruction is LockOperation enter && bodies.ContainsKey(enter))
-                Change(held.Add(enter));
+            if (bodies.ContainsKey(instruction))
+                Change(held.Add(instruction));
         }
         if (block.End is Branch or Return)
             Change(Around((block.End as Branch)?.Origin.Span, held));

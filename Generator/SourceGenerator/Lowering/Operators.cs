@@ -32,7 +32,7 @@ static class Operators
         if (compares && a.Type is ObjectType or ArrayType or PointerType && left.Type?.TypeKind != TypeKind.Delegate)
         {
             return left.Type?.SpecialType == SpecialType.System_String && right.Type?.SpecialType == SpecialType.System_String
-                ? emitter.Compute(binary, DataType.Bool, new Arbitrary())
+                ? emitter.SameText(binary, a, b)
                 : emitter.Test(binary, binary.OperatorKind == BinaryOperatorKind.Equals ? Operator.Equal : Operator.NotEqual, a, b);
         }
         return emitter.Apply(binary, binary.OperatorKind, a, b, emitter.TypeOf(binary), binary.IsChecked);
@@ -44,9 +44,9 @@ static class Operators
     {
         if (a.Type is PointerType || b.Type is PointerType)
             return Unsafe.Apply(emitter, source, kind, a, b, type, isChecked);
-        if (Types.IsFloatingPoint(a.Type))
+        if (Types.IsFloatingPoint(a.Type) && !emitter.Explores)
             return emitter.Compute(source, type, new Arbitrary());
-        if (a.Type is not (IntegerType or BoolType) || b.Type is not (IntegerType or BoolType))
+        if (a.Type is not (IntegerType or BoolType or OpaqueType { IsWide: false }) || b.Type is not (IntegerType or BoolType or OpaqueType { IsWide: false }))
             throw NotModelledException.For(source, "an operator on values of this type");
         if (kind == BinaryOperatorKind.UnsignedRightShift && type is IntegerType integer)
         {
@@ -85,7 +85,8 @@ static class Operators
             return emitter.CallOperator(unary, method, [value]);
         return (unary.OperatorKind, type) switch
         {
-            _ when Types.IsFloatingPoint(type) => emitter.Compute(unary, type, new Arbitrary()),
+            _ when Types.IsFloatingPoint(type) && !emitter.Explores => emitter.Compute(unary, type, new Arbitrary()),
+            (UnaryOperatorKind.Minus, OpaqueType { IsWide: false }) => emitter.Compute(unary, type, new Binary(Operator.Multiply, value, Emitter.Number(DataType.Index, -1))),
             (UnaryOperatorKind.Not, BoolType) => emitter.Not(unary, value),
             (UnaryOperatorKind.Plus, IntegerType) => value,
             (UnaryOperatorKind.Minus, IntegerType) => emitter.Compute(unary, type, new Binary(Operator.Subtract, Emitter.Number(type, 0), value, unary.IsChecked)),
@@ -141,6 +142,9 @@ static class Operators
         }
         return emitter.Test(source, Operator.Equal, Same(emitter.Value(left), emitter.Value(right)), Emitter.Truth(kind == BinaryOperatorKind.Equals));
     }
+
+    static Local SameText(this Emitter emitter, IBinaryOperation binary, Operand a, Operand b) => !emitter.Explores ? emitter.Compute(binary, DataType.Bool, new Arbitrary())
+        : emitter.Test(binary, Operator.Equal, emitter.Compute(binary, DataType.Bool, new Runtime(RuntimeOperation.SameText, [a, b])), Emitter.Truth(binary.OperatorKind == BinaryOperatorKind.Equals));
 
     static bool IsNullLiteral(IOperation operand) =>
         operand.ConstantValue is { HasValue: true, Value: null } || (operand is IConversionOperation { OperatorMethod: null } conversion && IsNullLiteral(conversion.Operand));

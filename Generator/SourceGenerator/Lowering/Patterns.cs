@@ -38,7 +38,11 @@ static class Patterns
     static Operand MatchesPresent(this Emitter emitter, IPatternOperation pattern, Operand input, ITypeSymbol? type)
     {
         if (!SymbolEqualityComparer.Default.Equals(emitter.SymbolOf(pattern.NarrowedType), type) && pattern is not (IConstantPatternOperation or IRelationalPatternOperation))
-            throw NotModelledException.For(pattern, "a test of a run-time type");
+        {
+            Operand reference = emitter.Explores ? emitter.Boxed(pattern, input, type) : throw NotModelledException.For(pattern, "a test of a run-time type");
+            return emitter.AndThen(pattern, emitter.IsInstance(pattern, reference, pattern.NarrowedType), () =>
+                emitter.MatchesPresent(pattern, emitter.Narrowed(pattern, reference, pattern.NarrowedType), emitter.SymbolOf(pattern.NarrowedType)));
+        }
         return pattern switch
         {
             IConstantPatternOperation constant => emitter.Apply(pattern, BinaryOperatorKind.Equals, input, emitter.Value(constant.Value), DataType.Bool, false),
@@ -55,7 +59,7 @@ static class Patterns
     {
         Operand Property(IPropertySubpatternOperation property)
         {
-            if (property.Member is IPropertyReferenceOperation { Property: var getter } && Library.Getter((IPropertyReferenceOperation)property.Member) is null
+            if (property.Member is IPropertyReferenceOperation { Property: var getter } && Library.Getter(emitter, (IPropertyReferenceOperation)property.Member) is null
                 && !Procedures.IsAutomatic(getter.GetMethod) && IsRepeated(property.Syntax, getter.Name))
             {
                 throw NotModelledException.For(property, "a getter that several patterns name, which C# calls only once");

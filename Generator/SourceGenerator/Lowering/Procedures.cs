@@ -10,13 +10,18 @@ using RgCheck.Logic.Program;
 namespace RgCheck.SourceGenerator.Lowering;
 
 /// <summary>The program model of a compilation: one procedure for each method and list of type arguments.</summary>
-sealed class Procedures(Sources sources)
+/// <param name="models">Null for the prover.</param>
+sealed class Procedures(Sources sources, ModelLibrary? models = null)
 {
     readonly Dictionary<ISymbol, List<(Substitution Arguments, Procedure Procedure)>> known = new(SymbolEqualityComparer.Default);
 
     public Sources Sources => sources;
 
-    public Types Types { get; } = new(sources);
+    public ModelLibrary? Models => models;
+
+    public Types Types => field ??= new(sources, models, StaticConstructor);
+
+    public RuntimeTypes RuntimeTypes => field ??= new(this);
 
     public Substitution Identity { get; } = Substitution.None(sources.Compilation);
 
@@ -38,7 +43,8 @@ sealed class Procedures(Sources sources)
         {
             var scope = new Scope(this, arguments, owner, definition);
             return Lower(definition, scope, scope.DeclareParameters(definition, withReceiver && !definition.IsStatic));
-        }, Annotations.Has(definition, Annotations.Requires) || Annotations.Has(definition, Annotations.Teardown), definition.ContainingType);
+        }, Annotations.Has(definition, Annotations.Requires) || Annotations.Has(definition, Annotations.Teardown), definition.ContainingType, initializer: models is not null && definition.MethodKind != MethodKind.StaticConstructor
+            && definition.ContainingType.StaticConstructors is [{ IsImplicitlyDeclared: false }] ? () => StaticConstructor(arguments.Apply(definition.ContainingType)) : null);
         instances.Add((arguments, procedure));
         return procedure;
     }
@@ -67,7 +73,7 @@ sealed class Procedures(Sources sources)
                 RefuseStateMachine(symbol);
             ImmutableArray<Local> parameters = symbol is null ? [] : scope.DeclareParameters(symbol, false);
             return new(parameters, new BodyLowering(scope, graph(), mode).Lower([]));
-        });
+        }, parent: parent.Owner);
 
     public static Body Empty(Procedure owner) => Straight([], owner, []);
 
@@ -75,7 +81,7 @@ sealed class Procedures(Sources sources)
         accessor is { IsAbstract: false, IsExtern: false, AssociatedSymbol: IPropertySymbol property } && Types.BackingField(property) is not null
         && (accessor.PartialImplementationPart ?? accessor).DeclaringSyntaxReferences.All(reference => reference.GetSyntax() is not (ArrowExpressionClauseSyntax or AccessorDeclarationSyntax { Body: not null } or AccessorDeclarationSyntax { ExpressionBody: not null }));
 
-    static Procedure Create(string name, SourceSpan span, Func<Procedure, Body> lower, bool hasPrecondition = false, INamedTypeSymbol? type = null) => new(name, span, owner =>
+    static Procedure Create(string name, SourceSpan span, Func<Procedure, Body> lower, bool hasPrecondition = false, INamedTypeSymbol? type = null, Procedure? parent = null, Func<Procedure?>? initializer = null) => new(name, span, owner =>
     {
         try
         {
@@ -87,6 +93,9 @@ sealed class Procedures(Sources sources)
         }
     }, hasPrecondition)
     {
+        Parent = parent,
+        IsModel = parent?.IsModel ?? (type is not null && ModelLibrary.Contains(type)),
+        Initializer = initializer,
         VerifiedOwner = type is not null && Annotations.Has(type, Annotations.Verified) && LockTypes.Contract(type) is null ? Types.FullName(type) : null,
     };
 
@@ -100,6 +109,8 @@ sealed class Procedures(Sources sources)
         if (method.IsAsync || method.DeclaringSyntaxReferences.Any(reference => reference.GetSyntax().DescendantNodes().Any(node => node is YieldStatementSyntax)))
             throw new NotModelledException($"RgCheck cannot check '{method.Name}', which is async or an iterator");
     }
+
+    Procedure? StaticConstructor(INamedTypeSymbol type) => type.StaticConstructors.FirstOrDefault() is { } constructor ? For(constructor, Identity.Enter(constructor)) : null;
 
     Body Lower(IMethodSymbol method, Scope scope, ImmutableArray<Local> parameters)
     {
@@ -121,6 +132,11 @@ sealed class Procedures(Sources sources)
         };
         if (graph is not null)
             return new(parameters, new BodyLowering(scope, graph, Mode.Real).Lower(prologue));
+        if (models is not null && method is { MethodKind: MethodKind.Constructor, IsExtern: false, ContainingType.BaseType: { } inherited } && sources.Declares(inherited)
+            && scope.Substitution.Apply(inherited).InstanceConstructors.FirstOrDefault(each => each.Parameters.IsEmpty) is { } chained)
+        {
+            return Straight(parameters, scope.Owner, [.. prologue, new Call(OriginOf(scope.Owner), null, For(chained, scope.Substitution.Enter(chained)), [parameters[0]])]);
+        }
         return constructs && !method.IsExtern && (method.IsStatic || method.ContainingType.BaseType is not { } parent || Library.IsPlainBase(parent))
             ? Straight(parameters, scope.Owner, prologue)
             : throw new NotModelledException($"RgCheck cannot check '{NameOf(method)}', which has no body in this project");
@@ -163,7 +179,7 @@ sealed class Procedures(Sources sources)
             IEnumerable<SyntaxReference> declarations = member.DeclaringSyntaxReferences.Concat((member as IPropertySymbol)?.PartialImplementationPart?.DeclaringSyntaxReferences ?? []);
             foreach (EqualsValueClauseSyntax syntax in declarations.SelectMany(reference => reference.GetSyntax(sources.Cancellation).ChildNodes().OfType<EqualsValueClauseSyntax>()))
             {
-                if (onlyGhosts && !ghost)
+                if (ghost ? models is not null : onlyGhosts)
                     continue;
                 Procedure initializer = Nested(member.Name, syntax, null, scope, scope.Substitution, () => (sources.HasErrors(syntax) ? null : sources.OperationOf(syntax)) switch
                 {

@@ -11,6 +11,8 @@ static class Sizes
 
     public static int? Of(IFieldSymbol field) => Measure(field, 0)?.Size;
 
+    public static int InlineLength(INamedTypeSymbol type) => Attribute(type, "InlineArrayAttribute")?.ConstructorArguments.FirstOrDefault().Value as int? ?? 1;
+
     public static int? OffsetOf(IFieldSymbol field) => Attribute(field, "FieldOffsetAttribute")?.ConstructorArguments.FirstOrDefault().Value as int?;
 
     /// <summary>A field that the layout's attributes may put off its natural boundary, also in an array of the type.</summary>
@@ -62,6 +64,6 @@ static class Sizes
             (end, widest) = (Math.Max(end, (OffsetOf(field) ?? Align(end, alignment)) + size), Math.Max(widest, alignment));
         }
         long total = declared > 0 ? Math.Max(declared, end) : Math.Max(1, Align(end, widest));
-        return total > int.MaxValue ? null : Repeat(((int)total, widest), Attribute(type, "InlineArrayAttribute")?.ConstructorArguments.FirstOrDefault().Value as int? ?? 1);
+        return total > int.MaxValue ? null : Repeat(((int)total, widest), InlineLength(type));
     }
 }

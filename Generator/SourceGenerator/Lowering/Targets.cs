@@ -16,7 +16,7 @@ static class Targets
         IFlowCaptureReferenceOperation capture when emitter.Captures.Targets.TryGetValue(capture.Id, out Target? target) => target,
         IPropertyReferenceOperation { Instance: { } map } entry when CollectionModels.IsEntry(entry) => new EntryTarget(entry, emitter.TargetOf(map), emitter.Value(entry.Arguments[0].Value)),
         IPropertyReferenceOperation property when LockModels.IsOfContract(emitter, property.Instance) => throw NotModelledException.For(property, "this use of a lock"),
-        IPropertyReferenceOperation property when Library.Getter(property) is null && property.Property.RefKind == RefKind.None => emitter.OfProperty(property),
+        IPropertyReferenceOperation property when Library.Getter(emitter, property) is null && property.Property.RefKind == RefKind.None => emitter.OfProperty(property),
         _ => emitter.PlaceOf(operation),
     };
 
@@ -32,6 +32,7 @@ static class Targets
             emitter.OfVariable(operation, emitter.Scope.Parameter(parameter.Name) ?? throw NotModelledException.For(operation, "this parameter"), false),
         IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } when emitter.Scope.This is { Type: ByRefType } self =>
             new(operation, new IndirectPlace(self, emitter.TypeOf(operation)), emitter.Scope.Member is { IsReadOnly: true, MethodKind: not MethodKind.Constructor, IsInitOnly: false }),
+        IInlineArrayAccessOperation access when emitter.Explores => emitter.Element(access),
         _ when Unsafe.IsDereference(operation) => Upgrades.Mark(emitter, emitter.Dereference(operation)),
         IPropertyReferenceOperation { Instance: { } pointer } target when CollectionModels.IsTarget(target) => emitter.Dereference(target, emitter.Value(pointer)),
         IFieldReferenceOperation field => Upgrades.Mark(emitter, emitter.OfField(field, field.Field)),

@@ -6,7 +6,9 @@ using RgCheck.Logic.Program;
 namespace RgCheck.SourceGenerator.Lowering;
 
 /// <summary>Lowers types and fields, once each. Type arguments are already substituted.</summary>
-sealed class Types(Sources sources)
+/// <param name="models">Null for the prover.</param>
+/// <param name="initializer">The static constructor of a type, for the explorer.</param>
+sealed class Types(Sources sources, ModelLibrary? models, Func<INamedTypeSymbol, Procedure?> initializer)
 {
     const int DeepestStruct = 8;
 
@@ -70,6 +72,8 @@ sealed class Types(Sources sources)
             return ((owner.IsValueType ? Lower(owner) : HeapOf(owner).Cell) as StructType)?.Fields.FirstOrDefault(field => field.Name == name)
                 ?? throw new NotModelledException($"RgCheck has no model of the field '{name}' of '{owner.Name}'");
         }
+        if (models is not null && !sources.Declares(owner))
+            throw new NotModelledException($"RgCheck has neither the source nor a model of '{owner.Name}.{member.Name}'");
         if (!fields.TryGetValue(owner, out Dictionary<ISymbol, Field>? known))
             fields[owner] = known = new(SymbolEqualityComparer.Default);
         if (!known.TryGetValue(member.OriginalDefinition, out Field? found))
@@ -109,6 +113,7 @@ sealed class Types(Sources sources)
         {
             IPointerTypeSymbol { PointedAtType: var target } => new PointerType(target.SpecialType == SpecialType.System_Void ? null : HeapOf(target)),
             INamedTypeSymbol { IsValueType: true, IsGenericType: true } ours when Annotations.IsOurs(ours) => OfOurs(ours),
+            INamedTypeSymbol { IsValueType: true } named when models?.For(named) is { } model => Lower(model),
             { Name: "Scope" } when LockTypes.IsThreadingLock(type.ContainingType) => new ObjectType("Lock"),
             { TypeKind: TypeKind.FunctionPointer or TypeKind.Dynamic or TypeKind.Error } => throw new NotModelledException($"RgCheck has no model of the type '{type}'"),
             INamedTypeSymbol { EnumUnderlyingType: { } underlying } => Lower(underlying),
@@ -141,7 +146,7 @@ sealed class Types(Sources sources)
         {
             return ++depth > DeepestStruct
                 ? throw new NotModelledException($"RgCheck cannot check structs nested more than {DeepestStruct} deep, as '{type.Name}' is")
-                : new(type.Name, [.. Storage(type).Where(member => !member.IsStatic).Select((member, i) => Create(type, member, i))]);
+                : new(type.Name, [.. Storage(type).Where(member => !member.IsStatic).SelectMany(member => Enumerable.Repeat(member, models is null ? 1 : Sizes.InlineLength(type))).Select((member, i) => Create(type, member, i))]);
         }
         finally
         {
@@ -153,7 +158,8 @@ sealed class Types(Sources sources)
     {
         var field = member as IFieldSymbol;
         ISymbol declared = Declared(member);
-        if (field is { RefKind: not RefKind.None } || member.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == nameof(ThreadStaticAttribute)))
+        bool perThread = member.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == nameof(ThreadStaticAttribute));
+        if (field is { RefKind: not RefKind.None } || (perThread && models is null))
             throw new NotModelledException($"RgCheck has no model of a ref field or a thread-static field, such as '{declared.Name}'");
         DataType type = Lower(field?.Type ?? ((IPropertySymbol)member).Type);
         bool ghost = Annotations.Has(declared, Annotations.Ghost) || Annotations.Has(member, Annotations.Ghost);
@@ -165,6 +171,9 @@ sealed class Types(Sources sources)
             IsStatic = member.IsStatic,
             IsReadOnly = field is not null && (field.IsReadOnly || IsFixedParameter(field)) && declared is not IPropertySymbol { SetMethod.IsInitOnly: true },
             IsGhost = ghost,
+            IsThreadStatic = perThread,
+            IsGuarded = Annotations.Has(declared, Annotations.GuardedBy),
+            Initializer = member.IsStatic && models is not null ? initializer(owner) : null,
             Heap = !member.IsStatic && IsNode(owner) ? HeapOf(owner) : null,
             IsPrivate = member.DeclaredAccessibility == Accessibility.Private,
         };

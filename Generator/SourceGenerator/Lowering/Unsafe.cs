@@ -33,7 +33,8 @@ static class Unsafe
             { Type: IArrayTypeSymbol { IsSZArray: true } } array => emitter.Value(array),
             _ => throw NotModelledException.For(operation, "pinning anything but a variable or an array"),
         }, statement),
-        { Kind: OperationKind.None, Type: IPointerTypeSymbol, Syntax: StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax } => emitter.StackArray(operation),
+        { Kind: OperationKind.None, Type: IPointerTypeSymbol, Syntax: StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax } =>
+            StackArray(emitter, operation, emitter.TypeOf(operation), emitter.Value(operation.ChildOperations.First())),
         _ => null,
     };
 
@@ -75,7 +76,7 @@ static class Unsafe
     }
 
     static Operand Writable(this Emitter emitter, IAddressOfOperation address) =>
-        emitter.PlaceOf(address.Reference) is { IsReadOnly: false } variable ? emitter.Address(variable) : throw NotModelledException.For(address, "a pointer that could write a readonly variable");
+        emitter.PlaceOf(address.Reference) is var variable && (!variable.IsReadOnly || emitter.Explores) ? emitter.Address(variable) : throw NotModelledException.For(address, "a pointer that could write a readonly variable");
 
     static FixedStatementSyntax? PinnedBy(IOperation operation) =>
         operation is { IsImplicit: true, Syntax.Parent: EqualsValueClauseSyntax { Parent.Parent.Parent: FixedStatementSyntax statement } } ? statement : null;
@@ -86,10 +87,10 @@ static class Unsafe
             ? emitter.Compute(source, type, new PointerTo(variable, pin is null ? null : emitter.Sources.SpanOf(pin), pin?.Declaration.Variables[0].Contains(source.Syntax) == true))
             : throw NotModelledException.For(source, "a cast that reads memory as another type");
 
-    static Local StackArray(this Emitter emitter, IOperation source)
+    public static Local StackArray(Emitter emitter, IOperation source, DataType type, Operand length)
     {
-        DataType type = emitter.TypeOf(source), element = type.PointsInto?.Cell ?? throw NotModelledException.For(source, "this stackalloc");
-        Local array = emitter.Compute(source, type, new NewStackArray(emitter.Value(source.ChildOperations.First())));
+        DataType element = type.PointsInto?.Cell ?? throw NotModelledException.For(source, "this stackalloc");
+        Local array = emitter.Compute(source, type, new NewStackArray(length));
         foreach ((IOperation item, int i) in source.ChildOperations.Skip(1).Select((item, i) => (item, i)))
             emitter.Emit(new Store(emitter.At(item), new PointerPlace(emitter.Compute(item, type, new Offset(array, Emitter.Number(DataType.Index, i))), element), emitter.Value(item), Logic.Memory.Strength.Plain));
         return array;

@@ -39,7 +39,7 @@ static class Values
         RuntimeHelpers.EnsureSufficientExecutionStack();
         try
         {
-            return operation.ConstantValue.HasValue ? emitter.Constant(operation) : emitter.Computed(operation);
+            return operation.ConstantValue.HasValue ? (emitter.Explores ? RuntimeValues.Constant(emitter, operation) : null) ?? emitter.Constant(operation) : emitter.Computed(operation);
         }
         catch (NotModelledException refusal) when (refusal.Syntax is null)
         {
@@ -64,10 +64,11 @@ static class Values
         IFlowCaptureReferenceOperation capture when emitter.Captures.Values.TryGetValue(capture.Id, out Local? value) => value,
         IFlowCaptureReferenceOperation capture when emitter.Captures.Targets.TryGetValue(capture.Id, out Target? target) => emitter.Read(target),
         _ when ForEach.Lower(emitter, operation) is { } step => step,
+        _ when emitter.Explores && RuntimeValues.Lower(emitter, operation) is { } computed => computed,
         _ when Unsafe.IsDereference(operation) => emitter.Read(emitter.PlaceOf(operation)),
         _ when Unsafe.Lower(emitter, operation) is { } made => made,
         IPropertyReferenceOperation property when LockModels.IsOfContract(emitter, property.Instance) => LockModels.ReadContract(emitter, property),
-        IPropertyReferenceOperation property when (Library.Getter(property) ?? (property.Property.GetMethod is { } getter ? VerifiedCalls.For(emitter, getter) : null)) is { } model =>
+        IPropertyReferenceOperation property when (Library.Getter(emitter, property) ?? (property.Property.GetMethod is { } getter ? VerifiedCalls.For(emitter, getter) : null)) is { } model =>
             model(new(emitter, property, property.Arguments)) ?? Emitter.Truth(false),
         ILocalReferenceOperation or IParameterReferenceOperation or IFieldReferenceOperation or IArrayElementReferenceOperation or IPropertyReferenceOperation
             or IInvocationOperation { TargetMethod.RefKind: not RefKind.None } or ISimpleAssignmentOperation { IsRef: true } => emitter.Read(emitter.TargetOf(operation)),
@@ -119,8 +120,9 @@ static class Values
     static Operand Assign(this Emitter emitter, IAssignmentOperation assignment)
     {
         Target target = emitter.TargetOf(assignment.Target);
-        Operand value = emitter.Value(assignment.Value);
-        if (assignment is IDeconstructionAssignmentOperation && !Conversions.KeepsValue(emitter, assignment.Value.Type, assignment.Target.Type))
+        Operand? parts = assignment is IDeconstructionAssignmentOperation ? Deconstruction.Parts(emitter, assignment) : null;
+        Operand value = parts ?? emitter.Value(assignment.Value);
+        if (parts is null && assignment is IDeconstructionAssignmentOperation && !Conversions.KeepsValue(emitter, assignment.Value.Type, assignment.Target.Type))
             throw NotModelledException.For(assignment, "a deconstruction that calls a method or converts its parts");
         emitter.Write(target, value);
         return value;
@@ -129,7 +131,7 @@ static class Values
     static Local Array(this Emitter emitter, IOperation source, Operand length, ImmutableArray<IOperation> elements)
     {
         var type = emitter.TypeOf(source) as ArrayType ?? throw NotModelledException.For(source, "this array");
-        Local array = emitter.Compute(source, type, new NewArray(length));
+        Local array = emitter.Compute(source, type, new NewArray(length, emitter.Explores ? emitter.RuntimeTypeOf(source.Type) : null));
         for (int i = 0; i < elements.Length; i++)
             emitter.Emit(new Store(emitter.At(elements[i]), new ElementPlace(array, Emitter.Number(DataType.Index, i), type.Element), emitter.Value(elements[i]), Strength.Plain));
         return array;

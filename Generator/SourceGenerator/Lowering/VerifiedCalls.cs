@@ -16,7 +16,7 @@ static class VerifiedCalls
         INamedTypeSymbol type = method.ContainingType;
         bool makesLock = method.MethodKind == MethodKind.Constructor && LockTypes.Contract(type) is not null
             && !SymbolEqualityComparer.Default.Equals(type.OriginalDefinition, emitter.Scope.Member?.ContainingType);
-        return (makesLock || !emitter.Sources.Declares(method)) && type.IsReferenceType && Annotations.Has(type, Annotations.Verified) && Calls.IsDirect(method)
+        return !emitter.Explores && (makesLock || !emitter.Sources.Declares(method)) && type.IsReferenceType && Annotations.Has(type, Annotations.Verified) && Calls.IsDirect(method)
             && method.RefKind == RefKind.None && method.Parameters.All(parameter => parameter.RefKind == RefKind.None)
             ? call => Call(call, method)
             : null;

@@ -1,0 +1,107 @@
+using RgCheck.Logic;
+using RgCheck.Logic.Memory;
+using RgCheck.Logic.Program;
+
+namespace RgCheck.Engine.Exploring;
+
+/// <summary>A thread issues accesses in program order. One to a racy cell joins its pending list, and takes effect in a later step.</summary>
+static class Issuing
+{
+    public static Value Load(this Machine machine, Value address, DataType type, Strength strength) => machine.Access(address, type, AccessKind.Read, strength, default);
+
+    public static void Store(this Machine machine, Value address, DataType type, Strength strength, Value value) => machine.Access(address, type, AccessKind.Write, strength, value);
+
+    public static Value Access(this Machine machine, Value address, DataType type, AccessKind kind, Strength strength, Value value, Value? comparand = null, Binary? combine = null)
+    {
+        int width = machine.Objects.Width(type);
+        if (address.Kind == ValueKind.Stack)
+            return machine.AccessLocal(address, width, kind, value, comparand, combine, type);
+        if (address.Kind != ValueKind.Address)
+            throw address.IsNull ? new ThrownException(nameof(NullReferenceException), "goes through null") : new FailureException(Rule.Unsupported, "RgCheck cannot tell what this address refers to");
+        if (!machine.Objects.Holds(address.Bits, width))
+            throw new FailureException(Rule.Safety, $"'{machine.Origin.Text}' is out of bounds");
+        Origin origin = machine.Origin;
+        if (machine.Frame.Code.Procedure.IsModel)
+            strength = strength == Strength.Upgradable ? Strength.Plain : strength;
+        else if (!machine.Thread.IsAlone)
+            strength = machine.Setup.Barriers.StrengthOf(machine.Session.Sites.Note(machine, origin.Span, kind, strength, address.Bits), kind, strength);
+        var access = new Entry(kind, strength, address.Bits, origin) { Value = value, Comparand = comparand, Combine = combine, Type = type, Taint = address.Taint };
+        if (width == 1)
+            return machine.Issue(access, machine.IsStep(access));
+        access = access with { Group = new(), IsNarrow = machine.Objects.IsNarrow((StructType)type) };
+        Entry[] cells = [.. machine.Objects.CellTypes((StructType)type).Select((part, i) => access with { Cell = access.Cell + i, Type = part, Value = kind == AccessKind.Read ? default : value.Cells[i] })];
+        bool[] steps = [.. cells.Select(machine.IsStep)];
+        return Value.Of([.. cells.Select((cell, i) => machine.Issue(cell, steps[i] || (access.IsNarrow && steps.Contains(true))))]);
+    }
+
+    public static void Fence(this Machine machine, BarrierKind kind, bool isProcessWide = false)
+    {
+        MemoryRules model = machine.Model;
+        if (kind == BarrierKind.WriteBarrier && model.WriteBarrierHoldsReads)
+            kind = BarrierKind.FullFence;
+        if (machine.Thread.IsAlone || !model.IsWeak || (model.KeepsOtherPairs && kind != BarrierKind.FullFence))
+            return;
+        if (isProcessWide)
+            machine.Contention.NoteProcessWideFence();
+        machine.Thread.Pending.Add(new(AccessKind.Read, Strength.Plain, 0, machine.Origin) { Fence = kind, IsProcessWide = isProcessWide });
+        machine.Settle();
+    }
+
+    /// <summary>Notes a race if another thread has a conflicting access in flight, and leaves a mark for them to find.</summary>
+    public static void Mark(this Machine machine, Entry access, int? position = null)
+    {
+        if (machine.Contention.LevelOf(access.Cell) == Level.Local)
+            return;
+        if (machine.Threads.Where((_, thread) => thread != machine.Me).Any(other => other.Pending.Exists(access.ConflictsWith)))
+            machine.Contention.NoteRace(access.Cell);
+        List<Entry> pending = machine.Thread.Pending;
+        if (position is null)
+            pending.RemoveAll(old => old.IsMark && old.Cell == access.Cell && old.Kind == access.Kind);
+        pending.Insert(position ?? pending.Count, new(access.Kind, access.Strength, access.Cell, access.Origin) { IsMark = true });
+    }
+
+    static bool IsStep(this Machine machine, Entry access)
+    {
+        ThreadState thread = machine.Thread;
+        if (thread.IsAlone)
+            return false;
+        bool ordered = access.Strength >= Strength.Relaxed;
+        Level level = machine.Contention.Note(access.Cell, machine.Me, access.Kind != AccessKind.Read, ordered);
+        return level == Level.Racy || access.Value.IsDeferred || (ordered && (thread.Pending.Count > 0 || !thread.Window.IsEmpty)) || thread.Pending.Exists(earlier => earlier.IsReal && earlier.Cell == access.Cell);
+    }
+
+    static Value Issue(this Machine machine, Entry access, bool isStep)
+    {
+        List<Entry> pending = machine.Thread.Pending;
+        if (!isStep)
+        {
+            if (!machine.Thread.IsAlone)
+                machine.Mark(access);
+            if (access.Kind == AccessKind.Read && machine.Thread.Window.Stale(access).Any())
+                machine.Contention.NoteRace(access.Cell);
+            return machine.Apply(access, null, null);
+        }
+        // A loop that keeps making one plain store would have no end of them in flight.
+        if (access is { Kind: AccessKind.Write, Strength: < Strength.Relaxed, Group: null } && machine.Model.IsWeak && pending.FindLast(earlier => !earlier.IsMark) is { Kind: AccessKind.Write } last
+            && last.Cell == access.Cell && last.Origin == access.Origin && !last.Value.IsDeferred && last.Value.SameAs(access.Value))
+        {
+            return default;
+        }
+        pending.Add(access = access.Kind == AccessKind.Write ? access : access with { Result = new() });
+        return access.Result is null ? default : new(ValueKind.Deferred, 0, access.Result);
+    }
+
+    static Value AccessLocal(this Machine machine, Value address, int width, AccessKind kind, Value value, Value? comparand, Binary? combine, DataType type)
+    {
+        (Value[] slots, int slot, int offset) = (machine.Thread.Frames[(int)(address.Bits >> 40)].Slots, (int)(address.Bits >> 20) & 0xFFFFF, (int)address.Bits & 0xFFFFF);
+        Value whole = slots[slot];
+        if (offset + width > whole.Cells.Length)
+            throw new FailureException(Rule.Safety, $"'{machine.Origin.Text}' is out of bounds");
+        Value old = whole.Kind == ValueKind.Struct ? whole.Slice(offset, width) : whole;
+        if (kind != AccessKind.Read && comparand?.SameAs(old) != false)
+            slots[slot] = whole.With(offset, combine is null ? value : Numbers.Compute(combine, type, old, value));
+        if (kind == AccessKind.Update)
+            machine.Fence(BarrierKind.FullFence);
+        return old.Kind == ValueKind.Number ? old with { Bits = Numbers.Fit(old.Bits, type) } : old;
+    }
+}

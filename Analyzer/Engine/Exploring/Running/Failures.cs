@@ -1,0 +1,17 @@
+using RgCheck.Logic;
+
+namespace RgCheck.Engine.Exploring;
+
+/// <summary>The execution ends here, and is reported. With no span, it is at the running code.</summary>
+sealed class FailureException(Rule rule, string message, SourceSpan? span = null) : Exception(message)
+{
+    public Rule Rule => rule;
+
+    public SourceSpan? Span => span;
+}
+
+/// <summary>The runtime throws, and the code may catch it. The message says what the running code does.</summary>
+sealed class ThrownException(string type, string message) : Exception(message)
+{
+    public string Type => type;
+}

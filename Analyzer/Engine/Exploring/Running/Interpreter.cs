@@ -1,0 +1,165 @@
+using RgCheck.Logic;
+using RgCheck.Logic.Memory;
+using RgCheck.Logic.Program;
+
+namespace RgCheck.Engine.Exploring;
+
+/// <summary>Runs a thread until it needs one of its accesses to take effect, has to choose, spins, or ends.</summary>
+static class Interpreter
+{
+    const int MostPending = 40;
+
+    const int RoundsBeforeLookingForACycle = 8, Batch = 10_000;
+
+    public static void Run(this Machine machine)
+    {
+        (int rounds, int operations, Fingerprint? seen) = (0, 0, null);
+        machine.Thread.Status = Status.Waiting;
+        while (machine.Thread.Frames.Count > 0 && !machine.MustWait(machine.Thread.Pending))
+        {
+            Frame frame = machine.Frame;
+            int at = frame.Next;
+            if (!machine.TryStep(frame))
+                break;
+            if (++operations % Batch == 0)
+                machine.Session.Spend(Batch);
+            if (frame.Next >= at || frame.Code.Ops[at].Instruction is not (Goto or Test) || ++rounds < RoundsBeforeLookingForACycle)
+                continue;
+            Fingerprint now = machine.Thread.Fingerprint(true).With(machine.MemoryPrint);
+            if (now == seen)
+            {
+                machine.Thread.Status = Status.Spinning;
+                break;
+            }
+            seen = (rounds & (rounds - 1)) == 0 ? now : seen;
+        }
+        machine.Session.Spend(operations % Batch);
+    }
+
+    static bool MustWait(this Machine machine, List<Entry> pending)
+    {
+        int real = 0;
+        foreach (Entry entry in pending)
+        {
+            if (machine.Model.Blocks(entry))
+                return true;
+            real += entry.IsReal ? 1 : 0;
+        }
+        return real > MostPending ? throw new FailureException(Rule.Undecided, $"a thread has more than {MostPending} racy accesses in flight here, which RgCheck does not explore") : false;
+    }
+
+    static bool TryStep(this Machine machine, Frame frame)
+    {
+        foreach (int slot in frame.Op.Needed)
+        {
+            if (frame.Slots[slot].IsDeferred)
+                return false;
+        }
+        try
+        {
+            return machine.Step(frame, frame.Op);
+        }
+        catch (ThrownException thrown)
+        {
+            machine.Throw(thrown.Type, $"'{machine.Origin.Text}' {thrown.Message}");
+            return true;
+        }
+    }
+
+    static bool Step(this Machine machine, Frame frame, Op op)
+    {
+        Code code = frame.Code;
+        if (op.Initializer is { } initializer && machine.Initialize(initializer))
+            return true;
+        switch (op.Instruction)
+        {
+            case Assign assign:
+                if (machine.Evaluate(assign.Value, assign.Target) is not { } value)
+                    return false;
+                frame.Slots[code.SlotOf(assign.Target)] = value;
+                break;
+            case Load { Place: LocalPlace { Local: var local and not { Type: StructType } } } load when !code.Boxed.Contains(local):
+                frame.Slots[code.SlotOf(load.Target)] = frame.Slots[code.SlotOf(local)];
+                break;
+            case Load load:
+                frame.Slots[code.SlotOf(load.Target)] = machine.Load(machine.AddressOf(load.Place), load.Place.Type, load.Strength);
+                break;
+            case Store { Place: LocalPlace { Local: var local } } store when !code.Boxed.Contains(local):
+                frame.Slots[code.SlotOf(local)] = machine.Session.Counters.Wind(code, local, machine.Get(store.Value));
+                break;
+            case Store store:
+                if (machine.Thread.IsAlone && machine.Get(store.Value).IsDeferred)
+                    return false;
+                machine.Store(machine.AddressOf(store.Place), store.Place.Type, store.Strength, machine.Get(store.Value));
+                break;
+            case Update update:
+                frame.Slots[code.SlotOf(update.Target)] = machine.Access(
+                    machine.AddressOf(update.Place), update.Place.Type, AccessKind.Update, update.Strength, machine.Get(update.Value),
+                    update.Comparand is { } expected ? machine.Get(expected) : null, update.Operator is { } combine ? new(combine, update.Target, update.Value) : null);
+                break;
+            case Test test:
+                if ((machine.Get(test.Condition) is { Kind: ValueKind.Number } known ? known : machine.Choose()) is not { } condition)
+                    return false;
+                frame.Next = condition.IsNull ? op.Otherwise : op.Then;
+                return true;
+            case Goto:
+                frame.Next = op.Then;
+                return true;
+            case Call call when machine.Session.Codes[call.Callee] is var callee:
+                return machine.Call(callee, [.. call.Arguments.Select(machine.Get)], callee.Captures.Length == 0 ? [] : [.. machine.Captured(callee)]);
+            case Dispatch call:
+                return machine.Dispatch(call);
+            case Leave leave:
+                machine.Return(leave.Value is null ? default : machine.Get(leave.Value));
+                return true;
+            case Raise raise:
+                machine.Throw(machine.Present(raise.Exception!), null);
+                return true;
+            case Rethrow:
+                machine.Unwind(frame.Exception);
+                return true;
+            case Demand demand when machine.Get(demand.Condition).IsNull:
+                machine.Throw(demand.Exception, demand.Failure);
+                return true;
+            default:
+                machine.Execute(op.Instruction);
+                break;
+        }
+        frame.Next++;
+        return true;
+    }
+
+    static void Execute(this Machine machine, Instruction instruction)
+    {
+        Origin origin = instruction.Origin;
+        switch (instruction)
+        {
+            case Gap gap when !machine.Thread.IsAlone && !machine.Frame.Code.Procedure.IsModel:
+                machine.Session.Sites.Note(machine.Frame, gap);
+                foreach (BarrierKind kind in machine.Setup.Barriers.FencesAt(origin.Span, gap.Placement))
+                    machine.Fence(kind);
+                break;
+            case Fence fence:
+                machine.Fence(fence.Kind);
+                break;
+            case Assert assert when machine.Get(assert.Condition) is { IsNull: true } or { Kind: ValueKind.Unknown }:
+                throw machine.Get(assert.Condition).IsNull
+                    ? new FailureException(Rule.Assertion, $"the assertion '{origin.Text}' fails", origin.Statement)
+                    : new FailureException(Rule.Unsupported, $"the assertion '{origin.Text}' depends on a value that RgCheck does not compute");
+            case Declare { Variable: var local } when machine.Frame.Code.Boxed.Contains(local):
+                machine.Declare(local, machine.Default(local.Type));
+                break;
+            case Free free when machine.Get(free.Address) is { IsNull: false } block:
+                if (block.Kind != ValueKind.Address || block.Bits != Objects.ElementCell(block.Object) || machine.Objects[block.Object].Allocator != free.Allocator)
+                    throw new FailureException(Rule.Safety, $"'{origin.Text}' frees memory that is not {free.Allocator}'s to free");
+                machine.Release(block, Strength.Volatile);
+                break;
+            case Refusal refusal:
+                throw new FailureException(refusal.Rule, refusal.Message);
+            case Gap or Assert or Demand or Declare or Free or Leak:
+                break;
+            default:
+                throw new FailureException(Rule.Unsupported, $"the explorer has no rule for '{origin.Text}'");
+        }
+    }
+}

@@ -1,0 +1,69 @@
+using RgCheck.Logic.Program;
+
+namespace RgCheck.Engine.Exploring;
+
+/// <summary>Memory and every thread, between two steps. Thread 0 constructs the scenario and runs its end.</summary>
+sealed record State(ImmutableDictionary<long, Value> Memory, Fingerprint MemoryPrint, ThreadState[] Threads, Phase Phase);
+
+enum Phase
+{
+    Constructing,
+    Running,
+    Ending,
+    Ended,
+}
+
+/// <summary>A thread. A step works on a copy, so one that is part of a state never changes.</summary>
+sealed record ThreadState(List<Frame> Frames, List<Entry> Pending, ImmutableList<Past> Window)
+{
+    public Status Status { get; set; }
+
+    /// <summary>Of all but the window, which other threads add to.</summary>
+    public Fingerprint? Print { get; set; }
+
+    /// <summary>Whether it runs a constructor, a static one included, or the end. No other thread runs meanwhile.</summary>
+    public bool IsAlone => Frames.Count > 0 && Frames[^1].IsAlone;
+
+    public bool IsFinished => Frames.Count == 0 && !Pending.Exists(entry => entry.IsReal);
+
+    public ThreadState Copy() => new([.. Frames.Select(frame => frame with { Slots = (Value[])frame.Slots.Clone() })], [.. Pending], Window) { Status = Status };
+
+    public Fingerprint Fingerprint(bool withOvertaking)
+    {
+        Fingerprint print = default(Fingerprint).With((long)Status);
+        foreach (Frame frame in Frames)
+        {
+            print = print.With(((long)frame.Code.Number << 32) | (uint)frame.Next).With(frame.Exception.Bits);
+            foreach (int slot in frame.IsCalling ? frame.Op.LiveInCall : frame.Op.Live)
+                print = print.With(frame.Slots[slot], Pending);
+        }
+        for (int i = 0; i < Pending.Count; i++)
+            print = Pending[i].AddTo(print, Pending, withOvertaking).With(i > 0 && Pending[i].Group is { } group && group == Pending[i - 1].Group ? 1 : 0);
+        return print;
+    }
+}
+
+enum Status
+{
+    Ready,
+
+    /// <summary>It needs one of its accesses to take effect, or has ended.</summary>
+    Waiting,
+    Choosing,
+
+    /// <summary>It goes round a loop that touches nothing racy.</summary>
+    Spinning,
+}
+
+sealed record Frame(Code Code, Value[] Slots, bool IsAlone)
+{
+    /// <summary>The operation to run; during a call, that call.</summary>
+    public int Next { get; set; }
+
+    public bool IsCalling { get; set; }
+
+    /// <summary>The exception in flight, with where it was thrown as its extra.</summary>
+    public Value Exception { get; set; }
+
+    public Op Op => Code.Ops[Next];
+}

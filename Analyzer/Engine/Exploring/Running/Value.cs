@@ -1,0 +1,86 @@
+using RgCheck.Logic.Program;
+
+namespace RgCheck.Engine.Exploring;
+
+/// <summary>What a variable or a cell of memory holds. A struct is the flat list of its cells, or the one cell if it has no more.</summary>
+readonly record struct Value(ValueKind Kind, long Bits = 0, object? Extra = null, Taint Taint = Taint.None)
+{
+    public static Value Unknown => new(ValueKind.Unknown);
+
+    public bool IsNull => Kind == ValueKind.Number && Bits == 0;
+
+    public bool IsDeferred => Kind == ValueKind.Deferred || (Kind == ValueKind.Struct && Array.Exists(Cells, cell => cell.IsDeferred));
+
+    public Value[] Cells => Kind == ValueKind.Struct ? (Value[])Extra! : [this];
+
+    /// <summary>The object that it is, or points into; 0 if none.</summary>
+    public int Object => Kind == ValueKind.Object ? (int)Bits : Kind == ValueKind.Address ? Objects.OwnerOf(Bits) : 0;
+
+    public static Value Number(long bits) => new(ValueKind.Number, bits);
+
+    public static Value Truth(bool value) => Number(value ? 1 : 0);
+
+    public static Value Of(Value[] cells) => cells.Length <= 1 ? cells.FirstOrDefault() : new(ValueKind.Struct, 0, cells);
+
+    public Value Slice(int start, int width) => width == 1 ? Cells[start] : Of(Cells.AsSpan(start, width).ToArray());
+
+    public Value With(int start, Value part)
+    {
+        Value[] cells = [.. Cells];
+        part.Cells.CopyTo(cells, start);
+        return Of(cells);
+    }
+
+    public bool SameAs(Value other) => Kind == other.Kind && Bits == other.Bits && (Kind switch
+    {
+        ValueKind.Struct => Cells.Zip(other.Cells, (a, b) => a.SameAs(b)).All(same => same),
+        ValueKind.Closure => (Closure)Extra! is var a && (Closure)other.Extra! is var b && a.Code == b.Code && Of(a.Bound).SameAs(Of(b.Bound)),
+        _ => true,
+    });
+
+    /// <summary>The objects that it keeps alive.</summary>
+    public IEnumerable<int> Reaches() => Kind switch
+    {
+        ValueKind.Struct => Cells.SelectMany(cell => cell.Reaches()),
+        ValueKind.Closure => ((Closure)Extra!).Bound.SelectMany(cell => cell.Reaches()),
+        ValueKind.Deferred when Extra is Computation waiting => waiting.Left.Reaches().Concat(waiting.Right.Reaches()),
+        _ => Object == 0 ? [] : [Object],
+    };
+}
+
+enum ValueKind : byte
+{
+    /// <summary>An integer, a Boolean, the bits of a double, or null.</summary>
+    Number,
+    Object,
+
+    /// <summary>A ref or a pointer to a cell of memory.</summary>
+    Address,
+
+    /// <summary>A ref to a local of this thread.</summary>
+    Stack,
+    Struct,
+    Closure,
+
+    /// <summary>The result of a load that has not taken effect, or something computed from one.</summary>
+    Deferred,
+
+    /// <summary>A clock, or memory that was never written. A test of it goes both ways.</summary>
+    Unknown,
+    Freed,
+}
+
+/// <summary>That a value came from a load which later loads may otherwise overtake.</summary>
+[Flags]
+enum Taint : byte
+{
+    None = 0,
+    Reference = 1,
+    Index = 2,
+}
+
+/// <param name="Bound">The receiver, if there is one, and then what the code captures.</param>
+sealed record Closure(Code Code, bool HasReceiver, Value[] Bound, RuntimeType? Type);
+
+/// <summary>A binary operation or a conversion that waits for a load. It cannot fail, so the thread need not wait too.</summary>
+sealed record Computation(Expression Expression, DataType Type, Value Left, Value Right, int Depth);

@@ -1,0 +1,110 @@
+using RgCheck.Logic.Conditions;
+
+namespace RgCheck.Engine.Exploring;
+
+/// <summary>Visits every state of a scenario once, nearest first, so that a failure comes with a shortest execution.</summary>
+sealed class Search
+{
+    readonly Session session;
+    readonly Setup setup;
+    readonly Dictionary<Fingerprint, int> numbers = [];
+    readonly List<(int Parent, Move Move)> arrivals = [];
+    readonly StateGraph graph = new();
+
+    Search(Session session, Setup setup) => (this.session, this.setup) = (session, setup);
+
+    public static Outcome Run(Session session, Setup setup)
+    {
+        while (true)
+        {
+            session.Restart();
+            if (new Search(session, setup).Pass() is { } outcome)
+                return outcome;
+        }
+    }
+
+    /// <summary>Null if the pass learned something about the cells, and so has to be made again.</summary>
+    Outcome? Pass()
+    {
+        Contention contention = session.Contention;
+        (int version, int giveUpAt) = (contention.Version, int.MaxValue);
+        var open = new Queue<State>([Moves.Start(session)]);
+        List<State> ends = [];
+        arrivals.Add((-1, default));
+        for (int number = 0; open.Count > 0; number++)
+        {
+            // It goes on for a while, to learn more at once.
+            giveUpAt = contention.Version == version ? giveUpAt : Math.Min(giveUpAt, (2 * number) + 300);
+            if (number >= giveUpAt)
+                return null;
+            if (arrivals.Count > session.MostStates)
+                throw new LimitException($"it has more than {session.MostStates} states; no execution fails within {PathTo(number).Count - 1} steps");
+            State state = open.Dequeue();
+            graph.Add(isEnd: state.Phase == Phase.Ended);
+            if (state.Phase == Phase.Ended)
+                ends.Add(state);
+            List<Move> moves = Moves.From(setup, state);
+            if (contention.Version == version && Races.Find(session, state, moves) is { } race)
+                return Failed(PathTo(number), race);
+            foreach (Move move in moves)
+            {
+                var machine = new Machine(session, setup, state);
+                try
+                {
+                    Arrive(machine.Make(move), number, move, open);
+                }
+                catch (FailureException failure) when (contention.Version == version)
+                {
+                    return Failed([.. PathTo(number), move], new(failure.Rule, failure.Message, failure.Span ?? machine.Origin.Span));
+                }
+                catch (FailureException)
+                {
+                    giveUpAt = Math.Min(giveUpAt, (2 * number) + 300);
+                }
+            }
+        }
+        if (contention.Version != version)
+            return null;
+        return graph.FindTrap() is { } trap ? Failed(PathTo(trap), null) : new(arrivals.Count, null, [], ends);
+    }
+
+    void Arrive(State next, int from, Move move, Queue<State> open)
+    {
+        Fingerprint print = next.Fingerprint(session.Contention.HasProcessWideFence);
+        if (!numbers.TryGetValue(print, out int number))
+        {
+            numbers[print] = number = arrivals.Count;
+            arrivals.Add((from, move));
+            open.Enqueue(next);
+        }
+        graph.Link(number);
+    }
+
+    List<Move> PathTo(int number)
+    {
+        List<Move> path = [];
+        for (; number > 0; number = arrivals[number].Parent)
+            path.Add(arrivals[number].Move);
+        path.Reverse();
+        return path;
+    }
+
+    /// <param name="failure">Null for a hang at the path's end.</param>
+    Outcome Failed(List<Move> path, Finding? failure)
+    {
+        List<Event> trace = [];
+        State state = Moves.Start(session);
+        try
+        {
+            state = path.Aggregate(state, (before, move) => new Machine(session, setup, before, trace).Make(move));
+        }
+        catch (FailureException) when (failure is not null)
+        {
+            // The last move fails again.
+        }
+        return new(arrivals.Count, failure ?? Traces.Hang(session, state), trace, []);
+    }
+}
+
+/// <param name="Ends">If nothing fails, the states in which the scenario can end.</param>
+sealed record Outcome(int States, Finding? Failure, List<Event> Trace, List<State> Ends);
