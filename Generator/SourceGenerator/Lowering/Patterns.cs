@@ -18,7 +18,10 @@ static class Patterns
             case INegatedPatternOperation negated:
                 return emitter.Not(pattern, emitter.Matches(negated.Pattern, input, type));
             case IBinaryPatternOperation binary:
-                Operand Right() => emitter.Matches(binary.RightPattern, input, type);
+                ITypeSymbol? narrowed = emitter.SymbolOf(binary.RightPattern.InputType);
+                Operand Right() => emitter.Explores && emitter.SymbolOf(type) is { IsReferenceType: true } && narrowed is { IsValueType: true }
+                    ? emitter.Matches(binary.RightPattern, emitter.Narrowed(pattern, input, narrowed), narrowed)
+                    : emitter.Matches(binary.RightPattern, input, type);
                 Operand left = emitter.Matches(binary.LeftPattern, input, type);
                 return binary.OperatorKind == BinaryOperatorKind.And
                     ? emitter.AndThen(pattern, left, Right)
@@ -37,7 +40,7 @@ static class Patterns
 
     static Operand MatchesPresent(this Emitter emitter, IPatternOperation pattern, Operand input, ITypeSymbol? type)
     {
-        if (!SymbolEqualityComparer.Default.Equals(emitter.SymbolOf(pattern.NarrowedType), type) && pattern is not (IConstantPatternOperation or IRelationalPatternOperation))
+        if (!SymbolEqualityComparer.Default.Equals(emitter.SymbolOf(pattern.NarrowedType), type) && (pattern is not (IConstantPatternOperation or IRelationalPatternOperation) || (emitter.Explores && type is { IsReferenceType: true })))
         {
             Operand reference = emitter.Explores ? emitter.Boxed(pattern, input, type) : throw NotModelledException.For(pattern, "a test of a run-time type");
             return emitter.AndThen(pattern, emitter.IsInstance(pattern, reference, pattern.NarrowedType), () =>

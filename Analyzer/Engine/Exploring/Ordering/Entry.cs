@@ -35,6 +35,9 @@ sealed record Entry(AccessKind Kind, Strength Strength, long Cell, Origin Origin
 
     public bool IsOvertaken { get; init; }
 
+    /// <summary>See <see cref="Hoisting"/>.</summary>
+    public bool IsHoisted { get; init; }
+
     /// <summary>Whether it is still to take effect. A write barrier only stands between others.</summary>
     public bool IsReal => !IsMark && Fence != BarrierKind.WriteBarrier;
 
@@ -43,7 +46,7 @@ sealed record Entry(AccessKind Kind, Strength Strength, long Cell, Origin Origin
     public Fingerprint AddTo(Fingerprint print, List<Entry> pending, bool withOvertaking)
     {
         print = print.With(Cell).With((int)Kind | ((int)Strength << 2) | (((int?)Fence ?? 15) << 6) | (((int?)Combine?.Operator ?? 15) << 10) | ((int)Taint << 14)
-            | (IsMark ? 1 << 16 : 0) | (IsOvertaken && withOvertaking ? 1 << 17 : 0) | (IsProcessWide ? 1 << 18 : 0) | (IsNarrow ? 1 << 19 : 0));
+            | (IsMark ? 1 << 16 : 0) | (IsOvertaken && withOvertaking ? 1 << 17 : 0) | (IsProcessWide ? 1 << 18 : 0) | (IsNarrow ? 1 << 19 : 0) | (IsHoisted ? 1 << 20 : 0));
         return IsMark ? print : Comparand is { } expected ? print.With(Value, pending).With(expected, pending) : print.With(Value, pending);
     }
 }

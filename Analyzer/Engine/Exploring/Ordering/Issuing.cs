@@ -73,6 +73,11 @@ static class Issuing
     static Value Issue(this Machine machine, Entry access, bool isStep)
     {
         List<Entry> pending = machine.Thread.Pending;
+        if (access.Kind == AccessKind.Write && machine.Thread.Stored.Contains(access.Cell))
+        {
+            machine.Thread.Stored = machine.Thread.Stored.Remove(access.Cell);
+            return default;
+        }
         if (!isStep)
         {
             if (!machine.Thread.IsAlone)

@@ -82,6 +82,8 @@ static class Performing
                 (pending[earlier], overtaken) = (other with { IsOvertaken = true }, other == forwarded ? overtaken : overtaken ?? other);
         }
         done.ForEach(pending.RemoveAt);
+        if (entry.IsHoisted)
+            thread.Stored = thread.Stored.Add(entry.Cell);
         if (entry.Fence is { } fence)
         {
             machine.Acquire(fence == BarrierKind.ReadBarrier ? thread.Window.ReadTime() : thread.Window.Count);

@@ -11,16 +11,22 @@ static class Interpreter
 
     const int RoundsBeforeLookingForACycle = 8, Batch = 10_000;
 
-    public static void Run(this Machine machine)
+    /// <param name="depth">How many branches are being tried out; see <see cref="Hoisting"/>.</param>
+    public static void Run(this Machine machine, int depth = 0)
     {
         (int rounds, int operations, Fingerprint? seen) = (0, 0, null);
         machine.Thread.Status = Status.Waiting;
+        machine.Thread.Pending.RemoveAll(entry => entry.IsHoisted);
         while (machine.Thread.Frames.Count > 0 && !machine.MustWait(machine.Thread.Pending))
         {
             Frame frame = machine.Frame;
             int at = frame.Next;
             if (!machine.TryStep(frame))
+            {
+                if (frame.Op.Instruction is Test && !machine.Model.TakesCodeAsWritten && machine.Thread.Status == Status.Waiting)
+                    machine.Hoist(depth);
                 break;
+            }
             if (++operations % Batch == 0)
                 machine.Session.Spend(Batch);
             if (frame.Next >= at || frame.Code.Ops[at].Instruction is not (Goto or Test) || ++rounds < RoundsBeforeLookingForACycle)

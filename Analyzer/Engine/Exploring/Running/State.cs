@@ -18,6 +18,9 @@ sealed record ThreadState(List<Frame> Frames, List<Entry> Pending, ImmutableList
 {
     public Status Status { get; set; }
 
+    /// <summary>The cells of the hoisted stores that took effect before the thread came to them.</summary>
+    public ImmutableList<long> Stored { get; set; } = [];
+
     /// <summary>Of all but the window, which other threads add to.</summary>
     public Fingerprint? Print { get; set; }
 
@@ -26,11 +29,13 @@ sealed record ThreadState(List<Frame> Frames, List<Entry> Pending, ImmutableList
 
     public bool IsFinished => Frames.Count == 0 && !Pending.Exists(entry => entry.IsReal);
 
-    public ThreadState Copy() => new([.. Frames.Select(frame => frame with { Slots = (Value[])frame.Slots.Clone() })], [.. Pending], Window) { Status = Status };
+    public ThreadState Copy() => new([.. Frames.Select(frame => frame with { Slots = (Value[])frame.Slots.Clone() })], [.. Pending], Window) { Status = Status, Stored = Stored };
 
     public Fingerprint Fingerprint(bool withOvertaking)
     {
         Fingerprint print = default(Fingerprint).With((long)Status);
+        foreach (long cell in Stored)
+            print = print.With(cell);
         foreach (Frame frame in Frames)
         {
             print = print.With(((long)frame.Code.Number << 32) | (uint)frame.Next).With(frame.Exception.Bits);

@@ -33,14 +33,14 @@ static class RuntimeCalls
         Local? result = method.ReturnsVoid ? null : emitter.Temporary(source, emitter.Scope.TypeOf(method.ReturnType, method.RefKind));
         Origin origin = emitter.At(source);
         bool onBase = ((source as IInvocationOperation)?.Instance ?? (source as IPropertyReferenceOperation)?.Instance)?.Syntax is BaseExpressionSyntax;
+        if (Records.Lower(emitter, source, method, arguments) is { } synthesized)
+            return emitter.Compute(source, synthesized.Type, new Copy(synthesized));
         if (method.MethodKind == MethodKind.DelegateInvoke)
             emitter.Emit(new Dispatch(origin, result, null, arguments));
         else if (!Calls.IsDirect(method) && !onBase && arguments is [{ Type: not ByRefType }, ..] && !method.IsStatic)
             emitter.Emit(new Dispatch(origin, result, method, arguments));
         else if (Intrinsics.Lower(emitter, source, method, arguments) is { } value)
             emitter.Emit(new Assign(origin, result ?? emitter.Temporary(source, DataType.Bool), value));
-        else if (Records.Lower(emitter, source, method, arguments) is { } synthesized)
-            return emitter.Compute(source, synthesized.Type, new Copy(synthesized));
         else
             emitter.Emit(new Call(origin, result, emitter.CodeOf(source, method), arguments));
         return result;

@@ -1,0 +1,20 @@
+// expect: clean
+// twin wide expects RG1007: `record struct Pair(int A, int B)` -> `record struct Pair(long A, long B)`
+using System;
+using System.Threading;
+using RgCheck;
+using static RgCheck.Spec;
+
+namespace Cases;
+
+[Scenario]
+public sealed class Tearing
+{
+    Pair pair;
+
+    [Thread] void Writer() => pair = new(1, 1);
+
+    [Thread] void Reader() { Pair seen = pair; Assert(seen.A == seen.B); }
+
+    record struct Pair(int A, int B);
+}
