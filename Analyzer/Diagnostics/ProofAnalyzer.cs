@@ -47,7 +47,7 @@ public sealed class ProofAnalyzer : DiagnosticAnalyzer
                 SolverPool.Warm(settings.Solver);
             ProofPlan plan = PlanReader.Read(conditions.GetText(context.CancellationToken).ToString());
             using SolverLease solver = SolverPool.Rent(settings.Solver);
-            return Verifier.Verify(plan, solver, budget, context.CancellationToken);
+            return Verifier.Verify(plan, solver, budget, context.CancellationToken, () => VerifiedTypes.Bind(context.Compilation, type, context.CancellationToken));
         });
     }
 

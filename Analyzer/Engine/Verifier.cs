@@ -1,9 +1,11 @@
 using RgCheck.Engine.Barriers;
+using RgCheck.Engine.Exploring;
 using RgCheck.Engine.Proving;
 using RgCheck.Engine.Reordering;
 using RgCheck.Engine.Solving;
 using RgCheck.Logic;
 using RgCheck.Logic.Conditions;
+using RgCheck.Logic.Program;
 using RgCheck.Logic.Terms;
 
 namespace RgCheck.Engine;
@@ -14,13 +16,18 @@ public static class Verifier
     /// <summary>Z3's resource count for one query.</summary>
     public const uint DefaultBudget = 20_000_000;
 
-    public static ImmutableArray<Report> Verify(ProofPlan plan, ISolver solver, uint budget, CancellationToken cancellation)
+    /// <param name="program">The type in the program model, with which a failed proof is explained.</param>
+    public static ImmutableArray<Report> Verify(ProofPlan plan, ISolver solver, uint budget, CancellationToken cancellation, Func<CheckedType?>? program = null)
     {
         if (plan.Findings.Any(finding => finding.Rule != Rule.Assumed))
             return [.. Plain(plan.Findings)];
         try
         {
-            return [.. Plain(plan.Findings), .. Discharge(new(plan, new(solver, plan.Threads, budget, cancellation)), budget)];
+            var prover = new Prover(plan, new(solver, plan.Threads, budget, cancellation));
+            string? Unruled(Report report) => prover.Sequential.Failures(plan.Conditions.Where(condition => condition.Failure == report.Finding)).FirstOrDefault().Condition is { } failed
+                ? Witnesses.Describe(prover.Sequential, failed)
+                : null;
+            return [.. Plain(plan.Findings), .. Explanations.Add([.. Discharge(prover, budget)], program ?? (() => null), Unruled, cancellation)];
         }
         catch (SolverException failure)
         {

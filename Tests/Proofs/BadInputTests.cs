@@ -146,6 +146,8 @@ public sealed class BadInputTests
     /// <summary>Swaps the third query for one that does not end, and kills the host while it runs.</summary>
     sealed class KilledOnThirdQuery(SolverLease lease) : ISolver
     {
+        public string[]? Values(string query, string[] constants, uint budget, CancellationToken cancellation) => lease.Values(query, constants, budget, cancellation);
+
         int queries;
 
         public Answer Check(string query, uint budget, CancellationToken cancellation, bool divides = false)

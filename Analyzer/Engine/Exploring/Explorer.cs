@@ -14,19 +14,19 @@ public static class Explorer
 
     public static ImmutableArray<Report> Explore(Scenario scenario, int mostStates, CancellationToken cancellation)
     {
-        var session = new Session(scenario, mostStates, reduces: true, cancellation);
+        var session = new Session(new ScenarioHarness(scenario), mostStates, reduces: true, cancellation);
         try
         {
-            Outcome outcome = Search.Run(session, new(MemoryRules.Sequential, BarrierSet.AsWritten));
+            Outcome outcome = Finish(session, new(MemoryRules.Sequential, BarrierSet.AsWritten));
             bool needsOrder = outcome.Failure is null && scenario.Model.IsWeak;
             if (needsOrder)
-                outcome = Search.Run(session, new(scenario.Model, BarrierSet.AsWritten));
+                outcome = Finish(session, new(scenario.Model, BarrierSet.AsWritten));
             if (outcome.Failure is not { } failure)
             {
                 string threads = scenario.Threads.Length == 1 ? "1 thread" : $"{scenario.Threads.Length} threads";
                 return [new(new(Rule.Proved, $"{scenario.Name}: no execution fails under {scenario.Model.Name} ({threads}, {outcome.States} states)", scenario.Span), [])];
             }
-            return needsOrder && failure.Rule >= Rule.Precondition ? [.. Repair(session, outcome)]
+            return needsOrder && failure.Rule >= Rule.Precondition ? [.. Repair(scenario, session, outcome)]
                 : [new(failure with { Message = $"in {scenario.Name}, {failure.Message}{Traces.Summary(session, outcome.Trace)}" }, [], Traces.Steps(session, outcome.Trace))];
         }
         catch (LimitException limit)
@@ -35,14 +35,17 @@ public static class Explorer
         }
     }
 
-    static IEnumerable<Report> Repair(Session session, Outcome written)
+    static Outcome Finish(Session session, Setup setup) => Search.Run(session, setup) is var outcome && outcome.StoppedAt is { } steps
+        ? throw new LimitException($"it has more than {session.MostStates} states under {setup.Model.Name}; no execution fails within {steps} steps")
+        : outcome;
+
+    static IEnumerable<Report> Repair(Scenario scenario, Session session, Outcome written)
     {
-        Scenario scenario = session.Scenario;
         var known = new Dictionary<string, Outcome> { [""] = written };
         List<(BarrierEdit Edit, int Cost)> candidates = session.Sites.Edits(scenario, session.Contention);
         session.Sites.Collects = false;
         Outcome With(IEnumerable<BarrierEdit> edits) => string.Join(" ", edits.Select(edit => candidates.FindIndex(each => each.Edit == edit)).OrderBy(index => index)) is var key
-            && known.TryGetValue(key, out Outcome? outcome) ? outcome : known[key] = Search.Run(session, new(scenario.Model, new(edits)));
+            && known.TryGetValue(key, out Outcome? outcome) ? outcome : known[key] = Finish(session, new(scenario.Model, new(edits)));
         try
         {
             return new BarrierSearch(candidates, edits => With(edits).Failure is null).Run() is { } fix
@@ -69,7 +72,7 @@ public static class Explorer
             : "accesses may be reordered";
         string advice = edit is null ? "RgCheck found no barriers that prevent it" : Wording.Advice(edit);
         return new(
-            new(Rule.MissingBarrier, $"{reordering} under {session.Scenario.Model.Name}, and then in {session.Scenario.Name} {failure.Message}; {advice}",
+            new(Rule.MissingBarrier, $"{reordering} under {session.Harness.Model.Name}, and then in {session.Harness.NameOf(0)} {failure.Message}; {advice}",
                 edit is { Placement: Placement.At } ? edit.Span : cause?.Access.Origin.Span ?? failure.Span, failure.Span),
             fix, Traces.Steps(session, outcome.Trace));
     }

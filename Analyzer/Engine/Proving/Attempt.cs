@@ -56,6 +56,9 @@ sealed class Attempt
     public Answer Refute(Term given, Term goal, bool refined = false) =>
         goal.IsTrue ? Answer.Unsat : prover.Decider.Refute(assignment.Rewrite(Formula.And(given, Formula.Not(goal))), refined);
 
+    /// <summary>The values of the terms in a state where the condition fails.</summary>
+    public string[]? Values(Condition condition, Term[] terms) => prover.Decider.Values(assignment.Rewrite(Formula.And(condition.Given, Formula.Not(condition.Goal))), [.. terms.Select(assignment.Rewrite)]);
+
     public IEnumerable<(Condition Condition, Answer Answer)> Failures(IEnumerable<Condition> conditions) =>
         conditions.Select(condition => (condition, Answer: Decide(condition))).Where(each => each.Answer != Answer.Unsat);
 

@@ -17,6 +17,7 @@ sealed class Decider(ISolver solver, ImmutableArray<Term> threads, uint budget, 
 
     readonly Dictionary<(Term, bool), Answer> answers = [];
     readonly Dictionary<(Term, bool), Answer> asked = [];
+    readonly Dictionary<Term, Term> satisfied = [];
     readonly Triggers triggers = new();
 
     /// <summary>Whether the first queries only approximate the formula, so that their model may be spurious.</summary>
@@ -33,11 +34,29 @@ sealed class Decider(ISolver solver, ImmutableArray<Term> threads, uint budget, 
             cancellation.ThrowIfCancellationRequested();
             int oldest = stage.States == 0 ? 0 : states[stage.States - 1];
             Term known = states.Length == 0 ? formula : new Rewriter(term => Literals.StateOf(term) is { } state ? Formula.Truth(state >= oldest) : null).Rewrite(formula);
-            answer = Ask(known.HasQuantifier ? new Instantiation(triggers, threads, stage.Depth, stage.Thorough).Ground(known) : known, refined);
+            Term query = known.HasQuantifier ? new Instantiation(triggers, threads, stage.Depth, stage.Thorough).Ground(known) : known;
+            if ((answer = Ask(query, refined)) == Answer.Sat)
+                satisfied[formula] = query;
             if (answer == Answer.Unsat || (answer == Answer.Unknown && !refined))
                 break;
         }
         return answers[(formula, refined)] = answer;
+    }
+
+    /// <summary>The terms' values in a model of the finest query that was satisfiable for the formula; null if the solver gives none.</summary>
+    public string[]? Values(Term formula, Term[] terms)
+    {
+        if (!satisfied.TryGetValue(formula, out Term? query))
+            return null;
+        Term[] copies = [.. terms.Select((term, i) => Term.Variable(FormattableString.Invariant($"shown {i}"), term.Sort.IsBool ? Sort.Bool : Sort.Unbounded))];
+        string[]? Within(Term bounds)
+        {
+            var names = new Dictionary<Term, string>();
+            string text = SmtLib.Query(Formula.And(copies.Zip(terms, Formula.Equal).Prepend(query).Append(bounds)), names);
+            return copies.All(names.ContainsKey) ? solver.Values(text, [.. copies.Select(copy => names[copy])], budget / 20, cancellation) : null;
+        }
+        // Small numbers are easier to read.
+        return Within(Formula.And(copies.Where(copy => !copy.Sort.IsBool).Select(copy => Formula.InRange(copy, new(-2, 9))))) ?? Within(Formula.True);
     }
 
     Answer Ask(Term query, bool refined) => asked.TryGetValue((query, refined), out Answer known) ? known : asked[(query, refined)] =

@@ -13,6 +13,12 @@ static class CheckScript
     public static string For(string query, uint budget, bool divides) =>
         $"(push){query}\n(set-option :rlimit {Math.Max(budget, 1)}){(divides ? "(check-sat-using (using-params smt :arith.solver 6))" : "(check-sat)")}(set-option :rlimit 0)(pop)(echo \"{End}\")";
 
+    public static string ForValues(string query, string[] constants, uint budget) =>
+        $"(push){query}\n(set-option :rlimit {Math.Max(budget, 1)})(check-sat)(set-option :rlimit 0){string.Concat(constants.Select(name => $"(eval {name} :completion true)"))}(pop)";
+
+    public static string[]? ParseValues(string reply, int count) =>
+        reply.Replace("(- ", "-").Replace(")", "").Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries) is ["sat", ..] lines && lines.Length == count + 1 ? [.. lines.Skip(1)] : null;
+
     /// <exception cref="SolverException">The reply holds anything else. Z3 skips a bad assertion and still answers.</exception>
     public static Answer Parse(string reply) => reply.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries) switch
     {

@@ -17,4 +17,8 @@ public interface ISolver
     /// <param name="divides">Asks for Z3's other arithmetic solver, which is slower to start but better at division and products.</param>
     /// <exception cref="SolverException">The solver is missing, died or rejected the query.</exception>
     Answer Check(string query, uint budget, CancellationToken cancellation, bool divides = false);
+
+    /// <summary>The values of integer and Boolean constants in a model of the query; null if the solver finds none.</summary>
+    /// <exception cref="SolverException">The solver is missing or died.</exception>
+    string[]? Values(string query, string[] constants, uint budget, CancellationToken cancellation);
 }

@@ -19,7 +19,12 @@ public sealed class SolverLease : ISolver, IDisposable
     /// <summary>The host's process, or null while the lease has none, as before its first check.</summary>
     public int? ProcessId => host?.ProcessId;
 
-    public Answer Check(string query, uint budget, CancellationToken cancellation, bool divides = false)
+    public Answer Check(string query, uint budget, CancellationToken cancellation, bool divides = false) => Run(CheckScript.For(query, budget, divides), CheckScript.Parse, cancellation);
+
+    public string[]? Values(string query, string[] constants, uint budget, CancellationToken cancellation) =>
+        Run(CheckScript.ForValues(query, constants, budget), reply => CheckScript.ParseValues(reply, constants.Length), cancellation);
+
+    T Run<T>(string script, Func<string, T> parse, CancellationToken cancellation)
     {
         if (disposed)
         {
@@ -29,7 +34,7 @@ public sealed class SolverLease : ISolver, IDisposable
         cancellation.ThrowIfCancellationRequested();
         try
         {
-            return CheckScript.Parse(Ask(CheckScript.For(query, budget, divides), cancellation));
+            return parse(Ask(script, cancellation));
         }
         catch
         {

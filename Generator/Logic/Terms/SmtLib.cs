@@ -10,12 +10,13 @@ namespace RgCheck.Logic.Terms;
 /// </summary>
 public static class SmtLib
 {
-    public static string Query(Term formula)
+    /// <param name="names">Gets the name of each part.</param>
+    public static string Query(Term formula, Dictionary<Term, string>? names = null)
     {
         var declarations = new StringBuilder();
         var bindings = new StringBuilder();
         var ranges = new StringBuilder();
-        var names = new Dictionary<Term, string>();
+        names ??= [];
         int open = 0;
         List<Term> terms = TermGraph.PostOrder([formula]);
         HashSet<Term> computed = Computed(terms);

@@ -64,6 +64,7 @@ namespace RgCheckModels
             public ref T Current => ref Items[Position];
 
             public bool MoveNext() => ++Position < Items.length;
+            public void Dispose() { }
         }
     }
 
@@ -118,6 +119,7 @@ namespace RgCheckModels
             public ref readonly T Current => ref Items[Position];
 
             public bool MoveNext() => ++Position < Items.length;
+            public void Dispose() { }
         }
     }
 

@@ -19,6 +19,22 @@ sealed class Codes
         return [.. found.Skip(1)];
     }
 
+    /// <summary>The instructions of the procedures, and of all that they may run.</summary>
+    public IEnumerable<Instruction> Reachable(IEnumerable<Procedure> starts)
+    {
+        const int Most = 2000;
+        HashSet<Procedure> seen = [.. starts];
+        for (var open = new Queue<Procedure>(seen); open.Count > 0 && seen.Count < Most;)
+        {
+            foreach (Op op in Flatten(open.Dequeue()))
+            {
+                yield return op.Instruction;
+                if (Operands.Callee(op.Instruction) is { } callee && seen.Add(callee))
+                    open.Enqueue(callee);
+            }
+        }
+    }
+
     public Op[] Flatten(Procedure procedure)
     {
         if (flattened.TryGetValue(procedure, out Op[]? known))

@@ -18,6 +18,9 @@ static class Operands
         Raise raise => [raise.Exception],
         Demand demand => [demand.Condition],
         Assert assert => [assert.Condition],
+        Assume assume => [assume.Condition],
+        FillArray fill => [fill.Array, fill.Value],
+        LockOperation operation => [operation.Gate, operation.Thread],
         Free free => [free.Address],
         Test test => [test.Condition],
         _ => [],
@@ -53,6 +56,9 @@ static class Operands
     {
         Call call => call.Callee,
         Assign { Value: Runtime { Detail: Procedure code } } => code,
+        Assign { Value: Quantified quantified } => quantified.Body,
+        Assign { Value: CollectionUse use } => use.Condition,
+        LoopInvariant invariant => invariant.Condition,
         _ => null,
     };
 
@@ -84,6 +90,11 @@ static class Operands
         Length length => [length.Array],
         IsNull test => [test.Value],
         Runtime runtime => runtime.Operands,
+        CollectionUse use => use.Operands,
+        IsAllocated query => [query.Value],
+        IsAt query => [query.Thread],
+        LocalOf query => [query.Thread],
+        IsHeld query => [query.Gate],
         _ => [],
     };
 }

@@ -10,7 +10,7 @@ sealed class Contention(bool reduces)
 {
     readonly Dictionary<long, Usage> cells = [];
     readonly HashSet<int> guardedArrays = [];
-    int remembers, watchesAll;
+    int remembers;
 
     /// <summary>Grows with each thing learned.</summary>
     public int Version { get; private set; }
@@ -47,11 +47,6 @@ sealed class Contention(bool reduces)
     public void Remember(int thread) => remembers = Learn(remembers, thread);
 
     public bool Remembers(int thread) => !reduces || (remembers & (1 << thread)) != 0;
-
-    /// <summary>The thread has updates that later loads may overtake, whatever those read.</summary>
-    public void WatchAll(int thread) => watchesAll = Learn(watchesAll, thread);
-
-    public bool WatchesAll(int thread) => (watchesAll & (1 << thread)) != 0;
 
     public void Guard(int array) => guardedArrays.Add(array);
 

@@ -20,6 +20,8 @@ static class Issuing
             throw address.IsNull ? new ThrownException(nameof(NullReferenceException), "goes through null") : new FailureException(Rule.Unsupported, "RgCheck cannot tell what this address refers to");
         if (!machine.Objects.Holds(address.Bits, width))
             throw new FailureException(Rule.Safety, $"'{machine.Origin.Text}' is out of bounds");
+        if (machine.Mode != Mode.Real)
+            return machine.AccessAsGhost(address.Bits, width, kind, value);
         Origin origin = machine.Origin;
         if (machine.Frame.Code.Procedure.IsModel)
             strength = strength == Strength.Upgradable ? Strength.Plain : strength;
@@ -63,7 +65,7 @@ static class Issuing
     static bool IsStep(this Machine machine, Entry access)
     {
         ThreadState thread = machine.Thread;
-        if (thread.IsAlone)
+        if (machine.Session.Client?.IsShared(machine, access) == false || thread.IsAlone)
             return false;
         bool ordered = access.Strength >= Strength.Relaxed;
         Level level = machine.Contention.Note(access.Cell, machine.Me, access.Kind != AccessKind.Read, ordered);
@@ -80,7 +82,7 @@ static class Issuing
         }
         if (!isStep)
         {
-            if (!machine.Thread.IsAlone)
+            if (!machine.Thread.IsAlone && machine.Session.Client?.IsShared(machine, access) != false)
                 machine.Mark(access);
             if (access.Kind == AccessKind.Read && machine.Thread.Window.Stale(access).Any())
                 machine.Contention.NoteRace(access.Cell);

@@ -122,10 +122,10 @@ static class Performing
     {
         (Contention contention, ImmutableList<Past> window, int me) = (machine.Contention, machine.Thread.Window, machine.Me);
         (bool acquires, int latest, Level level) = (machine.Model.Acquires(load.Kind, load.Strength), window.ReadTime(), contention.LevelOf(load.Cell));
-        if (level != Level.Local && (latest > 0 || contention.WatchesAll(me) || (level == Level.Racy && !acquires)))
+        if (level != Level.Local && load.Kind == AccessKind.Read && (window.MayOvertake(load) || (level == Level.Racy && !acquires)))
             contention.Watch(load.Cell, me);
         if (load.Kind == AccessKind.Update && !acquires)
-            contention.WatchAll(me);
+            window = window.Tick();
         int time = load.Kind == AccessKind.Update ? window.Count : isForwarded ? window.Floor(load) : window.TimeOf(load, stale);
         if (acquires)
         {

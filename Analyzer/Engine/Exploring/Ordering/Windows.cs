@@ -15,6 +15,13 @@ static class Windows
         : load.Taint.HasFlag(Taint.Reference) ? Math.Max(0, window.FindIndex(past => past.Kind == PastKind.Reached && past.Cell == Objects.OwnerOf(load.Cell)))
         : 0;
 
+    /// <summary>Whether any time passed between the earliest moment of the load and the latest read.</summary>
+    public static bool MayOvertake(this ImmutableList<Past> window, Entry load) =>
+        window.ReadTime() is > 0 and var end && window.Floor(load) is var start && start < end && window.FindIndex(start, end - start, past => past.Kind <= PastKind.Forgotten) >= 0;
+
+    /// <summary>An update reads at this very moment. A change of no cell stands for those before it that are not watched yet.</summary>
+    public static ImmutableList<Past> Tick(this ImmutableList<Past> window) => window.RemoveAll(past => past is { Kind: PastKind.Forgotten, Cell: 0 }).Add(new(PastKind.Forgotten, 0));
+
     /// <summary>The old values that the load may still read. Later ones need no window: the thread could have run sooner.</summary>
     public static IEnumerable<int> Stale(this ImmutableList<Past> window, Entry load) => window.ReadTime() is > 0 and var end && window.Floor(load) is var start && start < end
         ? Enumerable.Range(start, end - start).Where(at => window[at].Kind == PastKind.Overwritten && window[at].Cell == load.Cell)

@@ -26,7 +26,7 @@ static class Calling
         return machine.Call(closure.Code, [.. closure.Bound.Take(bound), .. arguments.Skip(1)], closure.Bound.Skip(bound));
     }
 
-    public static bool Call(this Machine machine, Code code, Value[] arguments, IEnumerable<Value> captured, bool isAlone = false)
+    public static bool Call(this Machine machine, Code code, Value[] arguments, IEnumerable<Value> captured, bool isAlone = false, CallStart? start = null)
     {
         List<Frame> frames = machine.Thread.Frames;
         if (code.Boxed.Count > 0 && Array.Exists(arguments, argument => argument.IsDeferred))
@@ -35,7 +35,7 @@ static class Calling
             return true;
         if (frames.Count >= Deepest)
             throw new FailureException(Rule.Undecided, $"calls are nested more than {Deepest} deep here");
-        var frame = new Frame(code, new Value[code.SlotCount], isAlone || machine.Thread.IsAlone);
+        var frame = new Frame(code, new Value[code.SlotCount], isAlone || machine.Thread.IsAlone) { Start = start ?? machine.Session.Client?.Contracts.Enter(machine, code, arguments) };
         ImmutableArray<Local> parameters = code.Procedure.Body.Parameters;
         for (int i = 0; i < parameters.Length; i++)
         {
@@ -51,6 +51,8 @@ static class Calling
         frames.Add(frame);
         foreach (Local local in code.Boxed.Count == 0 ? [] : code.Locals.Where(local => local.Owner == code.Procedure && code.Boxed.Contains(local)))
             machine.Declare(local, parameters.Contains(local) ? frame.Slots[code.SlotOf(local)] : machine.Default(local.Type));
+        for (int i = 0; i < parameters.Length && frame.Start is { Mode: Mode.Real }; i++)
+            machine.Watch(parameters[i], arguments[i]);
         return true;
     }
 
@@ -69,7 +71,9 @@ static class Calling
 
     public static void Return(this Machine machine, Value result)
     {
+        machine.Session.Client?.Contracts.Leave(machine, result);
         machine.Pop();
+        machine.Result = result;
         if (machine.Thread.Frames.Count == 0 || !machine.Frame.IsCalling)
             return;
         Frame caller = machine.Frame;
@@ -87,14 +91,14 @@ static class Calling
     }
 
     public static void Throw(this Machine machine, string type, string what) =>
-        machine.Throw(new Value(ValueKind.Object, machine.Allocate(type, new(machine.Session.Scenario.Exceptions(type)))), what);
+        machine.Throw(new Value(ValueKind.Object, machine.Allocate(type, new(machine.Session.Harness.Exception(type) ?? throw new FailureException(Rule.Safety, what)))), what);
 
     public static void Unwind(this Machine machine, Value exception)
     {
         while (machine.Frame.Op.Handler < 0)
         {
             if (machine.Thread.Frames is [_] or [.., { IsCalling: false }, _])
-                throw (FailureException)exception.Extra!;
+                throw exception.Extra as Exception ?? new AbandonedException();
             machine.Pop();
         }
         Frame frame = machine.Frame;
@@ -102,9 +106,11 @@ static class Calling
     }
 
     // A local that a pointer was made to ends with its call.
-    static void Pop(this Machine machine)
+    public static void Pop(this Machine machine)
     {
         Frame frame = machine.Frame;
+        if (frame.Start is { Mode: Mode.Real } start)
+            machine.Poke(machine.RegionCell(machine.Me), start.Region);
         foreach (Local local in frame.Code.Pointed.Where(local => local.Owner == frame.Code.Procedure))
             machine.Release(frame.Slots[frame.Code.SlotOf(local)], Strength.Plain);
         machine.Thread.Frames.RemoveAt(machine.Thread.Frames.Count - 1);

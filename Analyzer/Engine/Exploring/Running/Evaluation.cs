@@ -70,7 +70,7 @@ static class Evaluation
         NewStackArray array => machine.Block(target, Count(machine.Get(array.Length)), null, isZeroed: false),
         NewBlock block => machine.Block(
             target, Count(machine.Get(block.Bytes)) / (target.Type.PointsInto?.Size ?? throw new FailureException(Rule.Unsupported, "RgCheck cannot tell the size of these elements")), block.Allocator, block.IsZeroed),
-        NewObject => new(ValueKind.Object, machine.Allocate(target, new(null))),
+        NewObject => new(ValueKind.Object, machine.Allocate(target, new(null, Heap: target.Type.PointsInto))),
         PointerTo { Variable: { Type: ArrayType } variable } => machine.Get(variable) is { IsNull: false } array && machine.Objects[array.Object].Length > 0
             ? new(ValueKind.Address, Objects.ElementCell(array.Object), null, array.Taint)
             : default(Value),
@@ -80,7 +80,7 @@ static class Evaluation
         Arbitrary => target.Type is BoolType ? machine.Choose() : Value.Of([.. machine.Default(target.Type).Cells.Select(_ => Value.Unknown)]),
         ManagedThreadId => Value.Number(machine.Me + 1),
         Runtime runtime => machine.Evaluate(runtime, target),
-        _ => throw new FailureException(Rule.InvalidAnnotation, $"'{machine.Origin.Text}' has a meaning only in the specification of a [Verified] type"),
+        _ => machine.Session.Client is not null ? machine.Query(expression, target) : throw new FailureException(Rule.InvalidAnnotation, $"'{machine.Origin.Text}' has a meaning only in the specification of a [Verified] type"),
     };
 
     /// <summary>Null the first time, which stops the thread so that both answers are explored.</summary>
@@ -97,14 +97,14 @@ static class Evaluation
 
     public static RuntimeType? TypeOf(this Machine machine, Value value) => (value.Extra as Closure)?.Type ?? machine.Objects[value.Object].Type;
 
-    static Value Known(Value value) =>
+    public static Value Known(Value value) =>
         value.Kind == ValueKind.Unknown ? throw new FailureException(Rule.Unsupported, "this depends on a clock, on memory that was never written, or on another value that RgCheck does not compute") : value;
 
     static int Count(Value length) => Known(length).Bits is >= 0 and <= 1 << 20 ? (int)length.Bits
         : length.Bits < 0 ? throw new ThrownException(nameof(OverflowException), "has a negative length")
         : throw new FailureException(Rule.Undecided, $"RgCheck explores arrays of at most {1 << 20} elements");
 
-    static Value PeekAll(this Machine machine, long cell, DataType type) => Value.Of([.. Enumerable.Range(0, machine.Objects.Width(type)).Select(i => machine.Peek(cell + i))]);
+    public static Value PeekAll(this Machine machine, long cell, DataType type) => Value.Of([.. Enumerable.Range(0, machine.Objects.Width(type)).Select(i => machine.Peek(cell + i))]);
 
     static Value Move(Value address, long cells) => cells == 0 || address.Kind is not (ValueKind.Address or ValueKind.Stack) ? address
         : address with { Bits = address.Kind == ValueKind.Address ? Objects.Move(address.Bits, cells) : address.Bits + cells };
@@ -113,7 +113,7 @@ static class Evaluation
         Known(machine.Get(count)) is var index && Move(machine.Get(start), index.Bits * machine.Objects.Width(element)) is var moved ? moved with { Taint = moved.Taint | index.Taint } : default;
 
     static Value Block(this Machine machine, Local target, int length, string? allocator, bool isZeroed) =>
-        new(ValueKind.Address, Objects.ElementCell(machine.Allocate(target, new(null, length, machine.Objects.Width(target.Type.PointsInto!.Cell), allocator, !isZeroed))));
+        new(ValueKind.Address, Objects.ElementCell(machine.Allocate(target, new(null, length, machine.Objects.Width(target.Type.PointsInto!.Cell), allocator, !isZeroed, Heap: target.Type.PointsInto))));
 
     static Value Evaluate(this Machine machine, Runtime runtime, Local target)
     {
@@ -127,7 +127,7 @@ static class Evaluation
             case RuntimeOperation.Unbox:
                 return new(ValueKind.Address, Objects.ElementCell(first.Object), null, first.Taint);
             case RuntimeOperation.IsInstance or RuntimeOperation.IsExactly:
-                RuntimeType? actual = Known(first).IsNull ? null : machine.TypeOf(first) ?? machine.Session.Scenario.Exceptions("String");
+                RuntimeType? actual = Known(first).IsNull ? null : machine.TypeOf(first) ?? machine.Session.Harness.Exception("String");
                 return Value.Truth(runtime.Operation == RuntimeOperation.IsExactly ? actual == runtime.Type : actual?.Is(runtime.Type!) == true);
             case RuntimeOperation.Intern:
                 return new(ValueKind.Object, machine.Objects.Number(runtime.Detail!, 0, 0, new(runtime.Type, IsInterned: true)));
@@ -143,7 +143,7 @@ static class Evaluation
             case RuntimeOperation.Element:
                 return machine.Index(runtime.Operands[0], runtime.Operands[1], (DataType)runtime.Detail!);
             case RuntimeOperation.IsX86:
-                return Value.Truth(machine.Session.Scenario.Model.KeepsOtherPairs);
+                return Value.Truth(machine.Session.Harness.Model.KeepsOtherPairs);
             default:
                 machine.Fence(BarrierKind.FullFence, isProcessWide: true);
                 return default;

@@ -16,8 +16,8 @@ readonly record struct Fingerprint(ulong High, ulong Low)
         Fingerprint print = With(value.Bits).With(((long)value.Kind << 8) | (long)value.Taint);
         switch (value.Kind)
         {
-            case ValueKind.Struct:
-                foreach (Value cell in value.Cells)
+            case ValueKind.Struct or ValueKind.Collection:
+                foreach (Value cell in (Value[])value.Extra!)
                     print = print.With(cell, pending);
                 return print;
             case ValueKind.Closure:

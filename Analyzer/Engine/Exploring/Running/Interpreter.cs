@@ -54,7 +54,7 @@ static class Interpreter
         return real > MostPending ? throw new FailureException(Rule.Undecided, $"a thread has more than {MostPending} racy accesses in flight here, which RgCheck does not explore") : false;
     }
 
-    static bool TryStep(this Machine machine, Frame frame)
+    public static bool TryStep(this Machine machine, Frame frame)
     {
         foreach (int slot in frame.Op.Needed)
         {
@@ -64,6 +64,14 @@ static class Interpreter
         try
         {
             return machine.Step(frame, frame.Op);
+        }
+        catch (ThrownException) when (machine.Mode != Mode.Real)
+        {
+            // Ghost code is total.
+            if (Operands.Written(frame.Op.Instruction) is { } target)
+                frame.Slots[frame.Code.SlotOf(target)] = Value.Of([.. machine.Default(target.Type).Cells.Select(_ => Value.Unknown)]);
+            frame.Next++;
+            return true;
         }
         catch (ThrownException thrown)
         {
@@ -77,6 +85,8 @@ static class Interpreter
         Code code = frame.Code;
         if (op.Initializer is { } initializer && machine.Initialize(initializer))
             return true;
+        if (machine.Session.Client is not null && machine.StepInClient(frame, op.Instruction) is { } ran)
+            return ran;
         switch (op.Instruction)
         {
             case Assign assign:

@@ -41,13 +41,23 @@ sealed class Machine(Session session, Setup setup, State start, List<Event>? log
     /// <summary>The running operation or, inside a model, the user's call of it.</summary>
     public Origin Origin => (Thread.Frames.FindLast(frame => !frame.Code.Procedure.IsModel) ?? Frame).Op.Instruction.Origin;
 
+    /// <summary>Whether the running operation is real code, ghost code or a specification.</summary>
+    public Mode Mode => session.Client is null ? Mode.Real : (Frame.Start?.Mode ?? Mode.Real) | Frame.Op.Instruction.Origin.Mode;
+
+    /// <summary>What the last call to end returned.</summary>
+    public Value Result { get; set; }
+
+    public ImmutableDictionary<long, Value> Memory => memory;
+
     public Fingerprint MemoryPrint => print;
 
     public State State => new(memory, print, threads, Phase);
 
+    public void Rewind(ImmutableDictionary<long, Value> earlier, Fingerprint itsPrint) => (memory, print) = (earlier, itsPrint);
+
     public void Select(int thread) => threads[Me = thread] = threads[thread].Copy();
 
-    public Value Peek(long cell) => memory.TryGetValue(cell, out Value value) ? value : Objects[Objects.OwnerOf(cell)].IsGarbage && cell != Objects.Presence(Objects.OwnerOf(cell)) ? Value.Unknown : default;
+    public Value Peek(long cell, ImmutableDictionary<long, Value>? earlier = null) => (earlier ?? memory).TryGetValue(cell, out Value value) ? value : Objects[Objects.OwnerOf(cell)].IsGarbage && cell != Objects.Presence(Objects.OwnerOf(cell)) ? Value.Unknown : default;
 
     public void Poke(long cell, Value value)
     {

@@ -10,7 +10,7 @@ static class Numbers
     public static Value Compute(Expression expression, DataType type, Value a, Value b)
     {
         if (a.Kind == ValueKind.Unknown || b.Kind == ValueKind.Unknown)
-            return Value.Unknown;
+            return (expression as Binary)?.Operator is (Operator.And or Operator.Or) and var op && type is BoolType && Value.Truth(op == Operator.Or) is var decided && (a == decided || b == decided) ? decided : Value.Unknown;
         if (expression is Binary { Operator: Operator.Equal or Operator.NotEqual, Left.Type: not OpaqueType { IsWide: false } } test)
             return Value.Truth(a.SameAs(b) == (test.Operator == Operator.Equal));
         if (a.Kind != ValueKind.Number || b.Kind != ValueKind.Number)

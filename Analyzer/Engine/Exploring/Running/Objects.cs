@@ -77,7 +77,7 @@ sealed class Objects
     public DataType[] CellTypes(StructType type) => cells.GetValue(type, whole =>
     {
         List<DataType> all = [];
-        foreach (Field field in whole.Fields)
+        foreach (Field field in whole.Collection is null ? whole.Fields : [])
         {
             members[field] = all.Count;
             all.AddRange(field.Type is StructType inner ? CellTypes(inner) : [field.Type]);
@@ -101,4 +101,4 @@ sealed class Objects
 /// <param name="Width">The cells in each element.</param>
 /// <param name="Allocator">For native memory, the method that must free it.</param>
 /// <param name="IsGarbage">Whether a cell that was never written holds anything.</param>
-sealed record Shape(RuntimeType? Type, int Length = 0, int Width = 1, string? Allocator = null, bool IsGarbage = false, bool IsInterned = false);
+sealed record Shape(RuntimeType? Type, int Length = 0, int Width = 1, string? Allocator = null, bool IsGarbage = false, bool IsInterned = false, Heap? Heap = null);

@@ -4,15 +4,18 @@ using RgCheck.Logic.Program;
 
 namespace RgCheck.Engine.Exploring;
 
-/// <summary>All that the searches of one scenario share, and their budget.</summary>
+/// <summary>All that the searches of one harness share, and their budget.</summary>
 /// <param name="reduces">See <see cref="Contention"/>.</param>
-sealed class Session(Scenario scenario, int mostStates, bool reduces, CancellationToken cancellation)
+sealed class Session(Harness harness, int mostStates, bool reduces, CancellationToken cancellation)
 {
     const int OperationsPerState = 300;
 
     long operations;
 
-    public Scenario Scenario => scenario;
+    public Harness Harness => harness;
+
+    /// <summary>Null for a scenario, whose ghost code does not run.</summary>
+    public Client? Client { get; } = harness as Client;
 
     public Objects Objects { get; } = new();
 
@@ -27,7 +30,10 @@ sealed class Session(Scenario scenario, int mostStates, bool reduces, Cancellati
 
     public int MostStates => mostStates;
 
-    public void Restart() => operations = 0;
+    /// <summary>The number of steps within which the running search has found no failure.</summary>
+    public int Depth { get; set; }
+
+    public void Restart() => (operations, Depth) = (0, 0);
 
     public void Spend(int count)
     {
@@ -42,4 +48,10 @@ sealed record Setup(MemoryRules Model, BarrierSet Barriers);
 
 /// <summary>A step of a trace.</summary>
 /// <param name="Overtaken">The thread's earlier access that takes effect only after this one.</param>
-sealed record Event(int Thread, Entry Access, Value Read, Value? Written, Entry? Overtaken);
+sealed record Event(int Thread, Entry Access, Value Read, Value? Written, Entry? Overtaken)
+{
+    /// <summary>What the thread does, if that is not an access.</summary>
+    public string? Action { get; init; }
+
+    public static Event Of(int thread, Origin origin, string action) => new(thread, new(AccessKind.Read, Strength.Plain, 0, origin), default, null, null) { Action = action };
+}

@@ -56,6 +56,9 @@ enum Status
     Waiting,
     Choosing,
 
+    /// <summary>Its next step is on a lock; see <see cref="AbstractLocks"/>.</summary>
+    Locking,
+
     /// <summary>It goes round a loop that touches nothing racy.</summary>
     Spinning,
 }
@@ -66,6 +69,9 @@ sealed record Frame(Code Code, Value[] Slots, bool IsAlone)
     public int Next { get; set; }
 
     public bool IsCalling { get; set; }
+
+    /// <summary>In a client, how the call began.</summary>
+    public CallStart? Start { get; init; }
 
     /// <summary>The exception in flight, with where it was thrown as its extra.</summary>
     public Value Exception { get; set; }

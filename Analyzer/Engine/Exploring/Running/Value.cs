@@ -13,6 +13,8 @@ readonly record struct Value(ValueKind Kind, long Bits = 0, object? Extra = null
 
     public Value[] Cells => Kind == ValueKind.Struct ? (Value[])Extra! : [this];
 
+    public Value[] Items => Kind == ValueKind.Collection ? (Value[])Extra! : [];
+
     /// <summary>The object that it is, or points into; 0 if none.</summary>
     public int Object => Kind == ValueKind.Object ? (int)Bits : Kind == ValueKind.Address ? Objects.OwnerOf(Bits) : 0;
 
@@ -34,6 +36,7 @@ readonly record struct Value(ValueKind Kind, long Bits = 0, object? Extra = null
     public bool SameAs(Value other) => Kind == other.Kind && Bits == other.Bits && (Kind switch
     {
         ValueKind.Struct => Cells.Zip(other.Cells, (a, b) => a.SameAs(b)).All(same => same),
+        ValueKind.Collection => Items.Length == other.Items.Length && Items.Zip(other.Items, (a, b) => a.SameAs(b)).All(same => same),
         ValueKind.Closure => (Closure)Extra! is var a && (Closure)other.Extra! is var b && a.Code == b.Code && Of(a.Bound).SameAs(Of(b.Bound)),
         _ => true,
     });
@@ -42,6 +45,7 @@ readonly record struct Value(ValueKind Kind, long Bits = 0, object? Extra = null
     public IEnumerable<int> Reaches() => Kind switch
     {
         ValueKind.Struct => Cells.SelectMany(cell => cell.Reaches()),
+        ValueKind.Collection => Items.SelectMany(item => item.Reaches()),
         ValueKind.Closure => ((Closure)Extra!).Bound.SelectMany(cell => cell.Reaches()),
         ValueKind.Deferred when Extra is Computation waiting => waiting.Left.Reaches().Concat(waiting.Right.Reaches()),
         _ => Object == 0 ? [] : [Object],
@@ -61,6 +65,9 @@ enum ValueKind : byte
     Stack,
     Struct,
     Closure,
+
+    /// <summary>A ghost collection that is not empty.</summary>
+    Collection,
 
     /// <summary>The result of a load that has not taken effect, or something computed from one.</summary>
     Deferred,

@@ -1,34 +1,25 @@
 using RgCheck.Logic.Memory;
-using RgCheck.Logic.Program;
 
 namespace RgCheck.Engine.Exploring;
 
 /// <summary>One way for a state to go on: an access takes effect, or a thread is given its choice or goes on spinning.</summary>
 /// <param name="Entry">The position in the thread's pending list, or -1.</param>
-/// <param name="Option">The position in the window that a load reads, or the choice; -1 for neither.</param>
+/// <param name="Option">The position in the window that a load reads, the choice, or what the harness starts; -1 for none.</param>
 readonly record struct Move(short Thread, short Entry, int Option);
 
 static class Moves
 {
-    public static State Start(Session session)
-    {
-        Scenario scenario = session.Scenario;
-        return new(ImmutableDictionary<long, Value>.Empty, default, [.. Enumerable.Range(0, scenario.Threads.Length + 1).Select(_ => new ThreadState([], [], []) { Status = Status.Waiting })], Phase.Constructing);
-    }
-
-    public static List<Move> From(Setup setup, State state)
+    public static List<Move> From(Harness harness, Setup setup, State state)
     {
         // A choice touches nothing shared, so it can be made first.
         if (Array.FindIndex(state.Threads, thread => thread.Status == Status.Choosing) is >= 0 and var chooser)
             return [new((short)chooser, -1, 0), new((short)chooser, -1, 1)];
-        if (state is { Phase: Phase.Constructing, Memory.IsEmpty: true })
-            return [new(0, -1, -1)];
-        List<Move> moves = [];
+        List<Move> moves = [.. harness.Starts(state)];
         for (short number = 0; number < state.Threads.Length; number++)
         {
             ThreadState thread = state.Threads[number];
-            if (thread.Status == Status.Spinning)
-                moves.Add(new(number, -1, -1));
+            if (thread.Status is Status.Spinning or Status.Locking)
+                moves.Add(new(number, -1, thread.Status == Status.Locking ? 1 : -1));
             for (short at = 0; at < thread.Pending.Count; at++)
             {
                 Entry entry = thread.Pending[at];
@@ -42,43 +33,14 @@ static class Moves
         return moves;
     }
 
-    /// <summary>Makes the move, and then runs each thread that can run without another step.</summary>
-    public static State Make(this Machine machine, Move move)
+    /// <summary>Makes the move for the selected thread, which then runs as far as it can.</summary>
+    public static void Take(this Machine machine, Move move)
     {
-        Scenario scenario = machine.Session.Scenario;
-        long instance = machine.Objects.FieldCell(Objects.Statics, scenario);
-        void Begin(int thread, Procedure procedure)
-        {
-            machine.Select(thread);
-            machine.Call(machine.Session.Codes[procedure], [machine.Peek(instance)], [], isAlone: thread == 0);
-            machine.Thread.Status = Status.Ready;
-        }
-        machine.Select(move.Thread);
-        if (machine.Peek(instance).IsNull)
-        {
-            machine.Poke(instance, new(ValueKind.Object, machine.Allocate(scenario, new(scenario.Type))));
-            Begin(0, scenario.Constructor);
-        }
-        else if (move.Entry >= 0)
+        if (move.Entry >= 0)
             machine.Perform(move.Entry, move.Option < 0 ? null : move.Option);
         else if (move.Option >= 0)
             machine.Choice = move.Option == 1;
         machine.Run();
-        while (machine.Phase != Phase.Ended && !Array.Exists(machine.Threads, thread => thread.Status == Status.Choosing))
-        {
-            if (Array.FindIndex(machine.Threads, thread => thread.Status == Status.Ready) is >= 0 and var ready)
-            {
-                machine.Select(ready);
-                machine.Run();
-            }
-            else if (!Array.TrueForAll(machine.Threads, thread => thread.IsFinished))
-                break;
-            else if (++machine.Phase == Phase.Running)
-                scenario.Threads.Select((procedure, i) => (i + 1, procedure)).ToList().ForEach(each => Begin(each.Item1, each.procedure));
-            else if (machine.Phase == Phase.Ending)
-                scenario.Finally.Reverse().ToList().ForEach(procedure => Begin(0, procedure));
-        }
-        return machine.State;
     }
 
     public static Fingerprint Fingerprint(this State state, bool withOvertaking)

@@ -27,23 +27,25 @@ sealed class Search
     Outcome? Pass()
     {
         Contention contention = session.Contention;
-        (int version, int giveUpAt) = (contention.Version, int.MaxValue);
-        var open = new Queue<State>([Moves.Start(session)]);
+        (int version, int giveUpAt, int nextLevel) = (contention.Version, int.MaxValue, 1);
+        var open = new Queue<State>([session.Harness.Start]);
         List<State> ends = [];
         arrivals.Add((-1, default));
         for (int number = 0; open.Count > 0; number++)
         {
+            if (number == nextLevel)
+                (nextLevel, session.Depth) = (arrivals.Count, session.Depth + 1);
             // It goes on for a while, to learn more at once.
             giveUpAt = contention.Version == version ? giveUpAt : Math.Min(giveUpAt, (2 * number) + 300);
             if (number >= giveUpAt)
                 return null;
             if (arrivals.Count > session.MostStates)
-                throw new LimitException($"it has more than {session.MostStates} states; no execution fails within {PathTo(number).Count - 1} steps");
+                return new(arrivals.Count, null, [], []) { StoppedAt = session.Depth };
             State state = open.Dequeue();
             graph.Add(isEnd: state.Phase == Phase.Ended);
             if (state.Phase == Phase.Ended)
                 ends.Add(state);
-            List<Move> moves = Moves.From(setup, state);
+            List<Move> moves = Moves.From(session.Harness, setup, state);
             if (contention.Version == version && Races.Find(session, state, moves) is { } race)
                 return Failed(PathTo(number), race);
             foreach (Move move in moves)
@@ -51,11 +53,12 @@ sealed class Search
                 var machine = new Machine(session, setup, state);
                 try
                 {
-                    Arrive(machine.Make(move), number, move, open);
+                    if (session.Harness.Make(machine, move) is { } next)
+                        Arrive(next, number, move, open);
                 }
                 catch (FailureException failure) when (contention.Version == version)
                 {
-                    return Failed([.. PathTo(number), move], new(failure.Rule, failure.Message, failure.Span ?? machine.Origin.Span));
+                    return Failed([.. PathTo(number), move], new(failure.Rule, failure.Message, failure.Span ?? machine.Origin.Span, failure.Clause));
                 }
                 catch (FailureException)
                 {
@@ -65,7 +68,7 @@ sealed class Search
         }
         if (contention.Version != version)
             return null;
-        return graph.FindTrap() is { } trap ? Failed(PathTo(trap), null) : new(arrivals.Count, null, [], ends);
+        return session.Client is null && graph.FindTrap() is { } trap ? Failed(PathTo(trap), null) : new(arrivals.Count, null, [], ends);
     }
 
     void Arrive(State next, int from, Move move, Queue<State> open)
@@ -93,10 +96,10 @@ sealed class Search
     Outcome Failed(List<Move> path, Finding? failure)
     {
         List<Event> trace = [];
-        State state = Moves.Start(session);
+        State state = session.Harness.Start;
         try
         {
-            state = path.Aggregate(state, (before, move) => new Machine(session, setup, before, trace).Make(move));
+            state = path.Aggregate(state, (before, move) => session.Harness.Make(new(session, setup, before, trace), move)!);
         }
         catch (FailureException) when (failure is not null)
         {
@@ -107,4 +110,8 @@ sealed class Search
 }
 
 /// <param name="Ends">If nothing fails, the states in which the scenario can end.</param>
-sealed record Outcome(int States, Finding? Failure, List<Event> Trace, List<State> Ends);
+sealed record Outcome(int States, Finding? Failure, List<Event> Trace, List<State> Ends)
+{
+    /// <summary>If the states ran out, the number of steps within which no execution fails.</summary>
+    public int? StoppedAt { get; init; }
+}

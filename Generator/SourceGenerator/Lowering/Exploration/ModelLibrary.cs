@@ -35,7 +35,7 @@ sealed class ModelLibrary(Compilation compilation)
 
     public IMethodSymbol? For(IMethodSymbol method)
     {
-        IMethodSymbol? model = For(method.ContainingType)?.GetMembers(method.Name).OfType<IMethodSymbol>().FirstOrDefault(each => each.Arity == method.Arity && each.IsStatic == method.IsStatic
+        IMethodSymbol? model = For(method.ContainingType)?.GetMembers(method.ExplicitInterfaceImplementations.FirstOrDefault()?.Name ?? method.Name).OfType<IMethodSymbol>().FirstOrDefault(each => each.Arity == method.Arity && each.IsStatic == method.IsStatic
             && each.OriginalDefinition.Parameters.Select(Shape).SequenceEqual(method.OriginalDefinition.Parameters.Select(Shape)));
         return method.Arity == 0 ? model : model?.Construct([.. method.TypeArguments]);
     }

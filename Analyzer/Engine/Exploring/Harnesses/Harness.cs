@@ -1,0 +1,23 @@
+using RgCheck.Logic.Memory;
+using RgCheck.Logic.Program;
+
+namespace RgCheck.Engine.Exploring;
+
+/// <summary>Decides what the threads run. Thread 0 only sets things up and checks the end.</summary>
+abstract class Harness(MemoryRules model, int threads)
+{
+    public MemoryRules Model => model;
+
+    public State Start => new(ImmutableDictionary<long, Value>.Empty, default, [.. Enumerable.Range(0, threads + 1).Select(_ => new ThreadState([], [], []) { Status = Status.Waiting })], Phase.Constructing);
+
+    public abstract string NameOf(int thread);
+
+    /// <summary>One of the runtime's own exceptions, by its name in <c>System</c>; null if no code can catch it.</summary>
+    public abstract RuntimeType? Exception(string name);
+
+    /// <summary>The moves that start some code.</summary>
+    public abstract IEnumerable<Move> Starts(State state);
+
+    /// <summary>Null if the move is not one that the harness can make.</summary>
+    public abstract State? Make(Machine machine, Move move);
+}
