@@ -40,6 +40,10 @@ public sealed class PlacementAnalyzer : DiagnosticAnalyzer
         context.ReportDiagnostic(Diagnostic.Create(Descriptors.For(Rule.InvalidAnnotation), context.Operation.Syntax.GetLocation(), $"real code may not use the ghost state '{member.Name}'"));
     }
 
+    // The explorer looks for races on a guarded field of any type.
+    static bool HasScenario(SyntaxNodeAnalysisContext context) =>
+        context.Compilation.GetSymbolsWithName(_ => true, SymbolFilter.Type, context.CancellationToken).Any(type => Annotations.Has(type, Annotations.Scenario));
+
     static void Analyze(SyntaxNodeAnalysisContext context)
     {
         var attribute = (AttributeSyntax)context.Node;
@@ -59,6 +63,7 @@ public sealed class PlacementAnalyzer : DiagnosticAnalyzer
                 (Rule.InvalidAnnotation, $"{name} is not checked on a local function, a lambda or a parameter; put it on a member"),
             Annotations.Verified or Annotations.Fence or Annotations.Ordered => null,
             Annotations.GuardedBy or Annotations.OwnedWhen or Annotations.Ghost when type.ContainingType?.HasVerifiedAttribute() == true => null,
+            Annotations.GuardedBy when Annotations.Has(type, Annotations.Verified) || HasScenario(context) => null,
             _ => Annotations.Has(type, Annotations.Verified) ? null : (Rule.InvalidAnnotation, $"{name} is checked only in a [Verified] type, and '{type.Name}' is not one"),
         };
         if (problem is var (rule, message))

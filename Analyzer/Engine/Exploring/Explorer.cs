@@ -12,6 +12,8 @@ public static class Explorer
 {
     public const int DefaultStates = 1_000_000;
 
+    const int StatesForAFix = 2;
+
     public static ImmutableArray<Report> Explore(Scenario scenario, int mostStates, CancellationToken cancellation)
     {
         var session = new Session(new ScenarioHarness(scenario), mostStates, reduces: true, cancellation);
@@ -44,7 +46,7 @@ public static class Explorer
         var known = new Dictionary<string, Outcome> { [""] = written };
         List<(BarrierEdit Edit, int Cost)> candidates = session.Sites.Edits(scenario, session.Contention);
         session.Sites.Collects = false;
-        Outcome With(IEnumerable<BarrierEdit> edits) => string.Join(" ", edits.Select(edit => candidates.FindIndex(each => each.Edit == edit)).OrderBy(index => index)) is var key
+        Outcome With(IEnumerable<BarrierEdit> edits) => known.Values.Sum(each => (long)each.States) > (long)StatesForAFix * session.MostStates ? throw new LimitException("") : string.Join(" ", edits.Select(edit => candidates.FindIndex(each => each.Edit == edit)).OrderBy(index => index)) is var key
             && known.TryGetValue(key, out Outcome? outcome) ? outcome : known[key] = Finish(session, new(scenario.Model, new(edits)));
         try
         {

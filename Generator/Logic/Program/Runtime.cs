@@ -14,15 +14,25 @@ public enum RuntimeOperation
     IsInstance,
     IsExactly,
 
-    /// <summary>The one object for a string constant or a <c>typeof</c>.</summary>
+    /// <summary>Whether a box holds the type, or an enum or integer of the same bits.</summary>
+    Unboxes,
+
+    /// <summary>The one object for a type: the detail, or else that of the operand.</summary>
+    TypeOf,
+
+    /// <summary>The one object for a string constant.</summary>
     Intern,
     SameText,
+    SameObject,
 
     /// <summary>A delegate, with its receiver if it has one.</summary>
     Closure,
 
     /// <summary>The exception that is being handled.</summary>
     Caught,
+
+    /// <summary>Makes the operand the exception that is being handled again.</summary>
+    Resume,
 
     /// <summary>A <c>ref</c>, moved on by so many elements.</summary>
     Element,
@@ -34,6 +44,15 @@ public enum RuntimeOperation
 public abstract class RuntimeType
 {
     public abstract string Name { get; }
+
+    /// <summary>For an array of references, their type.</summary>
+    public abstract RuntimeType? Element { get; }
+
+    /// <summary>For an enum, its integer; else the type itself.</summary>
+    public abstract RuntimeType Underlying { get; }
+
+    /// <summary>Whether two different objects may be equal.</summary>
+    public abstract bool HasOwnEquality { get; }
 
     public abstract bool Is(RuntimeType other);
 

@@ -65,7 +65,7 @@ sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvoc
 
     static IEnumerable<ControlFlowRegion> Around(BasicBlock block)
     {
-        for (ControlFlowRegion? region = block.EnclosingRegion; region is not null; region = region.EnclosingRegion)
+        for (ControlFlowRegion? region = block.EnclosingRegion; region is { Kind: not ControlFlowRegionKind.Root }; region = region.EnclosingRegion)
             yield return region;
     }
 
@@ -80,7 +80,8 @@ sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvoc
             return new(content.Instructions, new Unwind(), emitter.Explores ? handlers.Of(block.EnclosingRegion, afterFinally) : null);
         Terminator end = End(emitter, block, content.Value, afterFinally);
         bool unwinds = invariant is null && (emitter.Explores || content.Instructions.Any(instruction => instruction is Call or Raise or When));
-        return new(content.Instructions, end, unwinds ? handlers.Of(block.EnclosingRegion, afterFinally) : null);
+        bool rethrows = emitter.Explores && block.FallThroughSuccessor?.Semantics == ControlFlowBranchSemantics.Rethrow;
+        return new(rethrows ? content.Instructions.Add(handlers.Resume(block.EnclosingRegion)) : content.Instructions, end, unwinds ? handlers.Of(block.EnclosingRegion, afterFinally) : null);
     }
 
     Terminator End(Emitter emitter, BasicBlock block, Operand? value, int afterFinally)

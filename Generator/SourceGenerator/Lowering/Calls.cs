@@ -80,8 +80,13 @@ static class Calls
             .ToList().OrderBy(argument => argument.Ordinal).Select(argument => argument.Value),
     ];
 
-    static ImmutableArray<Operand> Arguments(this Emitter emitter, IOperation? instance, IMethodSymbol method, ImmutableArray<IArgumentOperation> arguments) =>
-        instance is null || method.MethodKind == MethodKind.LocalFunction ? emitter.Evaluate(arguments) : [emitter.Receiver(instance, method), .. emitter.Evaluate(arguments)];
+    static ImmutableArray<Operand> Arguments(this Emitter emitter, IOperation? instance, IMethodSymbol method, ImmutableArray<IArgumentOperation> arguments)
+    {
+        if (instance is null || method.MethodKind == MethodKind.LocalFunction)
+            return emitter.Evaluate(arguments);
+        ImmutableArray<Operand> values = [];
+        return [emitter.Receiver(instance, method, () => values = emitter.Evaluate(arguments)), .. values];
+    }
 
     public static NotModelledException NoSource(IOperation source, IMethodSymbol method) =>
         new($"RgCheck has neither the source nor a model of '{method.ContainingType.Name}.{(method.AssociatedSymbol ?? method).Name}', so it cannot check this call", source.Syntax);
@@ -126,11 +131,13 @@ static class Calls
     static Expression NewObject(this Emitter emitter, IOperation creation) =>
         emitter.Explores ? new Runtime(RuntimeOperation.New, [], emitter.RuntimeTypeOf(creation.Type)) : new NewObject(IsDistinct: true);
 
-    public static Operand Receiver(this Emitter emitter, IOperation instance, IMethodSymbol method)
+    /// <param name="arguments">Evaluates them, which comes before the test for null.</param>
+    public static Operand Receiver(this Emitter emitter, IOperation instance, IMethodSymbol method, Action? arguments = null)
     {
         if (emitter.SymbolOf(instance.Type) is not { IsValueType: true })
         {
             Operand reference = emitter.Value(instance);
+            arguments?.Invoke();
             if (instance is not IInstanceReferenceOperation)
             {
                 Operand present = emitter.Not(instance, emitter.IsNull(instance, reference, instance.Type));
@@ -140,7 +147,9 @@ static class Calls
         }
         // A member that might change a readonly struct is called on a copy.
         PlaceTarget place = emitter.PlaceOf(instance);
-        return emitter.Address(place.IsReadOnly && !method.IsReadOnly ? emitter.Spill(instance, emitter.Read(place)) : place);
+        Operand address = emitter.Address(place.IsReadOnly && !method.IsReadOnly ? emitter.Spill(instance, emitter.Read(place)) : place);
+        arguments?.Invoke();
+        return address;
     }
 
     static IMethodSymbol Dispatch(this Emitter emitter, IOperation source, IMethodSymbol method, IOperation? instance)

@@ -48,6 +48,7 @@ static class Patterns
         }
         return pattern switch
         {
+            IConstantPatternOperation { Value.ConstantValue.Value: double.NaN or float.NaN } => emitter.Apply(pattern, BinaryOperatorKind.NotEquals, input, input, DataType.Bool, false),
             IConstantPatternOperation constant => emitter.Apply(pattern, BinaryOperatorKind.Equals, input, emitter.Value(constant.Value), DataType.Bool, false),
             IRelationalPatternOperation relation => emitter.Apply(pattern, relation.OperatorKind, input, emitter.Value(relation.Value), DataType.Bool, false),
             ITypePatternOperation => Emitter.Truth(true),

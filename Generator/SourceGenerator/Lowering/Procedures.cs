@@ -115,6 +115,8 @@ sealed class Procedures(Sources sources, ModelLibrary? models = null)
     Body Lower(IMethodSymbol method, Scope scope, ImmutableArray<Local> parameters)
     {
         RefuseStateMachine(method);
+        if (models is not null && method.MethodImplementationFlags.HasFlag(System.Reflection.MethodImplAttributes.Synchronized))
+            throw new NotModelledException($"RgCheck cannot check '{method.Name}', which is Synchronized; use a lock statement");
         if (IsAutomatic(method))
             return Automatic(method, scope, parameters);
         SyntaxNode? syntax = method.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(sources.Cancellation);

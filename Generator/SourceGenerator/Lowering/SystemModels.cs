@@ -33,6 +33,8 @@ static class SystemModels
         ["System.GC.SuppressFinalize"] = call => call.Harmless(),
         ["System.Runtime.CompilerServices.RuntimeHelpers.IsReferenceOrContainsReferences"] = call => call.Harmless(),
         ["System.Diagnostics.Debug.Assert"] = call => call.Emit(new Assert(call.About, call.Values[0])),
+        ["System.Diagnostics.Debug.Fail"] = call => call.Emit(new Assert(call.About, Emitter.Truth(false))),
+        ["System.Runtime.CompilerServices.Unsafe.AsPointer"] = AsPointer,
         ["System.ArgumentNullException.ThrowIfNull"] = call => call.ThrowIf(call.Emitter.IsNull(call.Source, call.Values[0], call.Argument(0).Type)),
         ["System.ObjectDisposedException.ThrowIf"] = call => call.ThrowIf(call.Values[0]),
         ["System.ArgumentOutOfRangeException.ThrowIfZero"] = call => call.ThrowIf(call.Test(Operator.Equal, call.Values[0], Zero(call))),
@@ -45,6 +47,11 @@ static class SystemModels
         ["System.ArgumentOutOfRangeException.ThrowIfGreaterThan"] = call => call.ThrowIf(call.Test(Operator.Less, call.Values[1], call.Values[0])),
         ["System.ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual"] = call => call.ThrowIf(call.Test(Operator.AtMost, call.Values[1], call.Values[0])),
     };
+
+    static Local AsPointer(LibraryCall call) => call.Emitter.Explores && call.Source.Parent is IConversionOperation cast && call.Emitter.TypeOf(cast) is PointerType { Heap: { } heap } type
+        && call.Values[0].Type is ByRefType variable && Conversions.SameShape(heap.Cell, variable.Target)
+            ? call.Emitter.Compute(call.Source, type, new PointerTo(call.Values[0]))
+            : throw NotModelledException.For(call.Source, "this pointer to a variable that is not pinned");
 
     static Constant Zero(LibraryCall call) => Emitter.Number(call.Values[0].Type, 0);
 

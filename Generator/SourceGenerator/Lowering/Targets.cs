@@ -26,10 +26,10 @@ static class Targets
         { ConstantValue.HasValue: true } when operation.Parent is not IAssignmentOperation => emitter.Spill(operation),
         IDeclarationExpressionOperation declaration => emitter.PlaceOf(declaration.Expression),
         IDiscardOperation => new(operation, new LocalPlace(emitter.Temporary(operation, emitter.TypeOf(operation)))),
-        ILocalReferenceOperation { Local: var local } => emitter.OfVariable(operation, emitter.Variable(local), local.IsForEach || local.IsUsing),
+        ILocalReferenceOperation { Local: var local } => emitter.OfVariable(operation, emitter.Variable(local)),
         IParameterReferenceOperation { Parameter: var parameter } when Types.Capturing(parameter) is { } hidden => emitter.OfCaptured(operation, emitter.Scope.FieldOf(hidden)),
         IParameterReferenceOperation { Parameter: var parameter } =>
-            emitter.OfVariable(operation, emitter.Scope.Parameter(parameter.Name) ?? throw NotModelledException.For(operation, "this parameter"), false),
+            emitter.OfVariable(operation, emitter.Scope.Parameter(parameter.Name) ?? throw NotModelledException.For(operation, "this parameter")),
         IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } when emitter.Scope.This is { Type: ByRefType } self =>
             new(operation, new IndirectPlace(self, emitter.TypeOf(operation)), emitter.Scope.Member is { IsReadOnly: true, MethodKind: not MethodKind.Constructor, IsInitOnly: false }),
         IInlineArrayAccessOperation access when emitter.Explores => emitter.Element(access),
@@ -120,9 +120,9 @@ static class Targets
         ? new(source, new IndirectPlace(reference, byRef.Target), byRef.IsReadOnly)
         : throw NotModelledException.For(source, "this ref");
 
-    static PlaceTarget OfVariable(this Emitter emitter, IOperation source, Local variable, bool isReadOnly)
+    static PlaceTarget OfVariable(this Emitter emitter, IOperation source, Local variable)
     {
-        var direct = new PlaceTarget(source, new LocalPlace(variable), isReadOnly);
+        var direct = new PlaceTarget(source, new LocalPlace(variable));
         return variable.Type is ByRefType ? Upgrades.Mark(emitter, Indirect(emitter, source, emitter.Read(direct))) : direct;
     }
 

@@ -72,6 +72,8 @@ sealed class Types(Sources sources, ModelLibrary? models, Func<INamedTypeSymbol,
             return ((owner.IsValueType ? Lower(owner) : HeapOf(owner).Cell) as StructType)?.Fields.FirstOrDefault(field => field.Name == name)
                 ?? throw new NotModelledException($"RgCheck has no model of the field '{name}' of '{owner.Name}'");
         }
+        if (member.IsStatic && models?.For(owner) is { } model && model.GetMembers(member.Name) is [IFieldSymbol modelled])
+            return FieldOf(model, modelled);
         if (models is not null && !sources.Declares(owner))
             throw new NotModelledException($"RgCheck has neither the source nor a model of '{owner.Name}.{member.Name}'");
         if (!fields.TryGetValue(owner, out Dictionary<ISymbol, Field>? known))

@@ -63,6 +63,9 @@ static class Values
             self.Type is ByRefType ? emitter.Read(emitter.PlaceOf(operation)) : self,
         IFlowCaptureReferenceOperation capture when emitter.Captures.Values.TryGetValue(capture.Id, out Local? value) => value,
         IFlowCaptureReferenceOperation capture when emitter.Captures.Targets.TryGetValue(capture.Id, out Target? target) => emitter.Read(target),
+        // Debug.Assert formats its message only after it has failed.
+        IObjectCreationOperation { Type: { Name: "AssertInterpolatedStringHandler", ContainingType.Name: "Debug" } } => new DefaultValue(emitter.TypeOf(operation)),
+        IFlowCaptureReferenceOperation { Type: null, Syntax: InterpolatedStringExpressionSyntax } => Emitter.Truth(false),
         _ when ForEach.Lower(emitter, operation) is { } step => step,
         _ when emitter.Explores && RuntimeValues.Lower(emitter, operation) is { } computed => computed,
         _ when Unsafe.IsDereference(operation) => emitter.Read(emitter.PlaceOf(operation)),

@@ -8,6 +8,12 @@ namespace RgCheckModels
     {
         int owner, depth;
 
+        // Its monitor is another lock.
+        internal readonly Lock Monitor;
+
+        public Lock() => Monitor = new Lock(null);
+        Lock(Lock monitor) => Monitor = monitor;
+
         public bool IsHeldByCurrentThread => Atomic.Read(ref owner, Ordering.Acquire) == Intrinsics.ThreadId();
 
         public void Enter() => TryEnter(-1);
@@ -80,9 +86,9 @@ namespace RgCheckModels
         public static bool TryEnter(object gate) => Of(gate).TryEnter();
         public static bool TryEnter(object gate, int milliseconds) => Of(gate).TryEnter(milliseconds);
         public static bool TryEnter(object gate, TimeSpan timeout) => Of(gate).TryEnter(timeout);
-        public static void Enter(object gate, ref bool taken) => taken = Of(gate).TryEnter(-1);
-        public static void TryEnter(object gate, ref bool taken) => taken = Of(gate).TryEnter();
-        public static void TryEnter(object gate, int milliseconds, ref bool taken) => taken = Of(gate).TryEnter(milliseconds);
+        public static void Enter(object gate, ref bool taken) => TryEnter(gate, -1, ref taken);
+        public static void TryEnter(object gate, ref bool taken) => TryEnter(gate, 0, ref taken);
+        public static void TryEnter(object gate, int milliseconds, ref bool taken) => taken = taken ? throw new ArgumentException() : Of(gate).TryEnter(milliseconds);
         public static bool Wait(object gate) => Wait(gate, -1);
         public static bool Wait(object gate, TimeSpan timeout) => Wait(gate, (int)timeout.TotalMilliseconds);
 
@@ -118,7 +124,7 @@ namespace RgCheckModels
             Atomic.Write(ref Intrinsics.As<Waiters>(gate).Threads, 0, Ordering.Relaxed);
         }
 
-        static Lock Of(object gate) => Intrinsics.As<Lock>(gate ?? throw new ArgumentNullException());
+        static Lock Of(object gate) => Intrinsics.As<Lock>(gate ?? throw new ArgumentNullException()).Monitor ?? Intrinsics.As<Lock>(gate);
 
         sealed class Waiters
         {

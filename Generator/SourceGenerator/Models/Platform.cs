@@ -49,8 +49,18 @@ namespace RgCheckModels
         public static Thread CurrentThread => current ?? (current = new Thread());
         public int ManagedThreadId { get; } = Intrinsics.ThreadId();
 
-        public static int GetCurrentProcessorId() => Intrinsics.Any<bool>() ? 0 : Environment.ProcessorCount - 1;
-        public static void Sleep(TimeSpan timeout) { }
+        public static int GetCurrentProcessorId() => Intrinsics.Any<bool>() ? 0 : Intrinsics.Any<bool>() ? 1 : 2;
+        public static void Sleep(TimeSpan timeout) => Sleep((int)timeout.TotalMilliseconds);
+
+        public static void Sleep(int milliseconds)
+        {
+            while (milliseconds < 0 && !Waits.GivesUp(milliseconds)) { }
+        }
+    }
+
+    static class Timeout
+    {
+        public static readonly TimeSpan InfiniteTimeSpan = TimeSpan.FromMilliseconds(-1.0);
     }
 
     abstract class Type

@@ -6,7 +6,13 @@ namespace RgCheckModels
 {
     static class Waits
     {
-        public static bool GivesUp(int milliseconds) => milliseconds == 0 || (milliseconds != -1 && Intrinsics.Any<bool>());
+        public static bool GivesUp(int milliseconds) => milliseconds < -1 ? throw new ArgumentOutOfRangeException() : milliseconds == 0 || (milliseconds != -1 && Intrinsics.Any<bool>());
+
+        public static void Check(bool isDisposed)
+        {
+            if (isDisposed)
+                throw new ObjectDisposedException(null);
+        }
     }
 
     struct SpinWait
@@ -35,9 +41,10 @@ namespace RgCheckModels
     {
         readonly int most;
         int count;
+        bool isDisposed;
 
         public SemaphoreSlim(int initial) : this(initial, int.MaxValue) { }
-        public SemaphoreSlim(int initial, int most) => (count, this.most) = (initial, most);
+        public SemaphoreSlim(int initial, int most) => (count, this.most) = (initial, initial >= 0 && initial <= most && most > 0 ? most : throw new ArgumentOutOfRangeException());
 
         public int CurrentCount => Atomic.Read(ref count, Ordering.Acquire);
 
@@ -48,6 +55,7 @@ namespace RgCheckModels
 
         public bool Wait(int milliseconds, CancellationToken token)
         {
+            Waits.Check(isDisposed);
             while (true)
             {
                 token.ThrowIfCancellationRequested();
@@ -63,6 +71,9 @@ namespace RgCheckModels
 
         public int Release(int released)
         {
+            Waits.Check(isDisposed);
+            if (released < 1)
+                throw new ArgumentOutOfRangeException();
             while (true)
             {
                 int seen = CurrentCount;
@@ -73,12 +84,12 @@ namespace RgCheckModels
             }
         }
 
-        public void Dispose() { }
+        public void Dispose() => isDisposed = true;
     }
 
     sealed class ManualResetEventSlim
     {
-        bool isSet;
+        bool isSet, isDisposed;
 
         public ManualResetEventSlim() { }
         public ManualResetEventSlim(bool isSet) => this.isSet = isSet;
@@ -93,6 +104,7 @@ namespace RgCheckModels
 
         public bool Wait(int milliseconds, CancellationToken token)
         {
+            Waits.Check(isDisposed);
             for (token.ThrowIfCancellationRequested(); !IsSet; token.ThrowIfCancellationRequested())
             {
                 if (Waits.GivesUp(milliseconds))
@@ -103,7 +115,7 @@ namespace RgCheckModels
 
         public void Set() => Atomic.Write(ref isSet, true, Ordering.Release);
         public void Reset() => Atomic.Write(ref isSet, false, Ordering.Release);
-        public void Dispose() { }
+        public void Dispose() => isDisposed = true;
     }
 
     abstract class WaitHandle
@@ -111,6 +123,7 @@ namespace RgCheckModels
         readonly bool resets;
 
         internal int State;
+        internal bool IsDisposed;
 
         protected WaitHandle(bool isSet, bool resets) => (State, this.resets) = (isSet ? 1 : 0, resets);
 
@@ -119,6 +132,7 @@ namespace RgCheckModels
 
         public bool WaitOne(int milliseconds)
         {
+            Waits.Check(IsDisposed);
             while (Atomic.CompareExchange(ref State, resets ? 0 : 1, 1, Ordering.Acquire) == 0)
             {
                 if (Waits.GivesUp(milliseconds))
@@ -127,7 +141,7 @@ namespace RgCheckModels
             return true;
         }
 
-        public void Dispose() { }
+        public void Dispose() => IsDisposed = true;
     }
 
     abstract class EventWaitHandle : WaitHandle
@@ -139,6 +153,7 @@ namespace RgCheckModels
 
         bool Become(int state)
         {
+            Waits.Check(IsDisposed);
             Atomic.Write(ref State, state, Ordering.Release);
             return true;
         }
@@ -156,13 +171,13 @@ namespace RgCheckModels
 
     sealed class CancellationTokenSource
     {
-        bool cancelled;
+        bool cancelled, isDisposed;
 
         public bool IsCancellationRequested => Atomic.Read(ref cancelled, Ordering.Acquire);
         public CancellationToken Token => new CancellationToken { Source = this };
 
-        public void Cancel() => Atomic.Write(ref cancelled, true, Ordering.Release);
-        public void Dispose() { }
+        public void Cancel() => Atomic.Write(ref cancelled, isDisposed ? throw new ObjectDisposedException(null) : true, Ordering.Release);
+        public void Dispose() => isDisposed = true;
     }
 
     struct CancellationToken

@@ -144,6 +144,7 @@ namespace RgCheckModels
 
     static class MemoryExtensions
     {
+        public static Span<T> AsSpan<T>(ArraySegment<T> segment) => new Span<T>(segment.Array, segment.Offset, segment.Count);
         public static Span<T> AsSpan<T>(T[] array) => new Span<T>(array);
         public static Span<T> AsSpan<T>(T[] array, int offset) => new Span<T>(array).Slice(offset);
         public static Span<T> AsSpan<T>(T[] array, int offset, int count) => new Span<T>(array, offset, count);

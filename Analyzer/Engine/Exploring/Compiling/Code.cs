@@ -19,11 +19,13 @@ sealed class Code
         {
             if (assign.Value is AddressOf { Place: var place } && Operands.RootOf(place) is { } root)
                 addressed[assign.Target] = root;
+            else if (assign.Value is NewStackArray)
+                Stacked.Add(assign.Target);
             else if (assign.Value is PointerTo { Variable: Local reference } && addressed.TryGetValue(reference, out Local? pointed))
                 Pointed.Add(pointed);
         }
-        Boxed = [.. Pointed, .. Captures.Concat(nested.Where(local => local.Owner == procedure)).Where(local => local.Name != "this")];
-        Pinned = [.. Boxed, .. Captures, .. nested.Where(slots.ContainsKey), .. addressed.Values];
+        Boxed = [.. Pointed, .. Captures.Concat(nested.Where(local => local.Owner == procedure)).Where(local => !all.IsFixed(local))];
+        Pinned = [.. Boxed, .. Stacked, .. Captures, .. nested.Where(slots.ContainsKey), .. addressed.Values];
         foreach (Op op in Ops)
             op.Needed = [.. Operands.Needed(op.Instruction).OfType<Local>().Select(SlotOf)];
         Liveness.Compute(this);
@@ -43,6 +45,9 @@ sealed class Code
 
     public HashSet<Local> Pointed { get; } = [];
 
+    /// <summary>Those that hold a <c>stackalloc</c>.</summary>
+    public List<Local> Stacked { get; } = [];
+
     /// <summary>The locals that may be used other than by name.</summary>
     public HashSet<Local> Pinned { get; }
 
@@ -53,6 +58,7 @@ sealed class Code
     public int SlotOf(Local local) => slots[local];
 
     static IEnumerable<Local> LocalsOf(Op[] ops) => ops.SelectMany(op => Operands.Read(op.Instruction).Append(Operands.Written(op.Instruction))
+        .Append((op.Instruction as Declare)?.Variable)
         .Append(op.Instruction is Assign { Value: AddressOf address } ? Operands.RootOf(address.Place) : null)).OfType<Local>();
 
     static bool IsAround(Procedure outer, Procedure inner) => inner.Parent is { } parent && (parent == outer || IsAround(outer, parent));
@@ -72,6 +78,9 @@ sealed class Op(Instruction instruction)
 
     /// <summary>The static constructor that must have run before it.</summary>
     public Procedure? Initializer { get; } = StaticOf((instruction as Load)?.Place ?? (instruction as Store)?.Place ?? (instruction as Update)?.Place ?? ((instruction as Assign)?.Value as AddressOf)?.Place);
+
+    /// <summary>The counts that it compares, each with the other side; see <see cref="Counters"/>.</summary>
+    public ImmutableArray<(Cycle Cycle, Operand Other)> Compares { get; set; } = [];
 
     /// <summary>The slots that must not wait for a load.</summary>
     public int[] Needed { get; set; } = [];

@@ -19,6 +19,10 @@ sealed class Codes
         return [.. found.Skip(1)];
     }
 
+    /// <summary>Whether the local is a parameter that no code changes, so that what captures it can take a copy.</summary>
+    public bool IsFixed(Local local) => local.Owner.Body.Parameters.Contains(local) && !Nested(local.Owner).Append(local.Owner).SelectMany(Flatten).Any(op =>
+        ReferenceEquals(local, op.Instruction switch { Store store => Operands.RootOf(store.Place), Assign { Value: AddressOf address } => Operands.RootOf(address.Place), _ => null }));
+
     /// <summary>The instructions of the procedures, and of all that they may run.</summary>
     public IEnumerable<Instruction> Reachable(IEnumerable<Procedure> starts)
     {

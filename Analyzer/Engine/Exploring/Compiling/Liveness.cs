@@ -43,7 +43,7 @@ static class Liveness
     /// <summary>Whether the instruction only computes one local from others, and cannot fail.</summary>
     public static bool IsPure(Code code, Instruction instruction) => instruction switch
     {
-        Assign { Value: Copy or Choice or MakeStruct or Member or Conversion { IsChecked: false } or Binary { IsChecked: false, Operator: not (Operator.Divide or Operator.Remainder) } } => true,
+        Assign assign => Operands.CannotFail(assign.Value),
         Load { Place: LocalPlace place } => !code.Boxed.Contains(place.Local),
         _ => instruction is Store { Place: LocalPlace },
     };

@@ -8,8 +8,7 @@ static class Operands
     /// <summary>Those whose values it must know. The others it only passes on, so they may still wait for a load.</summary>
     public static IEnumerable<Operand?> Needed(Instruction instruction) => instruction switch
     {
-        Assign { Value: Choice choice } => [choice.Condition],
-        Assign { Value: Binary { IsChecked: false, Operator: not (Operator.Divide or Operator.Remainder) } or Conversion { IsChecked: false } or Copy or MakeStruct or Member } => [],
+        Assign assign when CannotFail(assign.Value) || assign.Value is Runtime { Operation: RuntimeOperation.Box } => [],
         Assign assign => Of(assign.Value),
         Load load => Of(load.Place),
         Store store => Of(store.Place),
@@ -17,7 +16,6 @@ static class Operands
         Dispatch call => [call.Arguments[0]],
         Raise raise => [raise.Exception],
         Demand demand => [demand.Condition],
-        Assert assert => [assert.Condition],
         Assume assume => [assume.Condition],
         FillArray fill => [fill.Array, fill.Value],
         LockOperation operation => [operation.Gate, operation.Thread],
@@ -25,6 +23,9 @@ static class Operands
         Test test => [test.Condition],
         _ => [],
     };
+
+    public static bool CannotFail(Expression value) => value is Copy or Choice or MakeStruct or Member or IsNull or Conversion { IsChecked: false }
+        or Binary { IsChecked: false, Operator: not (Operator.Divide or Operator.Remainder) } or Binary { IsChecked: false, Right: Constant { Value.Sign: > 0 } };
 
     public static IEnumerable<Local> Read(Instruction instruction) => Needed(instruction).Concat(instruction switch
     {
@@ -34,6 +35,7 @@ static class Operands
         Update update => [update.Value, update.Comparand, RootOf(update.Place)],
         Call call => call.Arguments,
         Dispatch call => call.Arguments,
+        Assert assert => [assert.Condition],
         Leave leave => [leave.Value],
         _ => [],
     }).OfType<Local>();

@@ -102,7 +102,7 @@ sealed class Client : Harness
             foreach (long cell in machine.Memory.Keys.Where(cell => cell == Objects.Presence(Objects.OwnerOf(cell))))
                 machine.Poke(cell, Published);
         }
-        if (machine.Phase == Phase.Running && !machine.Model.IsWeak && machine.Thread.Status != Status.Choosing && machine.Memory != before)
+        if (machine.Phase == Phase.Running && !machine.Model.IsWeak && machine.Thread.Status is not (Status.Choosing or Status.ChoosingInALoop) && machine.Memory != before)
             Contracts.CheckStep(machine, move.Thread == 0 ? null : before, blamed);
         return true;
     }

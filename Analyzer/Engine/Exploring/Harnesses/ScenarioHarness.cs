@@ -28,7 +28,7 @@ sealed class ScenarioHarness(Scenario scenario) : Harness(scenario.Model, scenar
         }
         machine.Select(move.Thread);
         machine.Take(move);
-        while (machine.Phase != Phase.Ended && !Array.Exists(machine.Threads, thread => thread.Status == Status.Choosing))
+        while (machine.Phase != Phase.Ended && !Array.Exists(machine.Threads, thread => thread is { Status: Status.Choosing, IsAlone: true }))
         {
             if (Array.FindIndex(machine.Threads, thread => thread.Status == Status.Ready) is >= 0 and var ready)
             {

@@ -19,15 +19,20 @@ sealed class Contention(bool reduces)
 
     public Level Note(long cell, int thread, bool writes, bool isAtomic)
     {
-        if (!reduces)
-            return Level.Racy;
         Usage usage = Of(cell);
         usage.Users |= 1 << thread;
         usage.Writers |= writes ? 1 << thread : 0;
         usage.IsAtomic |= isAtomic;
         if (usage.Writers != 0 && (usage.Users & (usage.Users - 1)) != 0)
             Raise(usage, usage.IsAtomic ? Level.Racy : Level.Shared);
-        return usage.Level;
+        return reduces ? usage.Level : Level.Racy;
+    }
+
+    /// <summary>Whether the user and another conflict on the cell.</summary>
+    public bool NoteUse(long cell, int user, bool writes)
+    {
+        Note(cell, user, writes, isAtomic: false);
+        return Of(cell).Level != Level.Local;
     }
 
     public Level LevelOf(long cell) => reduces ? Of(cell).Level : Level.Racy;
@@ -35,6 +40,8 @@ sealed class Contention(bool reduces)
     public bool IsWriter(long cell, int thread) => !reduces || (Of(cell).Writers & (1 << thread)) != 0;
 
     public void NoteRace(long cell) => Raise(Of(cell), Level.Racy);
+
+    public void NoteChange() => Version++;
 
     public void NoteProcessWideFence() => (Version, HasProcessWideFence) = (Version + (HasProcessWideFence ? 0 : 1), true);
 

@@ -15,7 +15,7 @@ static class Issuing
     {
         int width = machine.Objects.Width(type);
         if (address.Kind == ValueKind.Stack)
-            return machine.AccessLocal(address, width, kind, value, comparand, combine, type);
+            return machine.AccessLocal(address, width, kind, strength, value, comparand, combine, type);
         if (address.Kind != ValueKind.Address)
             throw address.IsNull ? new ThrownException(nameof(NullReferenceException), "goes through null") : new FailureException(Rule.Unsupported, "RgCheck cannot tell what this address refers to");
         if (!machine.Objects.Holds(address.Bits, width))
@@ -65,26 +65,30 @@ static class Issuing
     static bool IsStep(this Machine machine, Entry access)
     {
         ThreadState thread = machine.Thread;
+        if (thread.IsAlone && machine.Phase == Phase.Running)
+            machine.CheckStaticConstructor(access);
         if (machine.Session.Client?.IsShared(machine, access) == false || thread.IsAlone)
             return false;
         bool ordered = access.Strength >= Strength.Relaxed;
         Level level = machine.Contention.Note(access.Cell, machine.Me, access.Kind != AccessKind.Read, ordered);
-        return level == Level.Racy || access.Value.IsDeferred || (ordered && (thread.Pending.Count > 0 || !thread.Window.IsEmpty)) || thread.Pending.Exists(earlier => earlier.IsReal && earlier.Cell == access.Cell);
+        return level == Level.Racy || access.Value.IsDeferred || (ordered && (thread.Pending.Count > 0 || !thread.Window.IsEmpty)) || thread.Pending.Exists(access.WaitsFor);
     }
 
     static Value Issue(this Machine machine, Entry access, bool isStep)
     {
         List<Entry> pending = machine.Thread.Pending;
-        if (access.Kind == AccessKind.Write && machine.Thread.Stored.Contains(access.Cell))
+        foreach ((long Cell, AccessKind Kind, Value Value) early in machine.Thread.Early)
         {
-            machine.Thread.Stored = machine.Thread.Stored.Remove(access.Cell);
-            return default;
+            if (early.Cell != access.Cell || early.Kind != access.Kind)
+                continue;
+            machine.Thread.Early = machine.Thread.Early.Remove(early);
+            return early.Value;
         }
         if (!isStep)
         {
             if (!machine.Thread.IsAlone && machine.Session.Client?.IsShared(machine, access) != false)
                 machine.Mark(access);
-            if (access.Kind == AccessKind.Read && machine.Thread.Window.Stale(access).Any())
+            if (access.Kind == AccessKind.Read && machine.Thread.Window.MayOvertake(access, access.Cell))
                 machine.Contention.NoteRace(access.Cell);
             return machine.Apply(access, null, null);
         }
@@ -98,7 +102,7 @@ static class Issuing
         return access.Result is null ? default : new(ValueKind.Deferred, 0, access.Result);
     }
 
-    static Value AccessLocal(this Machine machine, Value address, int width, AccessKind kind, Value value, Value? comparand, Binary? combine, DataType type)
+    static Value AccessLocal(this Machine machine, Value address, int width, AccessKind kind, Strength strength, Value value, Value? comparand, Binary? combine, DataType type)
     {
         (Value[] slots, int slot, int offset) = (machine.Thread.Frames[(int)(address.Bits >> 40)].Slots, (int)(address.Bits >> 20) & 0xFFFFF, (int)address.Bits & 0xFFFFF);
         Value whole = slots[slot];
@@ -107,7 +111,7 @@ static class Issuing
         Value old = whole.Kind == ValueKind.Struct ? whole.Slice(offset, width) : whole;
         if (kind != AccessKind.Read && comparand?.SameAs(old) != false)
             slots[slot] = whole.With(offset, combine is null ? value : Numbers.Compute(combine, type, old, value));
-        if (kind == AccessKind.Update)
+        if (kind == AccessKind.Update && strength == Strength.Volatile)
             machine.Fence(BarrierKind.FullFence);
         return old.Kind == ValueKind.Number ? old with { Bits = Numbers.Fit(old.Bits, type) } : old;
     }

@@ -11,14 +11,17 @@ static class Order
     public static bool IsEnabled(this MemoryRules model, List<Entry> pending, int later)
     {
         Entry entry = pending[later];
-        if (!entry.IsReal || entry.Value.IsDeferred || entry.Comparand is { IsDeferred: true } || Forwarding(pending, later) is { Value.IsDeferred: true })
-            return false;
+        return entry.IsReal && !entry.Value.IsDeferred && entry.Comparand is not { IsDeferred: true } && Forwarding(pending, later) is not { Value.IsDeferred: true } && !model.IsHeldBack(pending, later);
+    }
+
+    public static bool IsHeldBack(this MemoryRules model, List<Entry> pending, int later)
+    {
         for (int earlier = 0; earlier < later; earlier++)
         {
             if (pending[earlier].IsReal && model.Keeps(pending, earlier, later))
-                return false;
+                return true;
         }
-        return true;
+        return false;
     }
 
     /// <summary>The thread's own store that a load would take its value from.</summary>
@@ -52,6 +55,6 @@ static class Order
     }
 
     // What a closure captures are the fields of an object that the compiler makes.
-    static bool Publishes(Value stored, long cell) => stored.Kind == ValueKind.Object ? stored.Object == Objects.OwnerOf(cell)
+    public static bool Publishes(Value stored, long cell) => stored.Kind == ValueKind.Object ? stored.Object == Objects.OwnerOf(cell)
         : stored.Extra is Closure closure && closure.Bound.Any(bound => bound.Kind == ValueKind.Address && bound.Object == Objects.OwnerOf(cell));
 }

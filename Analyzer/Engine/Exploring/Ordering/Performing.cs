@@ -16,8 +16,12 @@ static class Performing
     {
         List<Entry> pending = machine.Thread.Pending;
         object? group = pending[index].IsNarrow ? pending[index].Group : null;
+        Past[] since = stale is { } time ? [.. machine.Thread.Window.Skip(time)] : [];
         for (; index >= 0; index = group is null ? -1 : pending.FindIndex(entry => entry.Group == group))
-            machine.PerformOne(index, stale);
+        {
+            Past? old = Array.Find(since, past => past.Kind == PastKind.Overwritten && past.Cell == pending[index].Cell);
+            machine.PerformOne(index, old is not null && Order.Forwarding(pending, index) is null && machine.Thread.Window.FindIndex(past => ReferenceEquals(past, old)) is >= 0 and var at ? at : null);
+        }
         machine.Settle();
     }
 
@@ -33,7 +37,7 @@ static class Performing
             else if (entry is { Fence: not null, IsReal: true, IsProcessWide: false } && !Enumerable.Range(0, at).Any(earlier => machine.Model.Keeps(pending, earlier, at)))
                 machine.PerformOne(at--, null);
             else if (entry is { Kind: AccessKind.Write, IsMark: false, Strength: < Strength.Relaxed, IsNarrow: false, Value.IsDeferred: false } && machine.Contention.LevelOf(entry.Cell) != Level.Racy
-                && !pending.Take(at).Any(earlier => earlier.IsReal && earlier.Cell == entry.Cell))
+                && !pending.Take(at).Any(entry.WaitsFor))
             {
                 pending.RemoveAt(at);
                 machine.Mark(entry, at--);
@@ -56,7 +60,7 @@ static class Performing
         if (access.Kind != AccessKind.Write && !machine.Model.KeepsOtherPairs && !machine.Thread.IsAlone)
             old = machine.NoteRead(access, old, stale, forwarded is not null);
         if (Written(access, old) is { } value)
-            machine.Write(access.Cell, value);
+            machine.Write(access.Cell, value, access.IsNarrow ? access.Group : null);
         return old;
     }
 
@@ -79,15 +83,16 @@ static class Performing
             if (other.IsMark && machine.Model.Keeps(pending, earlier, index))
                 done.Add(earlier);
             else if (other is { IsReal: true, Fence: null } && entry.Fence is null && (entry.Group is null || other.Group != entry.Group))
-                (pending[earlier], overtaken) = (other with { IsOvertaken = true }, other == forwarded ? overtaken : overtaken ?? other);
+                (pending[earlier], overtaken) = (other with { IsOvertaken = other.IsOvertaken || machine.Model.TakesCodeAsWritten || (other.Strength >= Strength.Relaxed && entry.Strength >= Strength.Relaxed) }, other == forwarded ? overtaken : overtaken ?? other);
         }
+        foreach (long cell in done.Skip(1).Where(at => pending[at].Kind != AccessKind.Read).Select(at => pending[at].Cell))
+            machine.Announce(new(PastKind.Forgotten, cell));
         done.ForEach(pending.RemoveAt);
-        if (entry.IsHoisted)
-            thread.Stored = thread.Stored.Add(entry.Cell);
+        
         if (entry.Fence is { } fence)
         {
             machine.Acquire(fence == BarrierKind.ReadBarrier ? thread.Window.ReadTime() : thread.Window.Count);
-            for (int other = 0; other < machine.Threads.Length && entry.IsProcessWide; other++)
+            for (int other = 0; other < machine.Threads.Length && entry.IsProcessWide && machine.Model.TakesCodeAsWritten; other++)
                 machine.Threads[other] = other == machine.Me ? machine.Thread : machine.Threads[other] with { Window = [] };
             return;
         }
@@ -95,22 +100,31 @@ static class Performing
             machine.Contention.NoteRace(entry.Cell);
         Value old = machine.Apply(entry, stale, forwarded);
         machine.Log?.Add(new(machine.Me, entry, old, Written(entry, old), overtaken));
-        if (entry.Result is { } result)
+        if (entry.IsHoisted)
+            machine.Thread.Early = machine.Thread.Early.Add((entry.Cell, entry.Kind, old));
+        else if (entry.Result is { } result)
             Deferrals.Resolve(machine.Thread, result, old);
     }
 
-    static void Write(this Machine machine, long cell, Value value)
+    static void Write(this Machine machine, long cell, Value value, object? group)
     {
         Value old = machine.Peek(cell);
         machine.Poke(cell, value);
         if (machine.Model.KeepsOtherPairs || machine.Thread.IsAlone || machine.Contention.LevelOf(cell) == Level.Local)
             return;
         machine.SetWindow(machine.Thread.Window.Forget(cell, int.MaxValue));
-        for (int thread = 1; thread < machine.Threads.Length && !old.SameAs(value); thread++)
+        if (!old.SameAs(value))
+            machine.Announce(new(PastKind.Overwritten, cell, old, Group: group));
+    }
+
+    /// <summary>Tells the other threads that a cell is overwritten or, as a mark ends, that it could have been until now.</summary>
+    static void Announce(this Machine machine, Past change)
+    {
+        for (int thread = 1; thread < machine.Threads.Length && !machine.Model.KeepsOtherPairs; thread++)
         {
             ThreadState other = machine.Threads[thread];
-            if (thread != machine.Me && machine.Contention.IsWatched(cell, thread) && !machine.WillForget(other))
-                machine.Threads[thread] = other with { Window = machine.Contention.Remembers(thread) ? other.Window.Add(new(PastKind.Overwritten, cell, old)) : other.Window.AddToSet(cell) };
+            if (thread != machine.Me && machine.Contention.IsWatched(change.Cell, thread) && !machine.WillForget(other))
+                machine.Threads[thread] = other with { Window = machine.Contention.Remembers(thread) ? other.Window.Add(change) : other.Window.AddToSet(change.Cell) };
         }
     }
 
@@ -133,14 +147,16 @@ static class Performing
             return value;
         }
         if (time == 0)
-            return latest > 0 && value.Object != 0 && contention.IsWriter(load.Cell, me) ? value with { Taint = Taint.Reference } : value;
+            return latest > 0 && value.Object != 0 && contention.IsWriter(load.Cell, me) ? value with { Taint = new(Taint.Any, 0) } : value;
         contention.Remember(me);
         if (machine.Model.KeepsReadsOfOneLocation && !isForwarded)
             window = window.Forget(load.Cell, time);
-        if (value.Object != 0)
-            window = window.Advance(new(PastKind.Reached, value.Object), time);
+        bool isReference = value.Object != 0 || value.Kind == ValueKind.Closure;
+        ushort stamp = isReference || (machine.Model.TakesCodeAsWritten && load.Type is IntegerType) ? machine.Session.Stamp(load.Origin.Span, value.Object) : (ushort)0;
+        if (stamp != 0)
+            window = window.Advance(new(PastKind.Reached, -stamp, value.Object == 0 ? default : new(ValueKind.Object, value.Object)), time);
         machine.SetWindow(window.Advance(new(PastKind.LatestRead, 0, Load: load), time));
-        return value with { Taint = value.Object != 0 ? Taint.Reference : machine.Model.TakesCodeAsWritten ? Taint.Index : Taint.None };
+        return value with { Taint = isReference ? new(stamp, 0) : new(0, stamp) };
     }
 
     /// <summary>No later load runs before this time.</summary>

@@ -11,13 +11,13 @@ static class Windows
     public static int ReadTime(this ImmutableList<Past> window) => window.IsEmpty ? 0 : Math.Max(0, window.FindIndex(past => past.Kind == PastKind.LatestRead));
 
     /// <summary>The time before which the load cannot run, because of the load that gave its address.</summary>
-    public static int Floor(this ImmutableList<Past> window, Entry load) => load.Taint.HasFlag(Taint.Index) ? window.ReadTime()
-        : load.Taint.HasFlag(Taint.Reference) ? Math.Max(0, window.FindIndex(past => past.Kind == PastKind.Reached && past.Cell == Objects.OwnerOf(load.Cell)))
-        : 0;
+    public static int Floor(this ImmutableList<Past> window, Entry load) => load.Taint == Taint.None ? 0 : load.Taint.Index == Taint.Any ? window.ReadTime()
+        : Math.Max(0, window.FindLastIndex(past => past.Kind == PastKind.Reached
+            && (-past.Cell == load.Taint.Index || (load.Taint.Reference == Taint.Any ? past.Old.Object == Objects.OwnerOf(load.Cell) : -past.Cell == load.Taint.Reference))));
 
-    /// <summary>Whether any time passed between the earliest moment of the load and the latest read.</summary>
-    public static bool MayOvertake(this ImmutableList<Past> window, Entry load) =>
-        window.ReadTime() is > 0 and var end && window.Floor(load) is var start && start < end && window.FindIndex(start, end - start, past => past.Kind <= PastKind.Forgotten) >= 0;
+    /// <summary>Whether anything, or the given cell, changed between the earliest moment of the load and the latest read.</summary>
+    public static bool MayOvertake(this ImmutableList<Past> window, Entry load, long? cell = null) =>
+        window.ReadTime() is > 0 and var end && window.Floor(load) is var start && start < end && window.FindIndex(start, end - start, past => past.Kind <= PastKind.Forgotten && past.Cell == (cell ?? past.Cell)) >= 0;
 
     /// <summary>An update reads at this very moment. A change of no cell stands for those before it that are not watched yet.</summary>
     public static ImmutableList<Past> Tick(this ImmutableList<Past> window) => window.RemoveAll(past => past is { Kind: PastKind.Forgotten, Cell: 0 }).Add(new(PastKind.Forgotten, 0));
@@ -26,6 +26,9 @@ static class Windows
     public static IEnumerable<int> Stale(this ImmutableList<Past> window, Entry load) => window.ReadTime() is > 0 and var end && window.Floor(load) is var start && start < end
         ? Enumerable.Range(start, end - start).Where(at => window[at].Kind == PastKind.Overwritten && window[at].Cell == load.Cell)
         : [];
+
+    /// <summary>Whether the position lies inside one store of a narrow struct, where no load can fall.</summary>
+    public static bool IsInsideAStore(this ImmutableList<Past> window, int position) => position > 0 && window[position].Group is { } group && window[position - 1].Group == group;
 
     /// <summary>The earliest time at which the load gets the value that was overwritten at a position, or else the current one.</summary>
     public static int TimeOf(this ImmutableList<Past> window, Entry load, int? position) => window.IsEmpty || position == 0 ? window.Floor(load) : Math.Max(
@@ -54,16 +57,17 @@ static class Windows
         window.Exists(past => past.Cell == cell) ? window : window.Insert(window.Count(past => past.Cell < cell), new(PastKind.Forgotten, cell));
 }
 
-/// <param name="Cell">For <see cref="PastKind.Reached"/>, the object.</param>
+/// <param name="Cell">For <see cref="PastKind.Reached"/>, minus the stamp.</param>
 /// <param name="Load">For <see cref="PastKind.LatestRead"/>, that access.</param>
-sealed record Past(PastKind Kind, long Cell, Value Old = default, Entry? Load = null);
+/// <param name="Group">The same for the cells of a narrow struct that were overwritten together.</param>
+sealed record Past(PastKind Kind, long Cell, Value Old = default, Entry? Load = null, object? Group = null);
 
 enum PastKind
 {
     Overwritten,
     Forgotten,
 
-    /// <summary>When the thread read a reference to an object.</summary>
+    /// <summary>When the thread read a reference or an index; see <see cref="Taint"/>.</summary>
     Reached,
     LatestRead,
 }

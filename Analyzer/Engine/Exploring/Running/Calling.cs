@@ -23,7 +23,8 @@ static class Calling
             return machine.Call(machine.Session.Codes[machine.Resolve(arguments[0], method)], arguments, []);
         var closure = (Closure)machine.Present(call.Arguments[0]).Extra!;
         int bound = closure.HasReceiver ? 1 : 0;
-        return machine.Call(closure.Code, [.. closure.Bound.Take(bound), .. arguments.Skip(1)], closure.Bound.Skip(bound));
+        Value[] reached = Array.ConvertAll(closure.Bound, value => value with { Taint = value.Object == 0 ? Taint.None : arguments[0].Taint });
+        return machine.Call(closure.Code, [.. reached.Take(bound), .. arguments.Skip(1)], reached.Skip(bound));
     }
 
     public static bool Call(this Machine machine, Code code, Value[] arguments, IEnumerable<Value> captured, bool isAlone = false, CallStart? start = null)
@@ -66,7 +67,23 @@ static class Calling
         if (!machine.Peek(started).IsNull)
             return false;
         machine.Poke(started, Value.Truth(true));
+        if (!machine.Thread.IsAlone)
+            machine.Thread.BeforeStatics = machine.Memory;
         return machine.Call(machine.Session.Codes[constructor], [], [], isAlone: true);
+    }
+
+    /// <summary>
+    /// A static constructor runs in one step, when it is first needed. That loses nothing if it writes only its own
+    /// fields and new objects, and all else that it uses is used by no thread, or never written.
+    /// </summary>
+    public static void CheckStaticConstructor(this Machine machine, Entry access)
+    {
+        const int AnyConstructor = 31;
+        int owner = Objects.OwnerOf(access.Cell);
+        bool isOwn = Objects.IsPermanent(owner) ? machine.Thread.Frames.Exists(frame => frame.Code.Procedure == machine.Objects.FieldAt(access.Cell)?.Initializer) || owner != Objects.Statics
+            : machine.Thread.BeforeStatics?.ContainsKey(Objects.Presence(owner)) != true;
+        if (!isOwn && (access.Kind == AccessKind.Write || machine.Contention.NoteUse(access.Cell, AnyConstructor, access.Kind != AccessKind.Read)))
+            throw new FailureException(Rule.Unsupported, $"a static constructor may race on '{access.Origin.Text}'; use its type in the scenario's constructor first");
     }
 
     public static void Return(this Machine machine, Value result)
@@ -105,13 +122,13 @@ static class Calling
         (frame.Exception, frame.IsCalling, frame.Next) = (exception, false, frame.Op.Handler);
     }
 
-    // A local that a pointer was made to ends with its call.
+    // A local that a pointer was made to ends with its call, as does a stackalloc.
     public static void Pop(this Machine machine)
     {
         Frame frame = machine.Frame;
         if (frame.Start is { Mode: Mode.Real } start)
             machine.Poke(machine.RegionCell(machine.Me), start.Region);
-        foreach (Local local in frame.Code.Pointed.Where(local => local.Owner == frame.Code.Procedure))
+        foreach (Local local in frame.Code.Pointed.Concat(frame.Code.Stacked).Where(local => local.Owner == frame.Code.Procedure && frame.Slots[frame.Code.SlotOf(local)].Object != 0))
             machine.Release(frame.Slots[frame.Code.SlotOf(local)], Strength.Plain);
         machine.Thread.Frames.RemoveAt(machine.Thread.Frames.Count - 1);
     }

@@ -23,7 +23,12 @@ static class Evaluation
     {
         int box = machine.Allocate(site, new(type, 1, value.Cells.Length));
         for (int i = 0; i < value.Cells.Length; i++)
-            machine.Poke(Objects.ElementCell(box, i), value.Cells[i]);
+        {
+            if (value.Cells[i].IsDeferred)
+                machine.Store(new(ValueKind.Address, Objects.ElementCell(box, i)), DataType.Word, Strength.Plain, value.Cells[i]);
+            else
+                machine.Poke(Objects.ElementCell(box, i), value.Cells[i]);
+        }
         return box;
     }
 
@@ -61,10 +66,11 @@ static class Evaluation
         Binary binary => Deferrals.Compute(machine.Model, binary, target.Type, machine.Get(binary.Left), machine.Get(binary.Right)),
         Conversion conversion => Deferrals.Compute(machine.Model, conversion, target.Type, machine.Get(conversion.Value), default),
         AddressOf address => machine.AddressOf(address.Place),
-        Choice choice => machine.Get(choice.Condition) is { Kind: ValueKind.Number } condition ? machine.Get(condition.IsNull ? choice.Otherwise : choice.Then) : Value.Unknown,
+        Choice choice => machine.Get(choice.Condition) is { Kind: ValueKind.Number } condition ? machine.Get(condition.IsNull ? choice.Otherwise : choice.Then)
+            : Deferrals.Compute(machine.Model, choice, target.Type, machine.Get(choice.Condition), Value.Of([machine.Get(choice.Then), machine.Get(choice.Otherwise)])),
         MakeStruct make => Value.Of([.. make.Fields.SelectMany(field => machine.Get(field).Cells)]),
         Member member => machine.Get(member.Struct).Slice(machine.Objects.OffsetOf(member.Field, member.Struct.Type), machine.Objects.Width(target.Type)),
-        IsNull test => machine.Get(test.Value) is { Kind: not ValueKind.Unknown } value ? Value.Truth(value.IsNull) : Value.Unknown,
+        IsNull test => Deferrals.Compute(machine.Model, test, target.Type, machine.Get(test.Value), default),
         Length length => Value.Number(machine.Objects[machine.Present(length.Array).Object].Length),
         NewArray array => new(ValueKind.Object, machine.Allocate(target, new(array.Type, Count(machine.Get(array.Length)), machine.Objects.Width(((ArrayType)target.Type).Element)))),
         NewStackArray array => machine.Block(target, Count(machine.Get(array.Length)), null, isZeroed: false),
@@ -115,7 +121,7 @@ static class Evaluation
     static Value Block(this Machine machine, Local target, int length, string? allocator, bool isZeroed) =>
         new(ValueKind.Address, Objects.ElementCell(machine.Allocate(target, new(null, length, machine.Objects.Width(target.Type.PointsInto!.Cell), allocator, !isZeroed, Heap: target.Type.PointsInto))));
 
-    static Value Evaluate(this Machine machine, Runtime runtime, Local target)
+    static Value? Evaluate(this Machine machine, Runtime runtime, Local target)
     {
         Value first = runtime.Operands.IsEmpty ? default : machine.Get(runtime.Operands[0]);
         switch (runtime.Operation)
@@ -126,9 +132,9 @@ static class Evaluation
                 return new(ValueKind.Object, machine.Box(target, runtime.Type, first));
             case RuntimeOperation.Unbox:
                 return new(ValueKind.Address, Objects.ElementCell(first.Object), null, first.Taint);
-            case RuntimeOperation.IsInstance or RuntimeOperation.IsExactly:
+            case RuntimeOperation.IsInstance or RuntimeOperation.IsExactly or RuntimeOperation.Unboxes:
                 RuntimeType? actual = Known(first).IsNull ? null : machine.TypeOf(first) ?? machine.Session.Harness.Exception("String");
-                return Value.Truth(runtime.Operation == RuntimeOperation.IsExactly ? actual == runtime.Type : actual?.Is(runtime.Type!) == true);
+                return Value.Truth(runtime.Operation == RuntimeOperation.IsExactly ? actual == runtime.Type : runtime.Operation == RuntimeOperation.Unboxes ? actual?.Underlying == runtime.Type!.Underlying : actual?.Is(runtime.Type!) == true);
             case RuntimeOperation.Intern:
                 return new(ValueKind.Object, machine.Objects.Number(runtime.Detail!, 0, 0, new(runtime.Type, IsInterned: true)));
             case RuntimeOperation.SameText when machine.Get(runtime.Operands[1]) is var second:
@@ -137,7 +143,17 @@ static class Evaluation
                     : throw new FailureException(Rule.Unsupported, "RgCheck can compare only constant strings");
             case RuntimeOperation.Closure:
                 Code code = machine.Session.Codes[runtime.Detail as Procedure ?? machine.Resolve(first, runtime.Detail!)];
-                return new(ValueKind.Closure, 0, new Closure(code, !runtime.Operands.IsEmpty, [.. runtime.Operands.Select(machine.Get), .. machine.Captured(code)], runtime.Type));
+                Value[] bound = [.. runtime.Operands.Select(machine.Present), .. machine.Captured(code)];
+                // The compiler makes a delegate that binds nothing only once.
+                return Array.Exists(bound, value => value.IsDeferred) ? null
+                    : new(ValueKind.Closure, bound.Length == 0 ? 0 : machine.Allocate(target, new(null)), new Closure(code, !runtime.Operands.IsEmpty, bound, runtime.Type));
+            case RuntimeOperation.TypeOf:
+                return new(ValueKind.Object, machine.Objects.Number(runtime.Detail ?? machine.TypeOf(machine.Present(runtime.Operands[0]))!, 0, 0, new(runtime.Type, IsInterned: true)));
+            case RuntimeOperation.SameObject when machine.Get(runtime.Operands[1]) is var other:
+                return first.SameAs(other) || first.IsNull || other.IsNull || machine.TypeOf(first)?.HasOwnEquality == false ? Value.Truth(first.SameAs(other))
+                    : throw new FailureException(Rule.Unsupported, $"RgCheck cannot check the default equality of '{machine.TypeOf(first)?.Name ?? "string"}'");
+            case RuntimeOperation.Resume:
+                return machine.Frame.Exception = first;
             case RuntimeOperation.Caught:
                 return machine.Frame.Exception;
             case RuntimeOperation.Element:
@@ -146,7 +162,7 @@ static class Evaluation
                 return Value.Truth(machine.Session.Harness.Model.KeepsOtherPairs);
             default:
                 machine.Fence(BarrierKind.FullFence, isProcessWide: true);
-                return default;
+                return default(Value);
         }
     }
 }

@@ -13,7 +13,7 @@ readonly record struct Fingerprint(ulong High, ulong Low)
     /// <param name="pending">The accesses whose results a deferred value may wait for.</param>
     public Fingerprint With(Value value, List<Entry>? pending = null)
     {
-        Fingerprint print = With(value.Bits).With(((long)value.Kind << 8) | (long)value.Taint);
+        Fingerprint print = With(value.Bits).With(((long)value.Kind << 32) | value.Taint.Bits);
         switch (value.Kind)
         {
             case ValueKind.Struct or ValueKind.Collection:

@@ -9,14 +9,16 @@ static class Interpreter
 {
     const int MostPending = 40;
 
-    const int RoundsBeforeLookingForACycle = 8, Batch = 10_000;
+    const int RoundsBeforeLookingForACycle = 8, RoundsBeforeYielding = 256, Batch = 10_000;
 
-    /// <param name="depth">How many branches are being tried out; see <see cref="Hoisting"/>.</param>
-    public static void Run(this Machine machine, int depth = 0)
+    /// <param name="trials">See <see cref="Hoisting"/>.</param>
+    public static void Run(this Machine machine, Trials? trials = null)
     {
         (int rounds, int operations, Fingerprint? seen) = (0, 0, null);
         machine.Thread.Status = Status.Waiting;
         machine.Thread.Pending.RemoveAll(entry => entry.IsHoisted);
+        if (!machine.Thread.Checks.IsEmpty)
+            machine.Thread.Checks = machine.Thread.Checks.RemoveAll(check => Holds(check.Condition, check.Origin));
         while (machine.Thread.Frames.Count > 0 && !machine.MustWait(machine.Thread.Pending))
         {
             Frame frame = machine.Frame;
@@ -24,7 +26,9 @@ static class Interpreter
             if (!machine.TryStep(frame))
             {
                 if (frame.Op.Instruction is Test && !machine.Model.TakesCodeAsWritten && machine.Thread.Status == Status.Waiting)
-                    machine.Hoist(depth);
+                    machine.Hoist(trials);
+                if (rounds > 0 && machine.Thread is { Status: Status.Choosing, IsAlone: false })
+                    machine.Thread.Status = Status.ChoosingInALoop;
                 break;
             }
             if (++operations % Batch == 0)
@@ -32,7 +36,8 @@ static class Interpreter
             if (frame.Next >= at || frame.Code.Ops[at].Instruction is not (Goto or Test) || ++rounds < RoundsBeforeLookingForACycle)
                 continue;
             Fingerprint now = machine.Thread.Fingerprint(true).With(machine.MemoryPrint);
-            if (now == seen)
+            // A loop that keeps changing a cell must let the others run too, or the cell would never be seen to race.
+            if (now == seen || (rounds >= RoundsBeforeYielding && !machine.Thread.IsAlone))
             {
                 machine.Thread.Status = Status.Spinning;
                 break;
@@ -90,6 +95,8 @@ static class Interpreter
         switch (op.Instruction)
         {
             case Assign assign:
+                foreach ((Cycle cycle, Operand other) in op.Compares)
+                    machine.Session.Counters.Compare(cycle, machine.Get(other));
                 if (machine.Evaluate(assign.Value, assign.Target) is not { } value)
                     return false;
                 frame.Slots[code.SlotOf(assign.Target)] = value;
@@ -106,7 +113,10 @@ static class Interpreter
             case Store store:
                 if (machine.Thread.IsAlone && machine.Get(store.Value).IsDeferred)
                     return false;
-                machine.Store(machine.AddressOf(store.Place), store.Place.Type, store.Strength, machine.Get(store.Value));
+                Value address = machine.AddressOf(store.Place), stored = machine.Get(store.Value);
+                if (store.Place is ElementPlace && stored.Kind == ValueKind.Object && machine.Objects[address.Object].Type?.Element is { } element && machine.TypeOf(stored)?.Is(element) == false)
+                    throw new ThrownException(nameof(ArrayTypeMismatchException), "is an element of an array of another type");
+                machine.Store(address, store.Place.Type, store.Strength, stored);
                 break;
             case Update update:
                 frame.Slots[code.SlotOf(update.Target)] = machine.Access(
@@ -145,6 +155,14 @@ static class Interpreter
         return true;
     }
 
+    /// <summary>False if that is not known yet.</summary>
+    static bool Holds(Value condition, Origin assertion) => condition.Kind switch
+    {
+        ValueKind.Deferred => false,
+        ValueKind.Unknown => throw new FailureException(Rule.Unsupported, $"the assertion '{assertion.Text}' depends on a value that RgCheck does not compute", assertion.Statement),
+        _ => condition.IsNull ? throw new FailureException(Rule.Assertion, $"the assertion '{assertion.Text}' fails", assertion.Statement) : true,
+    };
+
     static void Execute(this Machine machine, Instruction instruction)
     {
         Origin origin = instruction.Origin;
@@ -158,10 +176,9 @@ static class Interpreter
             case Fence fence:
                 machine.Fence(fence.Kind);
                 break;
-            case Assert assert when machine.Get(assert.Condition) is { IsNull: true } or { Kind: ValueKind.Unknown }:
-                throw machine.Get(assert.Condition).IsNull
-                    ? new FailureException(Rule.Assertion, $"the assertion '{origin.Text}' fails", origin.Statement)
-                    : new FailureException(Rule.Unsupported, $"the assertion '{origin.Text}' depends on a value that RgCheck does not compute");
+            case Assert assert when !Holds(machine.Get(assert.Condition), origin):
+                machine.Thread.Checks = machine.Thread.Checks.Add((machine.Get(assert.Condition), origin));
+                break;
             case Declare { Variable: var local } when machine.Frame.Code.Boxed.Contains(local):
                 machine.Declare(local, machine.Default(local.Type));
                 break;

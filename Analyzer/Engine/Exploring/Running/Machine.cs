@@ -93,7 +93,8 @@ sealed class Machine(Session session, Setup setup, State start, List<Event>? log
         ILookup<int, KeyValuePair<long, Value>> cells = memory.ToLookup(cell => Objects.OwnerOf(cell.Key));
         IEnumerable<Value> held = threads.SelectMany(thread => thread.Frames.SelectMany(frame => frame.Slots.Append(frame.Exception))
             .Concat(thread.Pending.Where(entry => entry.Fence is null).SelectMany(entry => new[] { entry.Value, entry.Comparand ?? default, new(ValueKind.Address, entry.Cell) }))
-            .Concat(thread.Window.SelectMany(past => new[] { past.Old, new(past.Kind == PastKind.Reached ? ValueKind.Object : ValueKind.Address, past.Cell) })));
+            .Concat(thread.Early.Select(early => early.Value)).Concat(thread.Checks.Select(check => check.Condition))
+            .Concat(thread.Window.SelectMany(past => new[] { past.Old, new(ValueKind.Address, Math.Max(0, past.Cell)) })));
         HashSet<int> alive = [.. held.SelectMany(value => value.Reaches()), .. cells.Select(owner => owner.Key).Where(Objects.IsPermanent)];
         for (var open = new Stack<int>(alive); open.Count > 0;)
         {

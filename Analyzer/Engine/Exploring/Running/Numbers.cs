@@ -9,6 +9,10 @@ static class Numbers
 {
     public static Value Compute(Expression expression, DataType type, Value a, Value b)
     {
+        if (expression is Choice)
+            return a.Kind == ValueKind.Number ? b.Cells[a.IsNull ? 1 : 0] : Value.Unknown;
+        if (expression is IsNull)
+            return a.Kind == ValueKind.Unknown ? a : Value.Truth(a.IsNull);
         if (a.Kind == ValueKind.Unknown || b.Kind == ValueKind.Unknown)
             return (expression as Binary)?.Operator is (Operator.And or Operator.Or) and var op && type is BoolType && Value.Truth(op == Operator.Or) is var decided && (a == decided || b == decided) ? decided : Value.Unknown;
         if (expression is Binary { Operator: Operator.Equal or Operator.NotEqual, Left.Type: not OpaqueType { IsWide: false } } test)

@@ -94,7 +94,12 @@ sealed class Objects
     }
 
     /// <summary>Whether the struct fits a word, so that one access moves it all.</summary>
-    public bool IsNarrow(StructType type) => CellTypes(type).Sum(cell => cell switch { BoolType => 1, IntegerType integer => integer.Bits / 8, OpaqueType { Name: "Single" } => 4, _ => 8 }) <= 8;
+    public bool IsNarrow(StructType type)
+    {
+        static int RoundUp(int offset, int alignment) => (offset + alignment - 1) / alignment * alignment;
+        int[] sizes = Array.ConvertAll(CellTypes(type), cell => cell switch { BoolType => 1, IntegerType integer => integer.Bits / 8, OpaqueType { Name: "Single" } => 4, _ => 8 });
+        return RoundUp(sizes.Aggregate(0, (end, size) => RoundUp(end, size) + size), sizes.Max()) is 1 or 2 or 4 or 8;
+    }
 }
 
 /// <summary>What never changes about an object.</summary>

@@ -1,4 +1,5 @@
 using RgCheck.Engine.Reordering;
+using RgCheck.Logic;
 using RgCheck.Logic.Memory;
 using RgCheck.Logic.Program;
 
@@ -10,6 +11,7 @@ sealed class Session(Harness harness, int mostStates, bool reduces, Cancellation
 {
     const int OperationsPerState = 300;
 
+    readonly Dictionary<(SourceSpan Load, int Object), ushort> stamps = [];
     long operations;
 
     public Harness Harness => harness;
@@ -21,7 +23,7 @@ sealed class Session(Harness harness, int mostStates, bool reduces, Cancellation
 
     public Codes Codes { get; } = new();
 
-    public Counters Counters => field ??= new(Codes);
+    public Counters Counters => field ??= new(Codes, Contention);
 
     public Contention Contention { get; } = new(reduces);
 
@@ -32,6 +34,10 @@ sealed class Session(Harness harness, int mostStates, bool reduces, Cancellation
 
     /// <summary>The number of steps within which the running search has found no failure.</summary>
     public int Depth { get; set; }
+
+    /// <summary>Names a load with the object that it gave; see <see cref="Taint"/>.</summary>
+    public ushort Stamp(SourceSpan load, int result) => stamps.TryGetValue((load, result), out ushort stamp) ? stamp
+        : stamps.Count + 1 < Taint.Any ? stamps[(load, result)] = (ushort)(stamps.Count + 1) : throw new LimitException("its threads read too many different references");
 
     public void Restart() => (operations, Depth) = (0, 0);
 

@@ -1,3 +1,4 @@
+using RgCheck.Logic.Memory;
 using RgCheck.Logic.Program;
 
 namespace RgCheck.Engine.Exploring;
@@ -18,8 +19,14 @@ sealed record ThreadState(List<Frame> Frames, List<Entry> Pending, ImmutableList
 {
     public Status Status { get; set; }
 
-    /// <summary>The cells of the hoisted stores that took effect before the thread came to them.</summary>
-    public ImmutableList<long> Stored { get; set; } = [];
+    /// <summary>The hoisted accesses that took effect before the thread came to them.</summary>
+    public ImmutableArray<(long Cell, AccessKind Kind, Value Value)> Early { get; set; } = [];
+
+    /// <summary>The assertions that wait for a load. They compile to nothing, so the thread does not wait too.</summary>
+    public ImmutableArray<(Value Condition, Origin Origin)> Checks { get; set; } = [];
+
+    /// <summary>The memory as it was when the running static constructor began.</summary>
+    public ImmutableDictionary<long, Value>? BeforeStatics { get; set; }
 
     /// <summary>Of all but the window, which other threads add to.</summary>
     public Fingerprint? Print { get; set; }
@@ -29,13 +36,15 @@ sealed record ThreadState(List<Frame> Frames, List<Entry> Pending, ImmutableList
 
     public bool IsFinished => Frames.Count == 0 && !Pending.Exists(entry => entry.IsReal);
 
-    public ThreadState Copy() => new([.. Frames.Select(frame => frame with { Slots = (Value[])frame.Slots.Clone() })], [.. Pending], Window) { Status = Status, Stored = Stored };
+    public ThreadState Copy() => new([.. Frames.Select(frame => frame with { Slots = (Value[])frame.Slots.Clone() })], [.. Pending], Window) { Status = Status, Early = Early, Checks = Checks, BeforeStatics = BeforeStatics };
 
     public Fingerprint Fingerprint(bool withOvertaking)
     {
         Fingerprint print = default(Fingerprint).With((long)Status);
-        foreach (long cell in Stored)
-            print = print.With(cell);
+        foreach ((long cell, AccessKind kind, Value value) in Early)
+            print = print.With(cell).With(kind == AccessKind.Read ? value : Value.Unknown);
+        foreach ((Value condition, Origin origin) in Checks)
+            print = print.With(origin.Span.Start).With(condition, Pending);
         foreach (Frame frame in Frames)
         {
             print = print.With(((long)frame.Code.Number << 32) | (uint)frame.Next).With(frame.Exception.Bits);
@@ -55,6 +64,7 @@ enum Status
     /// <summary>It needs one of its accesses to take effect, or has ended.</summary>
     Waiting,
     Choosing,
+    ChoosingInALoop,
 
     /// <summary>Its next step is on a lock; see <see cref="AbstractLocks"/>.</summary>
     Locking,

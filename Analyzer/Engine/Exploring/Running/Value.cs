@@ -3,7 +3,7 @@ using RgCheck.Logic.Program;
 namespace RgCheck.Engine.Exploring;
 
 /// <summary>What a variable or a cell of memory holds. A struct is the flat list of its cells, or the one cell if it has no more.</summary>
-readonly record struct Value(ValueKind Kind, long Bits = 0, object? Extra = null, Taint Taint = Taint.None)
+readonly record struct Value(ValueKind Kind, long Bits = 0, object? Extra = null, Taint Taint = default)
 {
     public static Value Unknown => new(ValueKind.Unknown);
 
@@ -41,12 +41,16 @@ readonly record struct Value(ValueKind Kind, long Bits = 0, object? Extra = null
         _ => true,
     });
 
+    /// <summary>Whether it is, or is computed from, the result of a pending load.</summary>
+    public bool WaitsFor(object? result) => Kind == ValueKind.Struct ? Array.Exists(Cells, cell => cell.WaitsFor(result))
+        : Kind == ValueKind.Deferred && (Extra is Computation waiting ? waiting.Left.WaitsFor(result) || waiting.Right.WaitsFor(result) : Extra == result);
+
     /// <summary>The objects that it keeps alive.</summary>
     public IEnumerable<int> Reaches() => Kind switch
     {
         ValueKind.Struct => Cells.SelectMany(cell => cell.Reaches()),
         ValueKind.Collection => Items.SelectMany(item => item.Reaches()),
-        ValueKind.Closure => ((Closure)Extra!).Bound.SelectMany(cell => cell.Reaches()),
+        ValueKind.Closure => ((Closure)Extra!).Bound.SelectMany(cell => cell.Reaches()).Append((int)Bits),
         ValueKind.Deferred when Extra is Computation waiting => waiting.Left.Reaches().Concat(waiting.Right.Reaches()),
         _ => Object == 0 ? [] : [Object],
     };
@@ -77,17 +81,21 @@ enum ValueKind : byte
     Freed,
 }
 
-/// <summary>That a value came from a load which later loads may otherwise overtake.</summary>
-[Flags]
-enum Taint : byte
+/// <summary>The loads that a value came from, as the stamps of their markers in the window. A load through the value cannot overtake them.</summary>
+readonly record struct Taint(ushort Reference, ushort Index)
 {
-    None = 0,
-    Reference = 1,
-    Index = 2,
+    /// <summary>For a reference, any load that gave its object. For an index, the latest load.</summary>
+    public const ushort Any = ushort.MaxValue;
+
+    public static Taint None => default;
+
+    public long Bits => ((long)Reference << 16) | Index;
+
+    public static Taint operator |(Taint a, Taint b) => new(a.Reference == 0 ? b.Reference : a.Reference, a.Index == 0 || a.Index == b.Index ? b.Index : b.Index == 0 ? a.Index : Any);
 }
 
 /// <param name="Bound">The receiver, if there is one, and then what the code captures.</param>
 sealed record Closure(Code Code, bool HasReceiver, Value[] Bound, RuntimeType? Type);
 
-/// <summary>A binary operation or a conversion that waits for a load. It cannot fail, so the thread need not wait too.</summary>
+/// <summary>An operation that waits for a load; for a choice, the right side holds both results. It cannot fail, so the thread need not wait too.</summary>
 sealed record Computation(Expression Expression, DataType Type, Value Left, Value Right, int Depth);

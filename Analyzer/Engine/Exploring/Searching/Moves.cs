@@ -11,13 +11,15 @@ static class Moves
 {
     public static List<Move> From(Harness harness, Setup setup, State state)
     {
-        // A choice touches nothing shared, so it can be made first.
+        // A choice touches nothing shared, so it can be made first, unless that could go on for ever.
         if (Array.FindIndex(state.Threads, thread => thread.Status == Status.Choosing) is >= 0 and var chooser)
             return [new((short)chooser, -1, 0), new((short)chooser, -1, 1)];
         List<Move> moves = [.. harness.Starts(state)];
         for (short number = 0; number < state.Threads.Length; number++)
         {
             ThreadState thread = state.Threads[number];
+            if (thread.Status == Status.ChoosingInALoop)
+                moves.AddRange([new(number, -1, 0), new(number, -1, 1)]);
             if (thread.Status is Status.Spinning or Status.Locking)
                 moves.Add(new(number, -1, thread.Status == Status.Locking ? 1 : -1));
             for (short at = 0; at < thread.Pending.Count; at++)
@@ -26,8 +28,11 @@ static class Moves
                 if (!entry.IsReal || !IsEnabled(setup, state, thread, at))
                     continue;
                 moves.Add(new(number, at, -1));
-                if (entry is { Kind: AccessKind.Read, Fence: null, IsNarrow: false } && !thread.Window.IsEmpty && Order.Forwarding(thread.Pending, at) is null)
-                    moves.AddRange(thread.Window.Stale(entry).Select(position => new Move(number, at, position)));
+                if (entry is { Kind: AccessKind.Read, Fence: null } && !thread.Window.IsEmpty)
+                {
+                    moves.AddRange(Performing.Together(thread.Pending, at).Where(part => Order.Forwarding(thread.Pending, part) is null).SelectMany(part => thread.Window.Stale(thread.Pending[part]))
+                        .Where(position => !thread.Window.IsInsideAStore(position)).Select(position => new Move(number, at, position)));
+                }
             }
         }
         return moves;
@@ -50,12 +55,13 @@ static class Moves
         {
             print = print.With(thread.Print ??= thread.Fingerprint(withOvertaking));
             foreach (Past past in thread.Window.IsEmpty || thread.IsFinished ? [] : thread.Window)
-                print = print.With(past.Cell).With((long)past.Kind).With(past.Old);
+                print = print.With(past.Cell).With((long)past.Kind + (past.Group is null ? 0 : 8)).With(past.Old);
         }
         return print;
     }
 
-    // A process-wide fence falls between two accesses of each other thread, so none of theirs may be out of order just then.
+    // A process-wide fence falls between two accesses of each other thread, so none of theirs may be out of order just then,
+    // unless a compiler could have put it so.
     static bool IsEnabled(Setup setup, State state, ThreadState thread, int at) => thread.Pending[at] switch
     {
         { IsNarrow: true } => Performing.Together(thread.Pending, at).ToList() is var all && all[0] == at && all.TrueForAll(each => setup.Model.IsEnabled(thread.Pending, each)),

@@ -45,7 +45,7 @@ static class GhostCode
                 machine.Unwind(default);
                 return true;
             case Demand when !isReal:
-            case Assert assert when !machine.Get(assert.Condition).IsNull:
+            case Assert assert when machine.Get(assert.Condition).Kind == ValueKind.Unknown:
             case LoopInvariant or Assume or OutsideCall:
                 break;
             default:

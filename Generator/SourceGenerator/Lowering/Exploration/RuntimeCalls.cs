@@ -46,9 +46,17 @@ static class RuntimeCalls
         return result;
     }
 
-    public static Procedure CodeOf(this Emitter emitter, IOperation source, IMethodSymbol method) => (emitter.Scope.Program.Models?.For(method) ?? method) is var code && emitter.Sources.Declares(code)
+    public static Procedure CodeOf(this Emitter emitter, IOperation source, IMethodSymbol method) => (emitter.Scope.Program.Models?.For(method) ?? emitter.OnTypedArrays(source, method) ?? method) is var code && emitter.Sources.Declares(code)
         ? emitter.ProcedureOf(source, code)
         : throw Calls.NoSource(source, method);
+
+    // The members of Array that take any array are modelled for arrays of one known type.
+    static IMethodSymbol? OnTypedArrays(this Emitter emitter, IOperation source, IMethodSymbol method) =>
+        method.ContainingType.SpecialType == SpecialType.System_Array && source is IInvocationOperation call
+        && call.Arguments.Where(argument => argument.Parameter?.Type.SpecialType == SpecialType.System_Array).Select(argument => emitter.SymbolOf(Conversions.Unboxed(argument.Value).Type))
+            .Distinct<ITypeSymbol?>(SymbolEqualityComparer.Default).ToList() is [IArrayTypeSymbol { IsSZArray: true } array] && method.Parameters.All(parameter => parameter.Type.SpecialType is SpecialType.System_Array or SpecialType.System_Int32)
+            ? emitter.Scope.Program.Models?.For(method.ContainingType)?.GetMembers(method.Name).OfType<IMethodSymbol>().FirstOrDefault(model => model.Parameters.Length == method.Parameters.Length)?.Construct(array.ElementType)
+            : null;
 
     public static Operand Delegate(Emitter emitter, IDelegateCreationOperation creation)
     {
@@ -58,8 +66,8 @@ static class RuntimeCalls
             IFlowAnonymousFunctionOperation lambda => ((object)scope.Program.Nested("the lambda", lambda.Syntax, lambda.Symbol, scope, scope.Substitution,
                 () => emitter.Graph.GetAnonymousFunctionControlFlowGraphInScope(lambda)), ImmutableArray<Operand>.Empty),
             IMethodReferenceOperation { Method.IsExtensionMethod: false } group when emitter.Close(group.Method) is var method => (
-                group.IsVirtual && !Calls.IsDirect(method) ? method : (object)emitter.CodeOf(group, method),
-                group.Instance is { } instance && method.MethodKind != MethodKind.LocalFunction ? ImmutableArray.Create(emitter.Value(instance)) : []),
+                group.IsVirtual && !Calls.IsDirect(method) && group.Instance?.Syntax is not BaseExpressionSyntax ? method : (object)emitter.CodeOf(group, method),
+                group.Instance is { } instance && method.MethodKind != MethodKind.LocalFunction ? ImmutableArray.Create(emitter.Boxed(instance, emitter.Value(instance), instance.Type)) : []),
             _ => throw NotModelledException.For(creation, "this delegate"),
         };
         return emitter.Compute(creation, emitter.TypeOf(creation), new Runtime(RuntimeOperation.Closure, receiver, emitter.RuntimeTypeOf(creation.Type), code));

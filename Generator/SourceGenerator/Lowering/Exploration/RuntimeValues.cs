@@ -26,7 +26,10 @@ static class RuntimeValues
         IDelegateCreationOperation creation => RuntimeCalls.Delegate(emitter, creation),
         ICaughtExceptionOperation => emitter.Compute(operation, emitter.TypeOf(operation), new Runtime(RuntimeOperation.Caught, [])),
         IIsTypeOperation test => emitter.IsInstance(test, emitter.Boxed(test, emitter.Value(test.ValueOperand), test.ValueOperand.Type), test.TypeOperand),
-        ITypeOfOperation type => emitter.Intern(type, "typeof " + emitter.SymbolOf(type.TypeOperand)?.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat)),
+        ITypeOfOperation type => emitter.Compute(
+            type, emitter.TypeOf(type), new Runtime(RuntimeOperation.TypeOf, [], emitter.RuntimeTypeOf(type.Type), emitter.Scope.Program.RuntimeTypes.Of(emitter.SymbolOf(type.TypeOperand)!))),
+        IInvocationOperation { TargetMethod: { Name: "GetType", ContainingType.SpecialType: SpecialType.System_Object }, Instance: { } instance } => emitter.Compute(
+            operation, emitter.TypeOf(operation), new Runtime(RuntimeOperation.TypeOf, [emitter.Boxed(operation, emitter.Value(instance), instance.Type)], emitter.RuntimeTypeOf(operation.Type))),
         ITypeParameterObjectCreationOperation creation => emitter.Instantiate(creation),
         IInlineArrayAccessOperation => emitter.Read(emitter.PlaceOf(operation)),
         IConversionOperation { Type: { } to, Operand: var from } conversion when IsSpan(to) && (conversion.OperatorMethod is null || from.Type is IArrayTypeSymbol) && from.Type is not null
@@ -65,8 +68,11 @@ static class RuntimeValues
         Operand reference = emitter.Boxed(source, value, from);
         if (to.IsReferenceType && emitter.Sources.Compilation.ClassifyCommonConversion(from, to).IsImplicit)
             return emitter.Narrowed(source, reference, to);
-        Operand isNull = emitter.IsNull(source, reference, null), fits = emitter.IsInstance(source, reference, to);
-        emitter.Emit(new Demand(emitter.At(source), to.IsValueType && !Types.IsNullable(to) ? fits : emitter.Test(source, Operator.Or, isNull, fits), $"the cast '{Sources.Excerpt(source.Syntax)}' fails", nameof(InvalidCastException)));
+        Operand isNull = emitter.IsNull(source, reference, null), fits = emitter.Compute(
+            source, DataType.Bool, new Runtime(to.IsValueType && !Types.IsNullable(to) ? RuntimeOperation.Unboxes : RuntimeOperation.IsInstance, [reference], emitter.RuntimeTypeOf(to)));
+        if (to.IsValueType && !Types.IsNullable(to))
+            emitter.Emit(new Demand(emitter.At(source), emitter.Not(source, isNull), $"'{Sources.Excerpt(source.Syntax)}' unboxes null", nameof(NullReferenceException)));
+        emitter.Emit(new Demand(emitter.At(source), emitter.Test(source, Operator.Or, isNull, fits), $"the cast '{Sources.Excerpt(source.Syntax)}' fails", nameof(InvalidCastException)));
         return Types.IsNullable(to) ? emitter.IfFits(source, reference, fits, to) : emitter.Narrowed(source, reference, to);
     }
 

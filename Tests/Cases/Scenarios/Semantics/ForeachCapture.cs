@@ -1,0 +1,11 @@
+// expect: clean
+using System;
+using System.Threading;
+using RgCheck;
+using static RgCheck.Spec;
+
+[Scenario]
+public sealed class S
+{
+    [Thread] void T1() { int[] a={7}; foreach(var x in a){ Func<int> f=()=>x; } }
+}

@@ -1,0 +1,12 @@
+// expect: RG0003
+using System;
+using System.Threading;
+using RgCheck;
+using static RgCheck.Spec;
+
+[Scenario]
+public sealed class S
+{
+    static int n; static class C{ public static readonly int X=n; }
+    [Thread] void T1() { n=1; Assert(C.X==1); }
+}
