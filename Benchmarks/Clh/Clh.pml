@@ -21,5 +21,5 @@ active [THREADS] proctype worker()
         round++
     :: else -> break
     od;
-    d_step { finished++; assert(finished < THREADS || count == THREADS * ROUNDS) }
+    atomic { finished++; assert(finished < THREADS || count == THREADS * ROUNDS) }
 }

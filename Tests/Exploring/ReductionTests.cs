@@ -37,7 +37,7 @@ public sealed class ReductionTests(ITestOutputHelper output)
 
     static HashSet<string> Outcomes((Session Session, Outcome Outcome) run) =>
     [
-        .. run.Outcome.Ends.Select(end => string.Join(" ", end.Memory.Select(cell => (run.Session.Objects.FieldAt(cell.Key)?.Name, cell.Value.Bits))
+        .. run.Outcome.Ends.Select(end => string.Join(" ", end.Memory.Cells.Select(cell => (run.Session.Objects.FieldAt(cell.Cell)?.Name, cell.Value.Bits))
             .Where(cell => cell.Name is ['r', _] or "x" or "y").Order().Select(cell => $"{cell.Name}={cell.Bits}"))),
     ];
 

@@ -20,7 +20,7 @@ public sealed class SingleThreadTests
             (Session session, Outcome outcome) = Exploration.Run(Exploration.Bind(compilation, "Alone"));
 
             Assert.True(outcome.Failure is null, $"{outcome.Failure}\n{source}");
-            long explored = Assert.Single(outcome.Ends).Memory.Single(cell => session.Objects.FieldAt(cell.Key)?.Name == "Digest").Value.Bits;
+            long explored = Assert.Single(outcome.Ends).Memory.Cells.Single(cell => session.Objects.FieldAt(cell.Cell)?.Name == "Digest").Value.Bits;
             Assert.True(explored == Execute(compilation), $"Seed {seed} differs:\n{source}");
         }
     }

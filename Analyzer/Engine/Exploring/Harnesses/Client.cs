@@ -74,7 +74,7 @@ sealed class Client : Harness
 
     bool Step(Machine machine, Move move)
     {
-        ImmutableDictionary<long, Value> before = machine.Memory;
+        Memory before = machine.Memory;
         machine.Select(move.Thread);
         ThreadState thread = machine.Thread;
         Origin? origin = move.Entry >= 0 ? thread.Pending[move.Entry].Origin : thread.Frames.Count > 0 ? machine.Origin : null;
@@ -99,10 +99,10 @@ sealed class Client : Harness
         if (move.Thread == 0 && machine.Thread.Frames.Count == 0)
         {
             machine.Phase = Phase.Running;
-            foreach (long cell in machine.Memory.Keys.Where(cell => cell == Objects.Presence(Objects.OwnerOf(cell))))
+            foreach (long cell in machine.Memory.Cells.Select(content => content.Cell).Where(cell => cell == Objects.Presence(Objects.OwnerOf(cell))))
                 machine.Poke(cell, Published);
         }
-        if (machine.Phase == Phase.Running && !machine.Model.IsWeak && machine.Thread.Status is not (Status.Choosing or Status.ChoosingInALoop) && machine.Memory != before)
+        if (machine.Phase == Phase.Running && !machine.Model.IsWeak && machine.Thread.Status is not (Status.Choosing or Status.ChoosingInALoop) && machine.Memory.Print != before.Print)
             Contracts.CheckStep(machine, move.Thread == 0 ? null : before, blamed);
         return true;
     }

@@ -9,25 +9,23 @@ sealed class ScenarioHarness(Scenario scenario) : Harness(scenario.Model, scenar
 
     public override RuntimeType Exception(string name) => scenario.Exceptions(name);
 
-    public override IEnumerable<Move> Starts(State state) => state is { Phase: Phase.Constructing, Memory.IsEmpty: true } ? [new(0, -1, -1)] : [];
+    public override IEnumerable<Move> Starts(State state) => state.Phase == Phase.Constructing && state.Threads[0].Frames.Count == 0 ? [new(0, -1, -1)] : [];
 
     /// <summary>Makes the move, and then runs each thread that can run without another step.</summary>
     public override State Make(Machine machine, Move move)
     {
-        long instance = machine.Objects.FieldCell(Objects.Statics, scenario);
-        void Begin(int thread, Procedure procedure)
+        if (machine.Phase == Phase.Constructing && machine.Thread.Frames.Count == 0)
         {
-            machine.Select(thread);
-            machine.Call(machine.Session.Codes[procedure], [machine.Peek(instance)], [], isAlone: thread == 0);
-            machine.Thread.Status = Status.Ready;
+            machine.Poke(Instance(machine), new(ValueKind.Object, machine.Allocate(scenario, new(scenario.Type))));
+            Begin(machine, 0, scenario.Constructor);
         }
-        if (machine.Phase == Phase.Constructing && machine.Peek(instance).IsNull)
+        if (machine is { Phase: Phase.Running, Shortcuts: { } shortcuts })
+            shortcuts.Take(machine, move);
+        else
         {
-            machine.Poke(instance, new(ValueKind.Object, machine.Allocate(scenario, new(scenario.Type))));
-            Begin(0, scenario.Constructor);
+            machine.Select(move.Thread);
+            machine.Take(move);
         }
-        machine.Select(move.Thread);
-        machine.Take(move);
         while (machine.Phase != Phase.Ended && !Array.Exists(machine.Threads, thread => thread is { Status: Status.Choosing, IsAlone: true }))
         {
             if (Array.FindIndex(machine.Threads, thread => thread.Status == Status.Ready) is >= 0 and var ready)
@@ -37,11 +35,26 @@ sealed class ScenarioHarness(Scenario scenario) : Harness(scenario.Model, scenar
             }
             else if (!Array.TrueForAll(machine.Threads, thread => thread.IsFinished))
                 break;
-            else if (++machine.Phase == Phase.Running)
-                scenario.Threads.Select((procedure, i) => (i + 1, procedure)).ToList().ForEach(each => Begin(each.Item1, each.procedure));
-            else if (machine.Phase == Phase.Ending)
-                scenario.Finally.Reverse().ToList().ForEach(procedure => Begin(0, procedure));
+            else
+                BeginPhase(machine, ++machine.Phase);
         }
         return machine.State;
+    }
+
+    static long Instance(Machine machine) => machine.Objects.FieldCell(Objects.Statics, typeof(Scenario));
+
+    void BeginPhase(Machine machine, Phase phase)
+    {
+        for (int i = 0; phase == Phase.Running && i < scenario.Threads.Length; i++)
+            Begin(machine, i + 1, scenario.Threads[i]);
+        foreach (Procedure end in phase == Phase.Ending ? scenario.Finally.Reverse() : [])
+            Begin(machine, 0, end);
+    }
+
+    static void Begin(Machine machine, int thread, Procedure procedure)
+    {
+        machine.Select(thread);
+        machine.Call(machine.Session.Codes[procedure], [machine.Peek(Instance(machine))], [], isAlone: thread == 0);
+        machine.Thread.Status = Status.Ready;
     }
 }

@@ -7,6 +7,8 @@ namespace RgCheck.Engine.Exploring;
 /// <summary>A thread issues accesses in program order. One to a racy cell joins its pending list, and takes effect in a later step.</summary>
 static class Issuing
 {
+    const int MostRepeats = 2;
+
     public static Value Load(this Machine machine, Value address, DataType type, Strength strength) => machine.Access(address, type, AccessKind.Read, strength, default);
 
     public static void Store(this Machine machine, Value address, DataType type, Strength strength, Value value) => machine.Access(address, type, AccessKind.Write, strength, value);
@@ -54,12 +56,25 @@ static class Issuing
     {
         if (machine.Contention.LevelOf(access.Cell) == Level.Local)
             return;
-        if (machine.Threads.Where((_, thread) => thread != machine.Me).Any(other => other.Pending.Exists(access.ConflictsWith)))
-            machine.Contention.NoteRace(access.Cell);
+        machine.LookForRace(access);
         List<Entry> pending = machine.Thread.Pending;
         if (position is null)
             pending.RemoveAll(old => old.IsMark && old.Cell == access.Cell && old.Kind == access.Kind);
         pending.Insert(position ?? pending.Count, new(access.Kind, access.Strength, access.Cell, access.Origin) { IsMark = true });
+    }
+
+    public static void LookForRace(this Machine machine, Entry access)
+    {
+        if (!machine.IsTrial)
+            machine.Recording?.Quiet.Add(access);
+        for (int thread = 0; thread < machine.Threads.Length; thread++)
+        {
+            foreach (Entry other in machine.Threads[thread].Pending)
+            {
+                if (thread != machine.Me && access.ConflictsWith(other))
+                    machine.Contention.NoteRace(access.Cell);
+            }
+        }
     }
 
     static bool IsStep(this Machine machine, Entry access)
@@ -92,9 +107,9 @@ static class Issuing
                 machine.Contention.NoteRace(access.Cell);
             return machine.Apply(access, null, null);
         }
-        // A loop that keeps making one plain store would have no end of them in flight.
-        if (access is { Kind: AccessKind.Write, Strength: < Strength.Relaxed, Group: null } && machine.Model.IsWeak && pending.FindLast(earlier => !earlier.IsMark) is { Kind: AccessKind.Write } last
-            && last.Cell == access.Cell && last.Origin == access.Origin && !last.Value.IsDeferred && last.Value.SameAs(access.Value))
+        // A loop that keeps making one store would have no end of them in flight.
+        if (access is { Kind: AccessKind.Write, Group: null, Value.IsDeferred: false } && pending.Count >= MostRepeats
+            && Enumerable.Reverse(pending).Where(earlier => !earlier.IsMark).TakeWhile(earlier => (earlier.Kind, earlier.Cell, earlier.Origin) == (access.Kind, access.Cell, access.Origin) && earlier.Value.SameAs(access.Value)).Count() >= MostRepeats)
         {
             return default;
         }

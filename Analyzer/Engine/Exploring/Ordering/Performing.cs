@@ -91,13 +91,14 @@ static class Performing
         
         if (entry.Fence is { } fence)
         {
+            machine.Recording?.IsSpoilt |= entry.IsProcessWide;
             machine.Acquire(fence == BarrierKind.ReadBarrier ? thread.Window.ReadTime() : thread.Window.Count);
             for (int other = 0; other < machine.Threads.Length && entry.IsProcessWide && machine.Model.TakesCodeAsWritten; other++)
                 machine.Threads[other] = other == machine.Me ? machine.Thread : machine.Threads[other] with { Window = [] };
             return;
         }
-        if (machine.Contention.LevelOf(entry.Cell) == Level.Shared && machine.Threads.Any(other => other.Pending != pending && other.Pending.Exists(entry.ConflictsWith)))
-            machine.Contention.NoteRace(entry.Cell);
+        if (machine.Contention.LevelOf(entry.Cell) == Level.Shared)
+            machine.LookForRace(entry);
         Value old = machine.Apply(entry, stale, forwarded);
         machine.Log?.Add(new(machine.Me, entry, old, Written(entry, old), overtaken));
         if (entry.IsHoisted)
@@ -118,8 +119,10 @@ static class Performing
     }
 
     /// <summary>Tells the other threads that a cell is overwritten or, as a mark ends, that it could have been until now.</summary>
-    static void Announce(this Machine machine, Past change)
+    public static void Announce(this Machine machine, Past change)
     {
+        if (!machine.IsTrial && !machine.Model.KeepsOtherPairs)
+            machine.Recording?.Announced.Add(change);
         for (int thread = 1; thread < machine.Threads.Length && !machine.Model.KeepsOtherPairs; thread++)
         {
             ThreadState other = machine.Threads[thread];

@@ -67,6 +67,7 @@ static class Calling
         if (!machine.Peek(started).IsNull)
             return false;
         machine.Poke(started, Value.Truth(true));
+        machine.Recording?.IsSpoilt = true;
         if (!machine.Thread.IsAlone)
             machine.Thread.BeforeStatics = machine.Memory;
         return machine.Call(machine.Session.Codes[constructor], [], [], isAlone: true);
@@ -81,7 +82,7 @@ static class Calling
         const int AnyConstructor = 31;
         int owner = Objects.OwnerOf(access.Cell);
         bool isOwn = Objects.IsPermanent(owner) ? machine.Thread.Frames.Exists(frame => frame.Code.Procedure == machine.Objects.FieldAt(access.Cell)?.Initializer) || owner != Objects.Statics
-            : machine.Thread.BeforeStatics?.ContainsKey(Objects.Presence(owner)) != true;
+            : machine.Thread.BeforeStatics?.Has(Objects.Presence(owner)) != true;
         if (!isOwn && (access.Kind == AccessKind.Write || machine.Contention.NoteUse(access.Cell, AnyConstructor, access.Kind != AccessKind.Read)))
             throw new FailureException(Rule.Unsupported, $"a static constructor may race on '{access.Origin.Text}'; use its type in the scenario's constructor first");
     }

@@ -35,7 +35,7 @@ static class Interpreter
                 machine.Session.Spend(Batch);
             if (frame.Next >= at || frame.Code.Ops[at].Instruction is not (Goto or Test) || ++rounds < RoundsBeforeLookingForACycle)
                 continue;
-            Fingerprint now = machine.Thread.Fingerprint(true).With(machine.MemoryPrint);
+            Fingerprint now = machine.Thread.Fingerprint(true).With(machine.Memory.Print);
             // A loop that keeps changing a cell must let the others run too, or the cell would never be seen to race.
             if (now == seen || (rounds >= RoundsBeforeYielding && !machine.Thread.IsAlone))
             {

@@ -8,8 +8,6 @@ namespace RgCheck.Engine.Exploring;
 sealed class Machine(Session session, Setup setup, State start, List<Event>? log = null)
 {
     readonly ThreadState[] threads = [.. start.Threads];
-    ImmutableDictionary<long, Value> memory = start.Memory;
-    Fingerprint print = start.MemoryPrint;
 
     public Session Session => session;
 
@@ -26,7 +24,16 @@ sealed class Machine(Session session, Setup setup, State start, List<Event>? log
     /// <summary>Where the accesses go as they take effect, if a trace is wanted.</summary>
     public List<Event>? Log => log;
 
+    public Shortcuts? Shortcuts { get; init; }
+
+    public Recording? Recording { get; set; }
+
+    /// <summary>Whether it only tries a branch out, so that what it reads counts but what it does is dropped.</summary>
+    public bool IsTrial { get; init; }
+
     public Phase Phase { get; set; } = start.Phase;
+
+    public Memory Memory { get; set; } = start.Memory;
 
     /// <summary>The number of the running thread.</summary>
     public int Me { get; private set; }
@@ -47,36 +54,43 @@ sealed class Machine(Session session, Setup setup, State start, List<Event>? log
     /// <summary>What the last call to end returned.</summary>
     public Value Result { get; set; }
 
-    public ImmutableDictionary<long, Value> Memory => memory;
-
-    public Fingerprint MemoryPrint => print;
-
-    public State State => new(memory, print, threads, Phase);
-
-    public void Rewind(ImmutableDictionary<long, Value> earlier, Fingerprint itsPrint) => (memory, print) = (earlier, itsPrint);
+    public State State => new(Memory, threads, Phase);
 
     public void Select(int thread) => threads[Me = thread] = threads[thread].Copy();
 
-    public Value Peek(long cell, ImmutableDictionary<long, Value>? earlier = null) => (earlier ?? memory).TryGetValue(cell, out Value value) ? value : Objects[Objects.OwnerOf(cell)].IsGarbage && cell != Objects.Presence(Objects.OwnerOf(cell)) ? Value.Unknown : default;
+    public void Replay(int thread, Recording step)
+    {
+        threads[Me = thread] = step.Thread!;
+        foreach ((int slot, int content) in step.Writes)
+            Memory = Memory.With(slot, content);
+        foreach (Entry access in step.Quiet)
+            this.LookForRace(access);
+        foreach (Past change in step.Announced)
+            this.Announce(change);
+    }
+
+    public Value Peek(long cell, Memory? earlier = null)
+    {
+        int slot = session.Contents.SlotOf(cell), content = (earlier ?? Memory).At(slot);
+        Recording?.Read(slot);
+        return content == 0 && IsGarbage(cell) ? Value.Unknown : session.Contents[content].Value;
+    }
 
     public void Poke(long cell, Value value)
     {
         if (value.Kind == ValueKind.Stack)
             throw new FailureException(Rule.Unsupported, "RgCheck cannot check a ref to a local that is kept in the heap");
-        value = value.Taint == Taint.None ? value : value with { Taint = Taint.None };
-        if (memory.TryGetValue(cell, out Value old))
-            print = print.Toggle(default(Fingerprint).With(cell).With(old));
-        bool isImplied = value.IsNull && !Objects[Objects.OwnerOf(cell)].IsGarbage;
-        memory = isImplied ? memory.Remove(cell) : memory.SetItem(cell, value);
-        if (!isImplied)
-            print = print.Toggle(default(Fingerprint).With(cell).With(value));
+        int slot = session.Contents.SlotOf(cell);
+        if (!IsTrial)
+            Recording?.Write(slot);
+        Memory = Memory.With(slot, value.IsNull && !IsGarbage(cell) ? 0 : session.Contents.NumberOf(cell, value with { Taint = Taint.None }));
     }
 
     /// <summary>Takes the lowest free number for the site. Garbage is collected now and then, so a loop that allocates can repeat a state.</summary>
     public int Allocate(object site, Shape shape)
     {
         int Copy(int copy) => Objects.Number(site, Thread.IsAlone ? 0 : Me, copy, shape);
-        int FirstFree() => Enumerable.Range(0, int.MaxValue).First(copy => !memory.ContainsKey(Objects.Presence(Copy(copy))));
+        int FirstFree() => Enumerable.Range(0, int.MaxValue).First(copy => Peek(Objects.Presence(Copy(copy))).IsNull);
         int free = FirstFree();
         if (free > 0 && (free & (free - 1)) == 0)
         {
@@ -87,21 +101,20 @@ sealed class Machine(Session session, Setup setup, State start, List<Event>? log
         return Copy(free);
     }
 
+    bool IsGarbage(long cell) => Objects[Objects.OwnerOf(cell)].IsGarbage && cell != Objects.Presence(Objects.OwnerOf(cell));
+
     void Collect()
     {
-        session.Spend(memory.Count);
-        ILookup<int, KeyValuePair<long, Value>> cells = memory.ToLookup(cell => Objects.OwnerOf(cell.Key));
-        IEnumerable<Value> held = threads.SelectMany(thread => thread.Frames.SelectMany(frame => frame.Slots.Append(frame.Exception))
-            .Concat(thread.Pending.Where(entry => entry.Fence is null).SelectMany(entry => new[] { entry.Value, entry.Comparand ?? default, new(ValueKind.Address, entry.Cell) }))
-            .Concat(thread.Early.Select(early => early.Value)).Concat(thread.Checks.Select(check => check.Condition))
-            .Concat(thread.Window.SelectMany(past => new[] { past.Old, new(ValueKind.Address, Math.Max(0, past.Cell)) })));
-        HashSet<int> alive = [.. held.SelectMany(value => value.Reaches()), .. cells.Select(owner => owner.Key).Where(Objects.IsPermanent)];
+        Recording?.IsSpoilt = true;
+        ILookup<int, Content> cells = Memory.Cells.ToLookup(content => Objects.OwnerOf(content.Cell));
+        session.Spend(cells.Count);
+        HashSet<int> alive = [.. threads.SelectMany(thread => thread.Held()).SelectMany(value => value.Reaches()), .. cells.Select(owner => owner.Key).Where(owner => Objects.IsPermanent(owner) || Objects[owner].IsInterned)];
         for (var open = new Stack<int>(alive); open.Count > 0;)
         {
             foreach (int reached in cells[open.Pop()].SelectMany(cell => cell.Value.Reaches()).Where(alive.Add))
                 open.Push(reached);
         }
-        foreach (KeyValuePair<long, Value> cell in cells.Where(owner => !alive.Contains(owner.Key) && !Objects[owner.Key].IsInterned).SelectMany(owner => owner))
-            (memory, print) = (memory.Remove(cell.Key), print.Toggle(default(Fingerprint).With(cell.Key).With(cell.Value)));
+        foreach (Content content in cells.Where(owner => !alive.Contains(owner.Key)).SelectMany(owner => owner))
+            Memory = Memory.With(session.Contents.SlotOf(content.Cell), 0);
     }
 }

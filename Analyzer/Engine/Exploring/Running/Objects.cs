@@ -23,6 +23,8 @@ sealed class Objects
 
     public Shape this[int number] => shapes[number];
 
+    public bool HasGuardedFields { get; private set; }
+
     public static int OwnerOf(long cell) => (int)(cell >> 32);
 
     /// <summary>Objects that no garbage collection takes: the statics, and each thread's.</summary>
@@ -62,11 +64,12 @@ sealed class Objects
                 throw new FailureException(Rule.Unsupported, $"RgCheck cannot check '{wide.Name}', which has more than {FieldStride} fields");
             offsets[key] = offset = Fields + (FieldStride * fields.Count);
             fields.Add(key as Field);
+            HasGuardedFields |= key is Field { IsGuarded: true };
         }
         return ((long)owner << 32) + offset;
     }
 
-    public Field? FieldAt(long cell) => (uint)cell >= Fields ? fields.ElementAtOrDefault((int)(((uint)cell - Fields) / FieldStride)) : null;
+    public Field? FieldAt(long cell) => (uint)cell >= Fields && (int)(((uint)cell - Fields) / FieldStride) is var index && index < fields.Count ? fields[index] : null;
 
     public bool Holds(long cell, int width) => (uint)cell >= Fields
         ? FieldAt(cell) is { } field && ((uint)cell % FieldStride) + width <= Width(field.Type)

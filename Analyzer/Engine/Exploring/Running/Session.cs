@@ -23,6 +23,10 @@ sealed class Session(Harness harness, int mostStates, bool reduces, Cancellation
 
     public Codes Codes { get; } = new();
 
+    public Contents Contents { get; } = new();
+
+    public bool Reduces => reduces;
+
     public Counters Counters => field ??= new(Codes, Contention);
 
     public Contention Contention { get; } = new(reduces);

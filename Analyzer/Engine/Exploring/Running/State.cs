@@ -4,7 +4,7 @@ using RgCheck.Logic.Program;
 namespace RgCheck.Engine.Exploring;
 
 /// <summary>Memory and every thread, between two steps. Thread 0 constructs the scenario and runs its end.</summary>
-sealed record State(ImmutableDictionary<long, Value> Memory, Fingerprint MemoryPrint, ThreadState[] Threads, Phase Phase);
+sealed record State(Memory Memory,  ThreadState[] Threads, Phase Phase);
 
 enum Phase
 {
@@ -17,6 +17,9 @@ enum Phase
 /// <summary>A thread. A step works on a copy, so one that is part of a state never changes.</summary>
 sealed record ThreadState(List<Frame> Frames, List<Entry> Pending, ImmutableList<Past> Window)
 {
+    // Of all but the window, which other threads add to.
+    Fingerprint? known;
+
     public Status Status { get; set; }
 
     /// <summary>The hoisted accesses that took effect before the thread came to them.</summary>
@@ -26,10 +29,7 @@ sealed record ThreadState(List<Frame> Frames, List<Entry> Pending, ImmutableList
     public ImmutableArray<(Value Condition, Origin Origin)> Checks { get; set; } = [];
 
     /// <summary>The memory as it was when the running static constructor began.</summary>
-    public ImmutableDictionary<long, Value>? BeforeStatics { get; set; }
-
-    /// <summary>Of all but the window, which other threads add to.</summary>
-    public Fingerprint? Print { get; set; }
+    public Memory? BeforeStatics { get; set; }
 
     /// <summary>Whether it runs a constructor, a static one included, or the end. No other thread runs meanwhile.</summary>
     public bool IsAlone => Frames.Count > 0 && Frames[^1].IsAlone;
@@ -37,6 +37,23 @@ sealed record ThreadState(List<Frame> Frames, List<Entry> Pending, ImmutableList
     public bool IsFinished => Frames.Count == 0 && !Pending.Exists(entry => entry.IsReal);
 
     public ThreadState Copy() => new([.. Frames.Select(frame => frame with { Slots = (Value[])frame.Slots.Clone() })], [.. Pending], Window) { Status = Status, Early = Early, Checks = Checks, BeforeStatics = BeforeStatics };
+
+    /// <summary>The values that can still matter to it.</summary>
+    public IEnumerable<Value> Held() => Frames.SelectMany(frame => (frame.IsCalling ? frame.Op.LiveInCall : frame.Op.Live).Select(slot => frame.Slots[slot]).Append(frame.Exception).Concat(frame.Start?.Arguments ?? []))
+        .Concat(Pending.Where(entry => entry.Fence is null).SelectMany(entry => new[] { entry.Value, entry.Comparand ?? default, new(ValueKind.Address, entry.Cell) }))
+        .Concat(Early.Select(early => early.Value)).Concat(Checks.Select(check => check.Condition))
+        .Concat(Window.SelectMany(past => new[] { past.Old, new(ValueKind.Address, Math.Max(0, past.Cell)) }));
+
+    /// <summary>Only for a thread that is part of a state.</summary>
+    public Fingerprint Identity(bool withOvertaking)
+    {
+        Fingerprint whole = known ??= Fingerprint(withOvertaking);
+        if (Window.IsEmpty || IsFinished)
+            return whole;
+        foreach (Past past in Window)
+            whole = whole.With(past.Cell).With((long)past.Kind + (past.Group is null ? 0 : 8)).With(past.Old);
+        return whole;
+    }
 
     public Fingerprint Fingerprint(bool withOvertaking)
     {

@@ -29,10 +29,7 @@ static class Moves
                     continue;
                 moves.Add(new(number, at, -1));
                 if (entry is { Kind: AccessKind.Read, Fence: null } && !thread.Window.IsEmpty)
-                {
-                    moves.AddRange(Performing.Together(thread.Pending, at).Where(part => Order.Forwarding(thread.Pending, part) is null).SelectMany(part => thread.Window.Stale(thread.Pending[part]))
-                        .Where(position => !thread.Window.IsInsideAStore(position)).Select(position => new Move(number, at, position)));
-                }
+                    moves.AddRange(StaleReads(thread, number, at));
             }
         }
         return moves;
@@ -50,21 +47,22 @@ static class Moves
 
     public static Fingerprint Fingerprint(this State state, bool withOvertaking)
     {
-        Fingerprint print = state.MemoryPrint.With((long)state.Phase);
+        Fingerprint print = state.Memory.Print.With((long)state.Phase);
         foreach (ThreadState thread in state.Phase == Phase.Ended ? [] : state.Threads)
-        {
-            print = print.With(thread.Print ??= thread.Fingerprint(withOvertaking));
-            foreach (Past past in thread.Window.IsEmpty || thread.IsFinished ? [] : thread.Window)
-                print = print.With(past.Cell).With((long)past.Kind + (past.Group is null ? 0 : 8)).With(past.Old);
-        }
+            print = print.With(thread.Identity(withOvertaking));
         return print;
     }
+
+    static IEnumerable<Move> StaleReads(ThreadState thread, short number, short at) => Performing.Together(thread.Pending, at).Where(part => Order.Forwarding(thread.Pending, part) is null)
+        .SelectMany(part => thread.Window.Stale(thread.Pending[part])).Where(position => !thread.Window.IsInsideAStore(position)).Select(position => new Move(number, at, position));
+
+    static bool AreEnabled(MemoryRules model, List<Entry> pending, int first) => Performing.Together(pending, first).ToList() is var all && all[0] == first && all.TrueForAll(each => model.IsEnabled(pending, each));
 
     // A process-wide fence falls between two accesses of each other thread, so none of theirs may be out of order just then,
     // unless a compiler could have put it so.
     static bool IsEnabled(Setup setup, State state, ThreadState thread, int at) => thread.Pending[at] switch
     {
-        { IsNarrow: true } => Performing.Together(thread.Pending, at).ToList() is var all && all[0] == at && all.TrueForAll(each => setup.Model.IsEnabled(thread.Pending, each)),
+        { IsNarrow: true } => AreEnabled(setup.Model, thread.Pending, at),
         { IsProcessWide: true } when state.Threads.Any(other => other.Pending.Exists(entry => entry.IsOvertaken)) => false,
         _ => setup.Model.IsEnabled(thread.Pending, at),
     };

@@ -6,7 +6,9 @@ namespace RgCheck.Engine.Exploring;
 /// <summary>A race on guarded data: two threads could each touch it next and one would write, or a load could still read an old value.</summary>
 static class Races
 {
-    public static Finding? Find(Session session, State state, List<Move> moves)
+    public static Finding? Find(Session session, State state, List<Move> moves) => session.Objects.HasGuardedFields ? Among(session, state, moves) : null;
+
+    static Finding? Among(Session session, State state, List<Move> moves)
     {
         Entry Of(Move move) => state.Threads[move.Thread].Pending[move.Entry];
         foreach (Move move in moves.Where(move => move.Entry >= 0 && IsGuarded(session, Of(move))))

@@ -28,8 +28,9 @@ sealed class Search
     {
         Contention contention = session.Contention;
         (int version, int giveUpAt, int nextLevel) = (contention.Version, int.MaxValue, 1);
-        var open = new Queue<State>([session.Harness.Start]);
+        var open = new Queue<State>([session.Harness.Start(session.Contents)]);
         List<State> ends = [];
+        Shortcuts? shortcuts = session.Reduces ? new() : null;
         arrivals.Add((-1, default));
         for (int number = 0; open.Count > 0; number++)
         {
@@ -41,6 +42,7 @@ sealed class Search
                 return null;
             if (arrivals.Count > session.MostStates)
                 return new(arrivals.Count, null, [], []) { StoppedAt = session.Depth };
+            session.Spend(1);
             State state = open.Dequeue();
             graph.Add(isEnd: state.Phase == Phase.Ended);
             if (state.Phase == Phase.Ended)
@@ -50,7 +52,7 @@ sealed class Search
                 return Failed(PathTo(number), race);
             foreach (Move move in moves)
             {
-                var machine = new Machine(session, setup, state);
+                var machine = new Machine(session, setup, state) { Shortcuts = shortcuts };
                 try
                 {
                     if (session.Harness.Make(machine, move) is { } next)
@@ -96,7 +98,7 @@ sealed class Search
     Outcome Failed(List<Move> path, Finding? failure)
     {
         List<Event> trace = [];
-        State state = session.Harness.Start;
+        State state = session.Harness.Start(session.Contents);
         try
         {
             state = path.Aggregate(state, (before, move) => session.Harness.Make(new(session, setup, before, trace), move)!);

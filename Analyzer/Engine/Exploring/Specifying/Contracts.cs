@@ -52,7 +52,7 @@ sealed class Contracts(CheckedType type)
     }
 
     /// <param name="before">Null at the end of construction.</param>
-    public void CheckStep(Machine machine, ImmutableDictionary<long, Value>? before, SourceSpan blamed)
+    public void CheckStep(Machine machine, Memory? before, SourceSpan blamed)
     {
         Client client = machine.Session.Client!;
         int[] all = [.. Enumerable.Range(1, client.Threads)];

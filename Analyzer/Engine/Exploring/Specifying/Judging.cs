@@ -11,7 +11,7 @@ static class Judging
 
     public static bool? Judge(this Machine machine, Procedure clause, Value[] arguments, CallStart view)
     {
-        (List<Frame> frames, ImmutableDictionary<long, Value> memory, Fingerprint print, Status status) = (machine.Thread.Frames, machine.Memory, machine.MemoryPrint, machine.Thread.Status);
+        (List<Frame> frames, Memory memory, Status status) = (machine.Thread.Frames, machine.Memory, machine.Thread.Status);
         (int depth, Code code) = (frames.Count, machine.Session.Codes[clause]);
         try
         {
@@ -30,7 +30,7 @@ static class Judging
         {
             frames.RemoveRange(depth, frames.Count - depth);
             machine.Thread.Status = status;
-            machine.Rewind(memory, print);
+            machine.Memory = memory;
         }
     }
 
@@ -77,7 +77,7 @@ static class Judging
     public static Value Observe(this Machine machine, long cell, bool raw = false)
     {
         (CallStart start, int owner) = (machine.Frame.Start!, Objects.OwnerOf(cell));
-        bool existed = Objects.IsPermanent(owner) || start.Old.ContainsKey(Objects.Presence(owner));
+        bool existed = Objects.IsPermanent(owner) || start.Old.Has(Objects.Presence(owner));
         if (existed && machine.IsBlind(cell))
             return Value.Unknown;
         Value value = machine.Mode.HasFlag(Mode.Old) && existed ? machine.Peek(cell, start.Old)
@@ -108,9 +108,9 @@ static class Judging
     }
 
     static IEnumerable<Value> Nodes(this Machine machine, Heap heap) =>
-        from cell in machine.Frame.Start!.Old
-        let owner = Objects.OwnerOf(cell.Key)
-        where cell.Key == Objects.Presence(owner) && cell.Value == Client.Published && machine.Objects[owner].Heap == heap
+        from cell in machine.Frame.Start!.Old.Cells
+        let owner = Objects.OwnerOf(cell.Cell)
+        where cell.Cell == Objects.Presence(owner) && cell.Value == Client.Published && machine.Objects[owner].Heap == heap
         from position in Enumerable.Range(0, heap.IsNative ? machine.Objects[owner].Length : 1)
         let start = Objects.ElementCell(owner, position * machine.Objects[owner].Width)
         where machine.Peek(start).Kind != ValueKind.Freed
@@ -119,7 +119,7 @@ static class Judging
 
 /// <summary>How a call in a client began, or how a clause sees the state.</summary>
 /// <param name="Old">The memory that <c>Old</c> reads.</param>
-sealed record CallStart(Mode Mode, ImmutableDictionary<long, Value> Old, Value[] Arguments)
+sealed record CallStart(Mode Mode, Memory Old, Value[] Arguments)
 {
     /// <summary>Its contract, if it is a method of the verified type.</summary>
     public Method? Method { get; init; }
