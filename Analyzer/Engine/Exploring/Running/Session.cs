@@ -43,6 +43,9 @@ sealed class Session(Harness harness, int mostStates, bool reduces, Cancellation
     public ushort Stamp(SourceSpan load, int result) => stamps.TryGetValue((load, result), out ushort stamp) ? stamp
         : stamps.Count + 1 < Taint.Any ? stamps[(load, result)] = (ushort)(stamps.Count + 1) : throw new LimitException("its threads read too many different references");
 
+    /// <summary>The states that all searches so far have visited.</summary>
+    public long Visited { get; set; }
+
     public void Restart() => (operations, Depth) = (0, 0);
 
     public void Spend(int count)
@@ -54,7 +57,13 @@ sealed class Session(Harness harness, int mostStates, bool reduces, Cancellation
 }
 
 /// <summary>What one search varies.</summary>
-sealed record Setup(MemoryRules Model, BarrierSet Barriers);
+sealed record Setup(MemoryRules Model, BarrierSet Barriers)
+{
+    /// <summary>If given, only executions with at most so many accesses out of order are tried.</summary>
+    public int? Reorderings { get; init; }
+
+    public int MostStates { get; init; } = int.MaxValue;
+}
 
 /// <summary>A step of a trace.</summary>
 /// <param name="Overtaken">The thread's earlier access that takes effect only after this one.</param>

@@ -35,6 +35,8 @@ static class Moves
         return moves;
     }
 
+    public static bool IsOutOfOrder(this Move move, State state) => move.Entry >= 0 && (move.Option >= 0 || state.Threads[move.Thread].Pending.FindIndex(entry => entry.IsReal) < move.Entry);
+
     /// <summary>Makes the move for the selected thread, which then runs as far as it can.</summary>
     public static void Take(this Machine machine, Move move)
     {
@@ -47,7 +49,7 @@ static class Moves
 
     public static Fingerprint Fingerprint(this State state, bool withOvertaking)
     {
-        Fingerprint print = state.Memory.Print.With((long)state.Phase);
+        Fingerprint print = state.Memory.Print.With((long)state.Phase + (state.Reordered << 8));
         foreach (ThreadState thread in state.Phase == Phase.Ended ? [] : state.Threads)
             print = print.With(thread.Identity(withOvertaking));
         return print;

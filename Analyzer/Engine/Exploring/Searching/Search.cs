@@ -5,6 +5,8 @@ namespace RgCheck.Engine.Exploring;
 /// <summary>Visits every state of a scenario once, nearest first, so that a failure comes with a shortest execution.</summary>
 sealed class Search
 {
+    const int FewStates = 5_000;
+
     readonly Session session;
     readonly Setup setup;
     readonly Dictionary<Fingerprint, int> numbers = [];
@@ -12,6 +14,25 @@ sealed class Search
     readonly StateGraph graph = new();
 
     Search(Session session, Setup setup) => (this.session, this.setup) = (session, setup);
+
+    /// <summary>Code that lacks a barrier has far more states than correct code, but mostly fails with few accesses out of order, so those come first.</summary>
+    /// <exception cref="LimitException">The states ran out.</exception>
+    public static Outcome Finish(Session session, Setup setup)
+    {
+        if (setup.Model.IsWeak && Run(session, setup with { MostStates = FewStates }) is { StoppedAt: null } small)
+            return small;
+        for (int reorderings = 1; setup.Model.IsWeak && reorderings <= 2; reorderings++)
+        {
+            if (Skim(session, setup, reorderings) is { Failure: not null } found)
+                return found;
+        }
+        return Run(session, setup) is var outcome && outcome.StoppedAt is { } steps
+            ? throw new LimitException($"it has more than {session.MostStates} states under {setup.Model.Name}; no execution fails within {steps} steps")
+            : outcome;
+    }
+
+    /// <summary>Tries only some of the executions.</summary>
+    public static Outcome Skim(Session session, Setup setup, int reorderings) => Run(session, setup with { Reorderings = reorderings, MostStates = 10 * FewStates });
 
     public static Outcome Run(Session session, Setup setup)
     {
@@ -40,9 +61,10 @@ sealed class Search
             giveUpAt = contention.Version == version ? giveUpAt : Math.Min(giveUpAt, (2 * number) + 300);
             if (number >= giveUpAt)
                 return null;
-            if (arrivals.Count > session.MostStates)
+            if (arrivals.Count > Math.Min(session.MostStates, setup.MostStates))
                 return new(arrivals.Count, null, [], []) { StoppedAt = session.Depth };
             session.Spend(1);
+            session.Visited++;
             State state = open.Dequeue();
             graph.Add(isEnd: state.Phase == Phase.Ended);
             if (state.Phase == Phase.Ended)
@@ -52,11 +74,14 @@ sealed class Search
                 return Failed(PathTo(number), race);
             foreach (Move move in moves)
             {
+                int reordered = setup.Reorderings is null ? 0 : state.Reordered + (move.IsOutOfOrder(state) ? 1 : 0);
+                if (reordered > setup.Reorderings)
+                    continue;
                 var machine = new Machine(session, setup, state) { Shortcuts = shortcuts };
                 try
                 {
                     if (session.Harness.Make(machine, move) is { } next)
-                        Arrive(next, number, move, open);
+                        Arrive(reordered == 0 ? next : next with { Reordered = reordered }, number, move, open);
                 }
                 catch (FailureException failure) when (contention.Version == version)
                 {
