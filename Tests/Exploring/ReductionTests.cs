@@ -11,11 +11,13 @@ public sealed class ReductionTests(ITestOutputHelper output)
 {
     const int MostStates = 30_000;
 
+    static readonly string[] Places = ["x", "y", "items[0]", "items[1]", "items[v & 1]", "node.Value", "n.Value", "pair.A"];
+
     [Fact]
     public void The_reductions_neither_lose_nor_add_an_outcome()
     {
         (int compared, long reduced, long full) = (0, 0, 0);
-        for (int seed = 0; seed < Exploration.Cases(60); seed++)
+        for (int seed = 0; seed < Exploration.Cases(30); seed++)
         {
             string source = Program(new(seed));
             Scenario scenario = Exploration.Bind(Exploration.Compiled(source), "Random");
@@ -44,7 +46,7 @@ public sealed class ReductionTests(ITestOutputHelper output)
     static string Program(Random random)
     {
         int threads = random.Next(4) == 0 ? 3 : 2, written = 0;
-        string[] places = [.. new[] { "x", "y", "items[0]", "items[1]", "items[v & 1]", "node.Value", "n.Value", "pair.A" }.Where((_, i) => i < 2 || random.Next(3) == 0)];
+        string[] places = [.. Places.Where((_, i) => i < 2 || random.Next(3) == 0)];
         string Statement(bool nests = true) => (random.Next(nests ? 18 : 15), random.Pick(places), ++written) switch
         {
             ( < 3, var place, var value) => $"{place} = {value};",

@@ -9,6 +9,7 @@ namespace RgCheck.Tests.Exploring;
 public sealed class SingleThreadTests
 {
     static readonly string[] Types = ["sbyte", "byte", "short", "ushort", "int", "uint", "long", "ulong"];
+    static readonly string[] Exceptions = ["Overflow", "DivideByZero", "IndexOutOfRange", "NullReference", "InvalidCast", "Argument"];
 
     [Fact]
     public void The_explorer_computes_what_the_runtime_does()
@@ -121,5 +122,5 @@ public sealed class SingleThreadTests
             """;
     }
 
-    static string Catches => string.Concat(new[] { "Overflow", "DivideByZero", "IndexOutOfRange", "NullReference", "InvalidCast", "Argument" }.Select((name, i) => $"catch ({name}Exception) {{ Note({i}); }} "));
+    static string Catches => string.Concat(Exceptions.Select((name, i) => $"catch ({name}Exception) {{ Note({i}); }} "));
 }
