@@ -78,13 +78,12 @@ sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvoc
         }
         if (content.Instructions.LastOrDefault() is Refusal)
             return new(content.Instructions, new Unwind(), emitter.Explores ? handlers.Of(block.EnclosingRegion, afterFinally) : null);
-        Terminator end = End(emitter, block, content.Value, afterFinally);
+        Terminator end = End(emitter, handlers, block, content.Value, afterFinally);
         bool unwinds = invariant is null && (emitter.Explores || content.Instructions.Any(instruction => instruction is Call or Raise or When));
-        bool rethrows = emitter.Explores && block.FallThroughSuccessor?.Semantics == ControlFlowBranchSemantics.Rethrow;
-        return new(rethrows ? content.Instructions.Add(handlers.Resume(block.EnclosingRegion)) : content.Instructions, end, unwinds ? handlers.Of(block.EnclosingRegion, afterFinally) : null);
+        return new(content.Instructions, end, unwinds ? handlers.Of(block.EnclosingRegion, afterFinally) : null);
     }
 
-    Terminator End(Emitter emitter, BasicBlock block, Operand? value, int afterFinally)
+    Terminator End(Emitter emitter, Handlers handlers, BasicBlock block, Operand? value, int afterFinally)
     {
         if (value is not null && block.Operations.Any(operation => Yields(operation) is not null))
             return new Return(emitter.At(block.Operations[0]), value);
@@ -92,6 +91,7 @@ sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvoc
             return new Jump(Copy(resume, afterFinally));
 
         int Follow(ControlFlowBranch branch) => branch.Destination is { } next ? Through(branch.FinallyRegions, Copy(next.Ordinal, afterFinally))
+            : branch.Semantics == ControlFlowBranchSemantics.Rethrow && emitter.Explores ? Add(new([handlers.Resume(block.EnclosingRegion)], new Unwind(), handlers.Of(block.EnclosingRegion, afterFinally)))
             : branch.Semantics == ControlFlowBranchSemantics.StructuredExceptionHandling ? afterFinally : Copy(Nowhere, Nowhere);
         if (block.ConditionalSuccessor is { } taken && block.FallThroughSuccessor is { } other && block.BranchValue is { } condition && value is not null)
         {
@@ -111,7 +111,7 @@ sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvoc
         return block.FallThroughSuccessor switch
         {
             null => returns.TryGetValue(afterFinally, out Return? waiting) ? waiting : new Return(new(scope.Owner.Span, scope.Owner.Name, scope.Owner.Span, Mode.Real), null),
-            { Semantics: ControlFlowBranchSemantics.Throw or ControlFlowBranchSemantics.Rethrow } => new Unwind(),
+            { Semantics: ControlFlowBranchSemantics.Throw } => new Unwind(),
             var next => new Jump(Follow(next)),
         };
     }
