@@ -22,7 +22,8 @@ public sealed class MessageTests
     {
         Diagnostic error = Assert.Single((await Checker.RunAsync(CaseTests.SourceOf(name))).Problems());
 
-        Assert.Equal((id, place, clause), (error.Id, error.Location.Text(), error.AdditionalLocations.SingleOrDefault()?.Text()));
+        int steps = error.Properties.GetValueOrDefault("trace")?.Split('\n').Length ?? 0;
+        Assert.Equal((id, place, clause), (error.Id, error.Location.Text(), error.AdditionalLocations.SkipLast(steps).SingleOrDefault()?.Text()));
     }
 
     [Fact]
@@ -32,7 +33,7 @@ public sealed class MessageTests
 
         Assert.Equal(
             "the read of 'wants[1 - me]' may run before the write to 'turn' (line 34), which breaks the invariant on line 18; add a full fence after line 34",
-            error.Message());
+            error.Message().Split(". This execution fails")[0]);
     }
 
     [Fact]

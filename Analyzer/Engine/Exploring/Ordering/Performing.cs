@@ -88,7 +88,7 @@ static class Performing
         foreach (long cell in done.Skip(1).Where(at => pending[at].Kind != AccessKind.Read).Select(at => pending[at].Cell))
             machine.Announce(new(PastKind.Forgotten, cell));
         done.ForEach(pending.RemoveAt);
-        
+
         if (entry.Fence is { } fence)
         {
             machine.Recording?.IsSpoilt |= entry.IsProcessWide;

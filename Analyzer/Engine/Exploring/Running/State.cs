@@ -4,7 +4,7 @@ using RgCheck.Logic.Program;
 namespace RgCheck.Engine.Exploring;
 
 /// <summary>Memory and every thread, between two steps. Thread 0 constructs the scenario and runs its end.</summary>
-sealed record State(Memory Memory,  ThreadState[] Threads, Phase Phase)
+sealed record State(Memory Memory, ThreadState[] Threads, Phase Phase)
 {
     /// <summary>How many accesses have run out of order, where a search limits that.</summary>
     public int Reordered { get; init; }
