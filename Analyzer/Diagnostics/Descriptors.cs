@@ -27,6 +27,8 @@ public static class Descriptors
     static readonly DiagnosticDescriptor Assertion = new("RG1007", "An assertion or loop invariant may fail", Message, Proof, DiagnosticSeverity.Error, true);
     static readonly DiagnosticDescriptor Ownership = new("RG1008", "Access without ownership, or two owners", Message, Proof, DiagnosticSeverity.Error, true);
     static readonly DiagnosticDescriptor Safety = new("RG1009", "Null, bounds, use after free or an escaping exception", Message, Proof, DiagnosticSeverity.Error, true);
+    static readonly DiagnosticDescriptor Atomicity = new("RG1010", "An atomic specification is not met", Message, Proof, DiagnosticSeverity.Error, true);
+    static readonly DiagnosticDescriptor Token = new("RG1011", "A token is duplicated or lost", Message, Proof, DiagnosticSeverity.Error, true);
     static readonly DiagnosticDescriptor MissingBarrier = new("RG2001", "Missing barrier", Message, Ordering, DiagnosticSeverity.Error, true);
     static readonly DiagnosticDescriptor FenceRequirement = new("RG2002", "A fence requirement is not met", Message, Ordering, DiagnosticSeverity.Error, true);
     static readonly DiagnosticDescriptor PlainSpin = new("RG2003", "Spinning on a plain read", Message, Ordering, DiagnosticSeverity.Warning, true);
@@ -36,7 +38,7 @@ public static class Descriptors
     public static ImmutableArray<DiagnosticDescriptor> All { get; } =
     [
         SolverFailed, InvalidAnnotation, Unsupported, Undecided, Vacuous, Assumed, Proved,
-        Precondition, Postcondition, Invariant, Guarantee, IllFormedRely, Unstable, Assertion, Ownership, Safety,
+        Precondition, Postcondition, Invariant, Guarantee, IllFormedRely, Unstable, Assertion, Ownership, Safety, Atomicity, Token,
         MissingBarrier, FenceRequirement, PlainSpin, StrongBarrier, WaitsForEver,
     ];
 

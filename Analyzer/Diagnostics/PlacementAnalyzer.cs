@@ -57,6 +57,9 @@ public sealed class PlacementAnalyzer : DiagnosticAnalyzer
         (Rule Rule, string Message)? problem = kind.Name switch
         {
             Annotations.Scenario => null,
+            Annotations.Token => Nodes.CanBeToken(type) ? null : (Rule.InvalidAnnotation, $"{name} belongs on an unmanaged struct, or on a private class that is nested in a [Verified] type and has no base class, subclass or interface"),
+            Annotations.Atomic when type.IsValueType || context.SemanticModel.GetDeclaredSymbol(attribute.Parent!.Parent!, context.CancellationToken) is not IMethodSymbol { IsStatic: false, MethodKind: MethodKind.Ordinary, Arity: 0 } =>
+                (Rule.InvalidAnnotation, $"{name} belongs on an instance method of a class, with no type parameters of its own"),
             "StarvationFreeAttribute" => (Rule.Unsupported, $"RgCheck does not prove progress, so {name} is not checked"),
             Annotations.Thread or Annotations.Finally => Annotations.Has(type, Annotations.Scenario) && attribute.Parent?.Parent is MethodDeclarationSyntax ? null : (Rule.InvalidAnnotation, $"{name} belongs on a method of a [Scenario] class"),
             _ when attribute.Parent?.Parent is LocalFunctionStatementSyntax or LambdaExpressionSyntax or ParameterSyntax =>

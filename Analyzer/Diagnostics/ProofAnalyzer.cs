@@ -46,8 +46,8 @@ public sealed class ProofAnalyzer : DiagnosticAnalyzer
             if (Annotations.Has(type, Annotations.Verified))
                 SolverPool.Warm(settings.Solver);
             ProofPlan plan = PlanReader.Read(conditions.GetText(context.CancellationToken).ToString());
-            using SolverLease solver = SolverPool.Rent(settings.Solver);
-            return Verifier.Verify(plan, solver, budget, context.CancellationToken, () => VerifiedTypes.Bind(context.Compilation, type, context.CancellationToken));
+
+            return Verifier.Verify(plan, settings.Prover(budget), context.CancellationToken, () => VerifiedTypes.Bind(context.Compilation, type, context.CancellationToken));
         });
     }
 

@@ -6,28 +6,25 @@ using RgCheck.Engine.Solving;
 using RgCheck.Logic;
 using RgCheck.Logic.Conditions;
 using RgCheck.Logic.Program;
-using RgCheck.Logic.Terms;
 
 namespace RgCheck.Engine;
 
 /// <summary>From a plan to its diagnostics. A verified type gets either errors or one RG0007, never neither.</summary>
 public static class Verifier
 {
-    /// <summary>Z3's resource count for one query.</summary>
-    public const uint DefaultBudget = 20_000_000;
-
     /// <param name="program">The type in the program model, with which a failed proof is explained.</param>
-    public static ImmutableArray<Report> Verify(ProofPlan plan, ISolver solver, uint budget, CancellationToken cancellation, Func<CheckedType?>? program = null)
+    public static ImmutableArray<Report> Verify(ProofPlan plan, ProverSettings settings, CancellationToken cancellation, Func<CheckedType?>? program = null)
     {
         if (plan.Findings.Any(finding => finding.Rule != Rule.Assumed))
             return [.. Plain(plan.Findings)];
         try
         {
-            var prover = new Prover(plan, new(solver, plan.Threads, budget, cancellation));
-            string? Unruled(Report report) => prover.Sequential.Failures(plan.Conditions.Where(condition => condition.Failure == report.Finding)).FirstOrDefault().Condition is { } failed
+            using var decider = new Decider(settings, plan.Threads, cancellation);
+            var prover = new Prover(plan, decider);
+            string? Unruled(Report report) => prover.Sequential.Failures([.. plan.Conditions.Where(condition => condition.Failure == report.Finding)]).FirstOrDefault().Condition is { } failed
                 ? Witnesses.Describe(prover.Sequential, failed)
                 : null;
-            return [.. Plain(plan.Findings), .. Explanations.Add([.. Discharge(prover, budget)], program ?? (() => null), Unruled, cancellation)];
+            return [.. Plain(plan.Findings), .. Explanations.Add([.. Discharge(prover, settings.Budget)], program ?? (() => null), Unruled, cancellation)];
         }
         catch (SolverException failure)
         {
@@ -47,7 +44,7 @@ public static class Verifier
         Finding Undecided(Finding at, string what) =>
             at with { Rule = Rule.Undecided, Message = $"the solver could not decide {what} within its budget of {budget}; raise RgCheckBudget, or simplify the arithmetic" };
 
-        Verdict verdict = prover.Decide(BarrierSet.AsWritten);
+        Verdict verdict = prover.Decide();
         if (!verdict.Holds)
         {
             List<Finding> failures = [.. prover.Sequential.Failures(plan.Conditions)
@@ -62,12 +59,11 @@ public static class Verifier
 
         // A cover that fails inside a method that is already vacuous has nothing before it, so it is not reported.
         List<Finding> vacuous = [];
-        foreach (Cover cover in plan.Covers)
+        foreach ((Cover cover, Answer after) in plan.Covers.Zip(verdict.Attempt.Satisfy(plan.Covers.Select(cover => cover.After)), (cover, after) => (cover, after)))
         {
-            Answer after = verdict.Attempt.Refute(cover.After, Formula.False);
             if (after == Answer.Unknown)
                 vacuous.Add(Undecided(cover.Failure, "whether the assumptions here can hold"));
-            else if (after == Answer.Unsat && verdict.Attempt.Refute(cover.Before, Formula.False) != Answer.Unsat)
+            else if (after == Answer.Unsat && verdict.Attempt.Satisfy([cover.Before])[0] != Answer.Unsat)
                 vacuous.Add(cover.Failure);
         }
         if (vacuous.Count > 0 || !plan.Subject.IsVerified)

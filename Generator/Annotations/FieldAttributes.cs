@@ -1,7 +1,7 @@
 namespace RgCheck;
 
 /// <summary>
-/// Only a thread for which the condition holds may touch the field. The name of a lock stands for holding it. On an
+/// Only a thread for which the condition holds may touch the field. The name of a lock, or of an array of them, stands for holding it. On an
 /// array, <c>"i => …"</c> speaks of element <c>i</c>; on a field of a node, <c>"n => …"</c> speaks of the node.
 /// </summary>
 /// <param name="condition">A C# expression, with the members of <see cref="Spec"/> in scope.</param>
@@ -21,7 +21,10 @@ public sealed class OwnedWhenAttribute(string condition) : Attribute
     public string Condition { get; } = condition;
 }
 
-/// <summary>Holds whenever the lock in this field is free: entering yields it, and leaving needs it back.</summary>
+/// <summary>
+/// Holds whenever the lock in this field is free: entering yields it, and leaving needs it back. On an array of locks
+/// or on <see cref="Processors"/>, <c>"i => …"</c> speaks of lock or CPU <c>i</c>.
+/// </summary>
 /// <param name="condition">A C# expression, with the members of <see cref="Spec"/> in scope.</param>
 [AttributeUsage(AttributeTargets.Field | AttributeTargets.Property, AllowMultiple = true, Inherited = false)]
 public sealed class LockInvariantAttribute(string condition) : Attribute

@@ -4,7 +4,7 @@ using System.Diagnostics;
 namespace RgCheck;
 
 /// <summary>The vocabulary of specifications. Its statements compile to nothing, and its functions never run.</summary>
-public static class Spec
+public static partial class Spec
 {
     const string NeverDefined = "RGCHECK_NEVER_DEFINED";
 
@@ -61,6 +61,12 @@ public static class Spec
 
     /// <summary>Whether this thread holds the lock: an <see cref="ILock"/>, a <c>Lock</c>, or the monitor of any other object.</summary>
     public static bool Holds<T>(T gate) where T : class => throw ProofOnly();
+
+    /// <summary>Whether this thread runs on the CPU, with preemption off.</summary>
+    public static bool Holds(Processors cpus, int cpu) => throw ProofOnly();
+
+    /// <summary>Whether any thread runs on the CPU with preemption off.</summary>
+    public static bool IsLocked(Processors cpus, int cpu) => throw ProofOnly();
 
     /// <summary>Whether any thread holds the lock.</summary>
     public static bool IsLocked<T>(T gate) where T : class => throw ProofOnly();

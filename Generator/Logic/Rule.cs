@@ -19,6 +19,8 @@ public enum Rule
     Assertion = 1007,
     Ownership = 1008,
     Safety = 1009,
+    Atomicity = 1010,
+    Token = 1011,
     MissingBarrier = 2001,
     FenceRequirement = 2002,
     PlainSpin = 2003,

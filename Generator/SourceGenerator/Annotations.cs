@@ -15,6 +15,8 @@ public static class Annotations
     public const string GuardedBy = "GuardedByAttribute";
     public const string OwnedWhen = "OwnedWhenAttribute";
     public const string LockInvariant = "LockInvariantAttribute";
+    public const string Atomic = "AtomicAttribute";
+    public const string Token = "TokenAttribute";
     public const string Teardown = "TeardownAttribute";
     public const string Scenario = "ScenarioAttribute";
     public const string Thread = "ThreadAttribute";
@@ -41,6 +43,9 @@ public static class Annotations
 
     /// <summary>A <c>[Ghost]</c> property that is a variable of the proof, though the compiler gives it no field.</summary>
     public static bool IsGhostStorage(ISymbol member) => member is IPropertySymbol { IsPartialDefinition: true } && Has(member, Ghost);
+
+    /// <summary>A verified class with atomic methods, of which verified callers see only the abstract state.</summary>
+    public static bool IsLayer(ITypeSymbol? type) => type is { TypeKind: TypeKind.Class } && Has(type, Verified) && type.GetMembers().Any(member => Has(member, Atomic));
 
     public static string? SpecMember(ISymbol member) => member.ContainingType is { Name: "Spec" } type && IsOurs(type) ? member.Name : null;
 

@@ -16,6 +16,8 @@ public static class LockTypes
 
     public static LockKind KindOf(ITypeSymbol? type) => Contract(type) is not null ? LockKind.Contract : IsThreadingLock(type) ? LockKind.Lock : LockKind.Monitor;
 
+    public static bool IsProcessors(ITypeSymbol? type) => type is INamedTypeSymbol { Name: "Processors" } named && Annotations.IsOurs(named);
+
     public static bool IsThreadingLock(ITypeSymbol? type) => type is { Name: "Lock", ContainingType: null } && type.ContainingNamespace.ToDisplayString() == "System.Threading";
 
     /// <summary>The member of the type that stands for the interface's member of this name.</summary>

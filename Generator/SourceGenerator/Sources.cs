@@ -31,6 +31,10 @@ sealed class Sources(Compilation compilation, IReadOnlyDictionary<SyntaxTree, Cl
 
     public bool IsClause(SyntaxNode syntax) => clauseFiles.ContainsKey(syntax.SyntaxTree);
 
+    /// <summary>Each with the name of the generated method that holds it.</summary>
+    public IEnumerable<(ClauseText Text, string Name)> ClausesOn(ISymbol symbol) =>
+        clauseFiles.Values.OrderBy(file => file.Name, StringComparer.Ordinal).SelectMany(file => file.Methods).Where(each => each.Clause.IsOn(symbol));
+
     public SemanticModel ModelOf(SyntaxTree tree) => models.TryGetValue(tree, out SemanticModel? model) ? model : models[tree] = compilation.GetSemanticModel(tree);
 
     public IOperation? OperationOf(SyntaxNode syntax) => ModelOf(syntax.SyntaxTree).GetOperation(syntax, cancellation);

@@ -10,26 +10,32 @@ namespace RgCheck.Engine.Proving;
 /// The terms are the indices at which the formula reads the arrays that the body reads, and the threads. Instances
 /// bring new indices, such as a thread's neighbours in a queue, which are tried in turn up to the given depth.
 /// </summary>
-/// <param name="thorough">Also tries the indices of other versions of an array, and the neighbours of bounds. That helps only a small formula.</param>
-sealed class Instantiation(Triggers triggers, ImmutableArray<Term> threads, int depth, bool thorough)
+sealed class Instantiation(Triggers triggers, ImmutableArray<Term> threads, Stage stage)
 {
-    const int MostInstances = 4000, MostIfThorough = 200;
+    const int MostInstances = 4000, MostIfThorough = 200, DeepestGoal = 16;
 
     readonly List<Term> facts = [];
     readonly List<(Term Witness, int Level)> witnesses = [];
     readonly List<Term> universals = [];
     readonly HashSet<(Term, bool)> visited = [];
-    readonly HashSet<Term> scanned = [], original = [];
+    readonly HashSet<Term> scanned = [], original = [], opened = [], unopened = [];
     readonly HashSet<(Term, Term)> tried = [];
     readonly Dictionary<object, Uses> uses = [];
-    readonly Queue<(Term Universal, Term Value)>[] due = [.. Enumerable.Range(0, depth + 1).Select(_ => new Queue<(Term, Term)>())];
+    readonly Queue<(Term Universal, Term Value)>[] due = [.. Enumerable.Range(0, stage.Depth + 1).Select(_ => new Queue<(Term, Term)>())];
 
-    public Term Ground(Term formula)
+    /// <param name="claims">Each with what is given for it alone.</param>
+    public Grounded Ground(Term given, (Term Given, Term Goal)[] claims)
     {
-        facts.Add(formula);
-        Scan(formula, 0);
-        Visit(formula, true, 0);
-        while (tried.Count < (thorough ? MostIfThorough : MostInstances) && Array.FindIndex(due, queue => queue.Count > 0) is >= 0 and var level)
+        facts.Add(given);
+        Term[] failures = [.. claims.Select(claim => Formula.And(claim.Given, Formula.Not(Open(claim.Goal))))];
+        if (!given.HasQuantifier && !failures.Any(failure => failure.HasQuantifier))
+            return new(given, failures, false);
+        visited.UnionWith(opened.Except(unopened).Select(quantifier => (quantifier, false)));
+        foreach (Term formula in failures.Prepend(given))
+            Scan(formula, 0);
+        foreach (Term formula in failures.Prepend(given))
+            Visit(formula, true, 0);
+        while (tried.Count < (stage.Thorough ? MostIfThorough : MostInstances) && Array.FindIndex(due, queue => queue.Count > 0) is >= 0 and var level)
         {
             (Term universal, Term value) = due[level].Dequeue();
             if (!tried.Add((universal, value)))
@@ -40,13 +46,41 @@ sealed class Instantiation(Triggers triggers, ImmutableArray<Term> threads, int 
             Visit(body, true, level + 1);
         }
         int named = 0;
-        return new Rewriter(term => term.Op == Op.ForAll ? Term.Variable(FormattableString.Invariant($"quantifier#{named++}"), Sort.Bool) : term.HasQuantifier ? null : term)
-            .Rewrite(Formula.And(facts));
+        var ground = new Rewriter(term => term.Op == Op.ForAll ? Term.Variable(FormattableString.Invariant($"quantifier#{named++}"), Sort.Bool) : term.HasQuantifier ? null : term);
+        return new(ground.Rewrite(Formula.And(facts)), [.. failures.Select(ground.Rewrite)], due.Any(queue => queue.Count > 0));
+    }
+
+    /// <summary>
+    /// A goal that can fail just if this one can, with witnesses for its outer quantifiers. Only one goal need fail, and
+    /// only one part of a conjunction, so those share their witnesses, and the instances at them.
+    /// </summary>
+    Term Open(Term goal, bool positive = true, string path = "", int depth = 0)
+    {
+        if (!goal.HasQuantifier)
+            return goal;
+        if (depth > DeepestGoal || !(goal.Op is Op.And or Op.Or or Op.Not || (goal.Op == Op.ForAll && positive)))
+        {
+            unopened.UnionWith(TermGraph.PostOrder([goal], part => part.HasQuantifier));
+            return goal;
+        }
+
+        if (goal.Op != Op.ForAll)
+        {
+            bool needsAll = goal.Op == (positive ? Op.Or : Op.And) && goal.Arguments.Count(part => part.HasQuantifier) > 1;
+            return TermGraph.Build(goal.Op, goal.Sort, [.. goal.Arguments.Select((part, i) =>
+                Open(part, positive != (goal.Op == Op.Not), needsAll ? FormattableString.Invariant($"{path}{i}.") : path, depth + 1))]);
+        }
+
+        Term witness = Term.Variable($"witness#{path}'", goal[0].Sort);
+        if (!witnesses.Contains((witness, 0)))
+            witnesses.Add((witness, 0));
+        opened.Add(goal);
+        return Formula.Or(goal, Open(triggers.Instance(goal, witness), true, path + "'", depth + 1));
     }
 
     Uses UsesOf(Table table)
     {
-        object key = thorough ? (table.Variable.Name.Split('@')[0], table.Rank) : table;
+        object key = stage.Thorough ? (table.Variable.Name.Split('@')[0], table.Rank) : table;
         return uses.TryGetValue(key, out Uses? known) ? known : uses[key] = new();
     }
 
@@ -55,9 +89,9 @@ sealed class Instantiation(Triggers triggers, ImmutableArray<Term> threads, int 
     {
         foreach (Term term in TermGraph.PostOrder([fact], part => !scanned.Contains(part)).Where(part => onlyOriginal ? !scanned.Contains(part) : scanned.Add(part)))
         {
-            if (term.Op is Op.Select or Op.Store && !triggers.IsOpen(term[1]))
+            if (term.Op is Op.Select or Op.Store && !triggers.IsOpen(term[1]) && !(stage.OnlyNamed && triggers.IsFromTokens(term[1])))
             {
-                if (level == 0 && !TermGraph.PostOrder([term[1]]).Any(part => part.Op == Op.Select))
+                if (level == 0 && (stage.Flat || !TermGraph.PostOrder([term[1]]).Any(part => part.Op == Op.Select)))
                     original.Add(term[1]);
                 if (original.Contains(term[1]) || !onlyOriginal)
                     NoteIndex(term, original.Contains(term[1]) ? 0 : level);
@@ -78,7 +112,7 @@ sealed class Instantiation(Triggers triggers, ImmutableArray<Term> threads, int 
 
     void Note(Uses table, Term index, int level)
     {
-        if (level > depth || (table.Levels.TryGetValue(index, out int known) && known <= level))
+        if (level > stage.Depth || (table.Levels.TryGetValue(index, out int known) && known <= level))
             return;
         table.Levels[index] = level;
         foreach (Action<Term, int> watcher in table.Watchers.ToList())
@@ -94,7 +128,7 @@ sealed class Instantiation(Triggers triggers, ImmutableArray<Term> threads, int 
 
     void Try(Term universal, Term candidate, int level)
     {
-        if (level <= depth)
+        if (level <= stage.Depth)
             due[level].Enqueue((universal, universal[0].Range is { } range ? Arithmetic.Wrap(candidate, range) : candidate));
     }
 
@@ -104,8 +138,8 @@ sealed class Instantiation(Triggers triggers, ImmutableArray<Term> threads, int 
         foreach ((Table table, Term index) in pattern.Indices)
             Watch(UsesOf(table), (used, level) => Try(universal, triggers.Solve(index, variable, used) ?? used, level));
         Term one = Arithmetic.Number(1);
-        IEnumerable<Term> bounds = thorough && !Literals.IsLeaf(variable) ? pattern.Bounds.SelectMany(bound => new[] { bound, Arithmetic.Add(bound, one), Arithmetic.Subtract(bound, one) }) : [];
-        foreach (Term candidate in pattern.Equated.Concat(bounds).Concat(MayBeAThread(universal) ? threads : []))
+        IEnumerable<Term> bounds = stage.Thorough && !Literals.IsLeaf(variable) ? pattern.Bounds.SelectMany(bound => new[] { bound, Arithmetic.Add(bound, one), Arithmetic.Subtract(bound, one) }) : [];
+        foreach (Term candidate in pattern.Equated.Concat(bounds).Concat(MayBeAThread(universal) && (!stage.OnlyNamed || pattern.Indices.IsEmpty) ? threads : []))
             Try(universal, candidate, 0);
         universals.Add(universal);
         foreach ((Term witness, int level) in witnesses.Where(each => Suits(universal, each.Witness)))
@@ -162,3 +196,7 @@ sealed class Instantiation(Triggers triggers, ImmutableArray<Term> threads, int 
         public List<Action<Term, int>> Watchers { get; } = [];
     }
 }
+
+/// <summary>A batch with no quantifiers. A claim holds if its failure cannot be true together with the facts.</summary>
+/// <param name="IsCutShort">Whether instances were left out for their number.</param>
+sealed record Grounded(Term Facts, Term[] Failures, bool IsCutShort);

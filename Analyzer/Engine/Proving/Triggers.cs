@@ -6,19 +6,23 @@ namespace RgCheck.Engine.Proving;
 /// <summary>Finds where terms index arrays, and so at which values a quantifier is worth trying. It remembers its answers for a whole type.</summary>
 sealed class Triggers
 {
-    readonly Dictionary<Term, bool> open = [];
+    readonly Dictionary<Term, bool> open = [], fromTokens = [];
     readonly Dictionary<Term, ImmutableArray<Table>> tables = [];
     readonly Dictionary<Term, Pattern> patterns = [];
     readonly Dictionary<(Term, Term), Term> instances = [];
 
     /// <summary>Whether a bound variable occurs in the term.</summary>
-    public bool IsOpen(Term term)
+    public bool IsOpen(Term term) => Contains(term, Literals.IsBound, open);
+
+    public bool IsFromTokens(Term term) => Contains(term, Literals.IsOfTokens, fromTokens);
+
+    static bool Contains(Term term, Func<Term, bool> sought, Dictionary<Term, bool> found)
     {
-        if (open.TryGetValue(term, out bool known))
+        if (found.TryGetValue(term, out bool known))
             return known;
-        foreach (Term part in TermGraph.PostOrder([term], part => !open.ContainsKey(part)).Where(part => !open.ContainsKey(part)))
-            open[part] = Literals.IsBound(part) || part.Arguments.Any(argument => open[argument]);
-        return open[term];
+        foreach (Term part in TermGraph.PostOrder([term], part => !found.ContainsKey(part)).Where(part => !found.ContainsKey(part)))
+            found[part] = sought(part) || part.Arguments.Any(argument => found[argument]);
+        return found[term];
     }
 
     /// <summary>The variables that an array term is made from.</summary>

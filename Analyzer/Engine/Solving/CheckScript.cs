@@ -5,16 +5,30 @@ static class CheckScript
 {
     // Shows that the script ran to its end, so that the answer is that of its own check-sat.
     const string End = "end-of-check";
+    const string Close = $"(pop)(echo \"{End}\")";
 
     /// <remarks>
     /// To Z3 a limit of 0 means none. The limit is lifted after the check because a push would apply it to the whole
     /// of the next scope. The query starts on line 1, so that the line in an error is the query's own.
     /// </remarks>
     public static string For(string query, uint budget, bool divides) =>
-        $"(push){query}\n(set-option :rlimit {Math.Max(budget, 1)}){(divides ? "(check-sat-using (using-params smt :arith.solver 6))" : "(check-sat)")}(set-option :rlimit 0)(pop)(echo \"{End}\")";
+        $"(push){query}\n{Search(budget, divides)}{Close}";
+
+    /// <summary>Leaves the scope open. It fails if another host than the one that has the flags' declarations gets it.</summary>
+    /// <param name="query">Null if the scope is open already.</param>
+    public static string ForAny(string? query, IEnumerable<string> flags, uint budget) =>
+        $"{(query is null ? "" : $"(push){query}\n")}(assert (or false {string.Join(" ", flags)})){Search(budget, false)}(echo \"{End}\")";
+
+    public static string ForFlags(IEnumerable<string> flags) => string.Concat(flags.Select(flag => $"(eval {flag} :completion true)"));
+
+    /// <exception cref="SolverException">The reply holds anything else, or no flag is true.</exception>
+    public static bool[] ParseFlags(string reply, int count) =>
+        reply.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries) is var lines && lines.Length == count && lines.Contains("true") && lines.All(line => line is "true" or "false")
+            ? [.. lines.Select(line => line == "true")]
+            : throw new SolverException(Messages.Unexpected(reply));
 
     public static string ForValues(string query, string[] constants, uint budget) =>
-        $"(push){query}\n(set-option :rlimit {Math.Max(budget, 1)})(check-sat)(set-option :rlimit 0){string.Concat(constants.Select(name => $"(eval {name} :completion true)"))}(pop)";
+        $"(push){query}\n{Search(budget, false)}{ForFlags(constants)}(pop)";
 
     public static string[]? ParseValues(string reply, int count) =>
         reply.Replace("(- ", "-").Replace(")", "").Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries) is ["sat", ..] lines && lines.Length == count + 1 ? [.. lines.Skip(1)] : null;
@@ -27,4 +41,7 @@ static class CheckScript
         ["unknown", End] => Answer.Unknown,
         _ => throw new SolverException(Messages.Unexpected(reply.Replace(End, ""))),
     };
+
+    static string Search(uint budget, bool divides) =>
+        $"(set-option :rlimit {Math.Max(budget, 1)}){(divides ? "(check-sat-using (using-params smt :arith.solver 6))" : "(check-sat)")}(set-option :rlimit 0)";
 }

@@ -4,7 +4,7 @@ namespace RgCheck.Engine.Solving;
 /// The use of one host, by one thread at a time. A check that fails or is cancelled ends the host, whose state is then
 /// unknown; the next check gets another.
 /// </summary>
-public sealed class SolverLease : ISolver, IDisposable
+public sealed class SolverLease : ISolver
 {
     // A host retires only after a long silence, so a new one that does so at once will not be the last.
     const int MaxRetirements = 3;
@@ -21,8 +21,33 @@ public sealed class SolverLease : ISolver, IDisposable
 
     public Answer Check(string query, uint budget, CancellationToken cancellation, bool divides = false) => Run(CheckScript.For(query, budget, divides), CheckScript.Parse, cancellation);
 
+    public Answer[] CheckEach(string query, string[] flags, uint budget, CancellationToken cancellation)
+    {
+        Answer[] answers = [.. flags.Select(_ => Answer.Sat)];
+        int[] open = [.. Enumerable.Range(0, flags.Length)];
+        for (string? first = query; open.Length > 0; first = null)
+        {
+            string[] asked = [.. open.Select(i => flags[i])];
+            if (Run(CheckScript.ForAny(first, asked, budget), CheckScript.Parse, cancellation) is not Answer.Sat and var answer)
+            {
+                Array.ForEach(open, i => answers[i] = answer);
+                break;
+            }
+
+            bool[] holds = open.Length == 1 ? [true] : Run(CheckScript.ForFlags(asked), reply => CheckScript.ParseFlags(reply, asked.Length), cancellation);
+            open = [.. open.Where((_, i) => !holds[i])];
+        }
+
+        Run("(pop)", Silence, cancellation);
+        return answers;
+    }
+
+    public void Reset(CancellationToken cancellation) => Run(Protocol.Reset, Silence, cancellation);
+
     public string[]? Values(string query, string[] constants, uint budget, CancellationToken cancellation) =>
         Run(CheckScript.ForValues(query, constants, budget), reply => CheckScript.ParseValues(reply, constants.Length), cancellation);
+
+    static bool Silence(string reply) => reply == "" ? true : throw new SolverException(Messages.Unexpected(reply));
 
     T Run<T>(string script, Func<string, T> parse, CancellationToken cancellation)
     {
@@ -94,12 +119,7 @@ public sealed class SolverLease : ISolver, IDisposable
     bool Reset(HostConnection candidate, CancellationToken cancellation)
     {
         host = candidate;
-        return candidate.Ask(Protocol.Reset, cancellation) switch
-        {
-            null => false,
-            "" => true,
-            var other => throw new SolverException(Messages.Unexpected(other)),
-        };
+        return candidate.Ask(Protocol.Reset, cancellation) is { } reply && Silence(reply);
     }
 
     void DropHost() => Interlocked.Exchange(ref host, null)?.Dispose();

@@ -3,7 +3,7 @@ namespace RgCheck.Engine.Solving;
 /// <summary>Keeps solver hosts running between uses, so that a rebuild under the compiler server starts none.</summary>
 public static class SolverPool
 {
-    static readonly IdleHosts Idle = new(Environment.ProcessorCount);
+    static readonly IdleHosts Idle = new(2 * Environment.ProcessorCount);
 
     /// <summary>Starts a host in the background, unless one is idle. Never throws or blocks.</summary>
     public static void Warm(SolverSettings s) => Idle.Warm(new HostCommand(s, HostLimits.Default));

@@ -16,7 +16,14 @@ public static class ConditionBuilder
         {
             int known = knowledge.Count;
             var plan = new PlanBuilder(type, knowledge);
-            Pass(plan, cancellation);
+            try
+            {
+                Pass(plan, cancellation);
+            }
+            catch (RefusedException refusal)
+            {
+                return ProofPlan.Refused(subject, [new(refusal.Rule, refusal.Message, type.Span)]);
+            }
             if (plan.Work > Interpreter.MostInstructions)
             {
                 if (knowledge.Knows(Fact.TypeIsLarge, knowledge))
@@ -47,6 +54,7 @@ public static class ConditionBuilder
         foreach (Method method in type.Methods)
         {
             cancellation.ThrowIfCancellationRequested();
+            plan.BeginSection(method);
             World world = method.IsStatic ? statics : instance;
             Walk walk = method.IsTeardown ? TeardownRule.Start(plan, statics, instance, method)
                 : new(plan, world, method.Procedure) { Proves = type.IsVerified && (method.IsEntry || method.HasContract), IsStatic = method.IsStatic, IsEntry = method.IsEntry };
@@ -54,5 +62,7 @@ public static class ConditionBuilder
             plan.Routines[method] = walk.Events.ToRoutine(method, method.IsEntry && (!method.IsTeardown || plan.MixesInstances));
             CallOrderRule.Guess(plan, world, method, [.. returned, .. threw]);
         }
+
+        CallOrderRule.DropIfNeedless(plan);
     }
 }

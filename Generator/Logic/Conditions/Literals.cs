@@ -1,3 +1,4 @@
+using RgCheck.Logic.Symbolic;
 using RgCheck.Logic.Terms;
 using static System.FormattableString;
 
@@ -17,10 +18,21 @@ public static class Literals
 
     public static bool IsLeaf(Term variable) => variable.Name.StartsWith("leaf", StringComparison.Ordinal);
 
+    /// <summary>Whether the variable is a version of a book that says where each token is.</summary>
+    public static bool IsOfTokens(Term variable) => variable.Name.IndexOf('@') is > 0 and var end
+        && variable.Name.LastIndexOf(' ', end) is > 0 and var space
+        && variable.Name.Substring(space + 1, end - space - 1) is Tokens.Keeper or Tokens.Slot or Tokens.Head or Tokens.Next or Tokens.Previous
+        && !variable.Name.StartsWith("local ", StringComparison.Ordinal);
+
     public static bool IsBound(Term term) => term.Op == Op.Variable && term.Name.EndsWith("@bound", StringComparison.Ordinal);
 
     /// <summary>A lemma: a loop keeps something that the user did not state.</summary>
     public static string Inferred(int number) => Invariant($"?inferred.{number}");
+
+    /// <summary>A lemma: a loop keeps a local within a bound. Most such guesses are wrong, and the right ones are easy.</summary>
+    public static string Bounded(int number) => Invariant($"?inferred.bounded.{number}");
+
+    public static bool IsAboutABound(string literal) => literal.StartsWith("?inferred.bounded.", StringComparison.Ordinal);
 
     /// <summary>A lemma: a routine keeps this part of the rely, from its entry to its exit.</summary>
     public static string Inferred(int routine, int part) => Invariant($"?inferred.{routine}.{part}");
@@ -47,18 +59,12 @@ public static class Literals
     /// <summary>A lemma: the contracts do not let one thread call both routines, however far apart.</summary>
     public static string NeverBoth(int first, int second) => Invariant($"?apart.{Math.Min(first, second)}.{Math.Max(first, second)}");
 
+    public static bool IsAboutCalls(string literal) => literal.StartsWith("?never.", StringComparison.Ordinal) || literal.StartsWith("?apart.", StringComparison.Ordinal);
+
     /// <summary>A lemma: my own step keeps this part of my rely.</summary>
     public static string Keeps(int step, int part) => Invariant($"?keeps.{step}.{part}");
 
     public static bool IsAboutAStep(string literal) => literal.StartsWith("?keeps.", StringComparison.Ordinal);
-
-    /// <summary>The same facts, with the quantified ones under a variable that is true, so that a query can do without them.</summary>
-    /// <param name="state">Later states have higher numbers.</param>
-    public static Term Optional(Term facts, int state) => !facts.HasQuantifier ? facts : Formula.And(TermGraph.PostOrder([facts], part => part.Op == Op.And)
-        .Where(part => part.Op != Op.And).Select(fact => fact.HasQuantifier ? Formula.Implies(AsTerm(Invariant($"?knows.{state}")), fact) : fact));
-
-    public static int? StateOf(Term term) =>
-        term.Op == Op.Variable && term.Name.StartsWith("?knows.", StringComparison.Ordinal) ? int.Parse(term.Name.Substring("?knows.".Length), System.Globalization.CultureInfo.InvariantCulture) : null;
 
     /// <summary>The load reads from a past state.</summary>
     public static string Stale(int load) => Invariant($"?stale.{load}");
@@ -71,5 +77,5 @@ public static class Literals
 
     public static Term AsTerm(string literal) => Term.Variable(literal, Sort.Bool);
 
-    public static bool Is(Term term) => term.Op == Op.Variable && term.Name[0] == '?' && StateOf(term) is null;
+    public static bool Is(Term term) => term.Op == Op.Variable && term.Name[0] == '?' && !Recency.Is(term);
 }

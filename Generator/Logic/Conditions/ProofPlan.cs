@@ -18,7 +18,7 @@ public sealed record ProofPlan(
     ImmutableArray<Cover> Covers,
     ImmutableArray<Lemma> Lemmas,
     ImmutableArray<Term> Threads,
-    ImmutableArray<Term> Transitivity,
+    ImmutableArray<Lemma> Transitivity,
     ImmutableArray<Past> Pasts,
     ImmutableArray<Routine> Routines,
     ImmutableArray<Requirement> Requirements)
@@ -37,13 +37,14 @@ public sealed record Finding(Rule Rule, string Message, SourceSpan Span, SourceS
 
 /// <summary>The goal must follow from what is given.</summary>
 /// <param name="Claim">What is at stake, to end the sentence "…, which breaks".</param>
-public sealed record Condition(Finding Failure, string Claim, Term Given, Term Goal);
+/// <param name="Section">The method that it belongs to; empty for the type itself.</param>
+public sealed record Condition(Finding Failure, string Claim, string Section, Term Given, Term Goal);
 
 /// <summary>If <paramref name="Before"/> can hold, so must <paramref name="After"/>; otherwise the proof is vacuous.</summary>
 public sealed record Cover(Finding Failure, Term Before, Term After);
 
 /// <summary>A guess. Its literal stays true only while every lemma with that literal is proved.</summary>
-public sealed record Lemma(string Literal, Term Given, Term Goal);
+public sealed record Lemma(string Literal, string Section, Term Given, Term Goal);
 
 /// <summary>A stretch of time that ends or begins at the state which a stale load reads.</summary>
 /// <param name="Load">The event of the load.</param>

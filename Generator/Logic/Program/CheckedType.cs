@@ -61,6 +61,9 @@ public sealed record Method(Procedure Procedure, bool IsStatic, bool IsEntry)
 
     public ImmutableArray<Clause> Ensures { get; init; } = [];
 
+    /// <summary>What its one step on the abstract state does.</summary>
+    public ImmutableArray<Clause> Atomics { get; init; } = [];
+
     public ImmutableArray<Requirement> Requirements { get; init; } = [];
 
     /// <summary>Positions, among the procedure's parameters, of those that are <c>out</c>.</summary>
@@ -71,5 +74,5 @@ public sealed record Method(Procedure Procedure, bool IsStatic, bool IsEntry)
 
     public bool IsTeardown { get; init; }
 
-    public bool HasContract => !Requires.IsEmpty || !Ensures.IsEmpty;
+    public bool HasContract => !Requires.IsEmpty || !Ensures.IsEmpty || !Atomics.IsEmpty;
 }

@@ -51,6 +51,9 @@ public sealed record StructType(string Name, ImmutableArray<Field> Fields) : Dat
 {
     /// <summary>If it is a ghost collection, which.</summary>
     public CollectionShape? Collection { get; init; }
+
+    /// <summary>Whether it stands for an object of a lower layer: that there is one, and then its abstract state.</summary>
+    public bool IsLayer { get; init; }
 }
 
 /// <summary>A value that is only copied. A wide one takes more than one access to copy, so a race can tear it.</summary>

@@ -54,9 +54,10 @@ public sealed record IsAt(Operand Thread, string Region) : Expression;
 /// <summary>What a thread last assigned to a local of this name and of the result's type.</summary>
 public sealed record LocalOf(Operand Thread, string Name) : Expression;
 
-public sealed record IsHeld(Operand Gate, LockKind Kind, bool ByMe) : Expression;
+/// <param name="Cpus">For a CPU, its <c>Processors</c>.</param>
+public sealed record IsHeld(Operand Gate, LockKind Kind, bool ByMe, Operand? Cpus = null) : Expression;
 
-/// <summary>How many threads may use an <c>ILock</c>.</summary>
+/// <summary>How many threads may use an <c>ILock</c>, or how many CPUs a <c>Processors</c> has.</summary>
 public sealed record LockCapacity(Operand Gate) : Expression;
 
 public sealed record Length(Operand Array) : Expression;

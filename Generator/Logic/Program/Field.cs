@@ -23,6 +23,9 @@ public sealed class Field(string owner, string name, DataType type, SourceSpan? 
 
     public bool IsPrivate { get; init; }
 
+    /// <summary>Whether it is ghost state that callers see.</summary>
+    public bool IsAbstract { get; init; }
+
     public bool IsThreadStatic { get; init; }
 
     /// <summary>Whether it has a <c>[GuardedBy]</c>, so that no access to it may race.</summary>

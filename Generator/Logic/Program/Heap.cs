@@ -10,6 +10,9 @@ public sealed class Heap(string name, string? owner, Func<DataType> cell, Func<i
 
     public string? Owner => owner;
 
+    /// <summary>If its nodes are tokens, how.</summary>
+    public TokenShape? Tokens { get; init; }
+
     public bool IsNative => owner is null;
 
     /// <summary>What one address holds. For a class, a struct of its fields.</summary>
@@ -18,3 +21,6 @@ public sealed class Heap(string name, string? owner, Func<DataType> cell, Func<i
     /// <summary>The bytes from one native cell to the next; null if the runtime chooses the layout.</summary>
     public int? Size => size();
 }
+
+/// <param name="Next">The name of the field that links a list forward; null if the nodes form no lists.</param>
+public sealed record TokenShape(SourceSpan Span, string? Next, string? Previous);

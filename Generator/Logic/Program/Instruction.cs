@@ -42,6 +42,9 @@ public enum LockKind
 
     /// <summary>An <c>ILock</c>, which is not reentrant.</summary>
     Contract,
+
+    /// <summary>A CPU, which a thread holds while preemption is off. The gate is its number.</summary>
+    Cpu,
 }
 
 public enum LockAction

@@ -23,10 +23,8 @@ static class AllocationRule
     public static Value NewNode(Walk walk, Heap heap, Origin origin)
     {
         Term node = Claim(walk, heap, origin, zeroes: false);
-        // Every reference that I hold is to an allocated node. The order keeps the plan the same in every run.
-        walk.Assume(And(walk.Path.Private.SelectMany(cell => cell.Key is LocalRoot root ? cell.Value.Leaves(root.Local.Type) : [])
-            .Where(leaf => leaf.Value is Scalar && leaf.Type.PointsInto == heap).Select(leaf => leaf.Value.AsTerm()).Distinct()
-            .OrderBy(held => held.GetHashCode()).Select(held => Not(Equal(held, node)))));
+        // Every reference that I hold is to an allocated node.
+        walk.Assume(And(walk.NodesAtHand(heap, temporaries: true).Select(held => Not(Equal(held, node)))));
         walk.Write(new HeapRoot(heap), node, Value.Default(heap.Cell), origin);
         return new Scalar(node);
     }
@@ -88,14 +86,16 @@ static class AllocationRule
         if (walk.IsShared(walk.Use(root)))
         {
             walk.Plan.Knowledge.Learn(Fact.HeapShrinks, heap);
-            Step(walk, origin, id => new Access(id, AccessKind.Write, Strength.Volatile, Sharing.Private, heap.Name + "*", "", false, origin.Text, origin.Span, [], []));
+            Step(walk, heap, origin, frees: true, id => new Access(id, AccessKind.Write, Strength.Volatile, Sharing.Private, heap.Name + "*", "", false, origin.Text, origin.Span, [], []));
         }
         Ledger ledger = Ledger.Of(walk, heap);
         walk.Demand(origin, And(ledger.IsUsable(block, walk.World.Thread), Equal(ledger.BlockOf(block), block)), $"'{origin.Text}' may free memory twice, or memory that is not the start of a block of this type");
+        if (heap.Tokens is not null)
+            TokenRule.Free(walk, heap, block, origin);
         Term any = ledger.Blocks is null ? block : walk.Plan.Fresh("cell", Sort.Unbounded), cell = Literals.Address;
         PathState start = walk.Path;
         walk.Path = start.Where(Equal(ledger.BlockOf(any), block));
-        foreach (Field field in walk.IsShared(root) && heap.Cell is StructType structure ? structure.Fields : [])
+        foreach (Field field in walk.IsShared(root) && heap is { Tokens: null } && heap.Cell is StructType structure ? structure.Fields : [])
             Ownership.Check(walk, new(new Location(root, any).Member(field), field.Type, AccessKind.Write, Strength.Plain, origin), start.Shared);
         walk.Path = start;
         walk.Write(Ledger.StatusRoot(heap), block, new Scalar(Ledger.Free), origin);
@@ -115,20 +115,27 @@ static class AllocationRule
         if (shared)
         {
             walk.Plan.Knowledge.Learn(Fact.HeapGrows, heap);
-            int step = Step(walk, origin, id => zeroes ? new Access(id, AccessKind.Write, Strength.Plain, Sharing.Private, heap.Name + "*", "", false, origin.Text, origin.Span, [], []) : new Waypoint(id));
+            int step = Step(walk, heap, origin, frees: false, id => zeroes ? new Access(id, AccessKind.Write, Strength.Plain, Sharing.Private, heap.Name + "*", "", false, origin.Text, origin.Span, [], []) : new Waypoint(id));
             walk.Plan.Guess(Literals.Unshared(step), True, True);
         }
         Term block = walk.Plan.Fresh("new", Addresses);
         walk.Assume(Equal(Select(Ledger.Of(walk, heap).Status, block), Ledger.Free));
-        walk.Write(Ledger.StatusRoot(heap), block, new Scalar(shared ? Ledger.PrivateTo(walk.World.Thread) : Ledger.Shared), origin);
+        walk.Write(Ledger.StatusRoot(heap), block, new Scalar(shared && heap.Tokens is null ? Ledger.PrivateTo(walk.World.Thread) : Ledger.Shared), origin);
+        if (heap.Tokens is not null)
+            TokenRule.Allocate(walk, heap, block, origin);
         return block;
     }
 
-    static int Step(Walk walk, Origin origin, Func<int, Event> create)
+    static int Step(Walk walk, Heap heap, Origin origin, bool frees, Func<int, Event> create)
     {
         int id = walk.Record(create);
         walk.LearnOfLoops(Fact.LoopSharesState);
-        StepRule.Begin(walk, id, origin);
+        if (heap.Tokens is null)
+            StepRule.Begin(walk, id, origin);
+        else if (frees)
+            MoverRule.GiveUp(walk, id, origin, isLock: false);
+        else
+            MoverRule.Take(walk, id, origin);
         return id;
     }
 }

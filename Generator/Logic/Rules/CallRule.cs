@@ -42,12 +42,17 @@ static class CallRule
         if (!onThis)
             return ConstructAnother(walk, method, arguments, passesState, call.Origin);
         bool inlined = !method.HasContract || walk.Constructs || passesState || call.Target?.Type is ByRefType
-            || RegionRule.MayBeInOne(walk)
-            || (((method.IsStatic && walk.SeesInstance) || new HeldLocksRule(walk, method, arguments).IsSilent) && !walk.Frame.Stack().Any(frame => frame.Procedure == call.Callee));
+            || RegionRule.MayBeInOne(walk) || walk.Atomic is not null || !method.Atomics.IsEmpty
+            || (((method.IsStatic && walk.SeesInstance) || !ContractSuffices(walk, method, arguments)) && !walk.Frame.Stack().Any(frame => frame.Procedure == call.Callee));
         return inlined ? walk.Inline(call.Callee, arguments, mode, call.Origin.Span) : ByContract(walk, method, arguments, call.Origin);
     }
 
     public static string Frame(PlanBuilder plan, Method method, int part) => Literals.Inferred(plan.Methods.IndexOf(method), part);
+
+    // A contract that names no lock is for callers that hold none. With tokens, it cannot say what becomes of those under a lock.
+    static bool ContractSuffices(Walk walk, Method method, Value[] arguments) => new HeldLocksRule(walk, method, arguments) is var locks && walk.World.TokenParts.IsEmpty
+        ? !locks.IsSilent
+        : !locks.NamesAny && (walk.Path.Locks == 0 || !locks.IsSilent) && new HandsRule(walk, method, arguments).Suffices;
 
     static bool IsThis(Walk walk, Value receiver) => receiver is Scalar scalar ? scalar.Term == walk.Plan.This : receiver is Pointer { Options: [{ Target.Root: SelfRoot }] };
 
@@ -97,7 +102,7 @@ static class CallRule
         if (locks.Precondition is { IsTrue: false } unheld)
             walk.Establish(new(Rule.Precondition, $"this thread may hold a lock in a way that the contract of '{method.Procedure.Name}' does not allow", origin.Span), "the locking", unheld);
         StepRule.Close(walk);
-        PathState before = walk.Path;
+        (PathState before, var hands) = (walk.Path, new HandsRule(walk, method, arguments));
         int returned = plan.NextId(), threw = plan.NextId();
         int call = walk.Record(id => new CallEvent(id, plan.Methods.IndexOf(method), returned, threw));
         walk.Events.Add(new Waypoint(returned), [call]);
@@ -113,7 +118,11 @@ static class CallRule
             walk.Assume(Formula.And(RegionRule.IsInNone(walk), locks.Postcondition(before, waypoint == threw)));
             OverwriteRefs(walk, method, arguments, origin);
         }
-        MayThrow(walk, method, () => Resume(threw));
+        MayThrow(walk, method, () =>
+        {
+            Resume(threw);
+            hands.Assume(null, threw: true);
+        });
         Resume(returned);
 
         Value? result = method.Result is { } resultType ? plan.Fresh("result", resultType) : null;
@@ -121,10 +130,11 @@ static class CallRule
             EscapeRule.MarkAddresses(plan, method.Procedure, result);
         foreach (Clause clause in method.Ensures)
             walk.Assume(ContractRule.Postcondition(walk, method, clause, arguments, before, result));
+        hands.Assume(result, threw: false);
         return result;
     }
 
-    static void OverwriteRefs(Walk walk, Method method, Value[] arguments, Origin origin)
+    public static void OverwriteRefs(Walk walk, Method method, Value[] arguments, Origin origin)
     {
         foreach ((DataType type, Value argument) in Passed(method, arguments))
         {

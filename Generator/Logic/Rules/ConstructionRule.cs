@@ -52,9 +52,9 @@ static class ConstructionRule
             layout.Publish(field);
         foreach (ImplicitRoot root in implicitRoots)
             layout.Publish(root);
-        World world = Clauses.Extend(plan, layout.World with { Background = Literals.Optional(built.Given, 0), Initial = layout.Initial }, outer, statics);
+        World world = Clauses.Extend(plan, layout.World with { Background = Recency.OfConstruction(Formula.And(built.Facts, built.Guard, layout.Definitions)), Initial = layout.Initial }, outer, statics);
         foreach ((string literal, Term holds) in world.Guesses.Skip(outer.Guesses.Length))
-            plan.Guess(literal, built.Given, world.In(layout.Initial)(holds));
+            plan.Guess(literal, Formula.And(built.Given, layout.Definitions), world.In(layout.Initial)(holds));
         foreach ((Method constructor, PathState end) in constructors.Zip(ends, (constructor, end) => (constructor, end)))
         {
             foreach (Template invariant in world.Invariants.Skip(outer.Invariants.Length))
@@ -63,7 +63,7 @@ static class ConstructionRule
                 plan.Prove(
                     new(Rule.Invariant, $"the invariant '{clause.Text}' (line {clause.Span.Line}) may not hold after '{constructor.Procedure.Name}'", constructor.Procedure.Span, clause.Span),
                     $"the invariant on line {clause.Span.Line}",
-                    Formula.And(end.Given, world.In(layout.Initial)(Formula.And(world.Axioms))),
+                    Formula.And(end.Given, layout.Definitions, world.In(layout.Initial)(Formula.And(world.Axioms.Concat(world.Shapes)))),
                     world.In(layout.Initial)(invariant.Term));
             }
         }

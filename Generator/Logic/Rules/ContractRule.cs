@@ -28,7 +28,7 @@ static class ContractRule
         StepRule.Forget(walk);
         IReadOnlyList<Value> arguments = Admit(walk, method);
         PathState entry = walk.Path;
-        var locks = new HeldLocksRule(walk, method, arguments);
+        (var locks, var hands) = (new HeldLocksRule(walk, method, arguments), new HandsRule(walk, method, arguments));
         if (walk.Proves && !method.Requires.IsEmpty)
         {
             plan.Covers.Add(new(
@@ -37,11 +37,15 @@ static class ContractRule
         }
         CheckPostconditionStable(walk, method, arguments, locks);
 
-        walk.Path = entry with { Frontier = [walk.Events.Entry] };
+        walk.Path = entry with { Frontier = [walk.Events.Entry], Locks = locks.IsSilent ? 0 : int.MaxValue / 2 };
+        walk.Atomic = method.Atomics.IsEmpty ? null : new(walk, method);
         StepRule.BeginGhost(walk, walk.Events.Entry);
         QueuedLockRule.CriticalSection(walk, method, LockAction.Exit);
         var frame = new Frame(method.Procedure, null, Mode.Real, Interpreter.Bind(entry, method.Procedure, arguments));
+        MoverRule.Start(walk, method);
+        walk.IsInBody = true;
         walk.Run(frame, arguments);
+        walk.IsInBody = false;
         if (frame.Escaped.Count > 0)
             plan.Knowledge.Learn(Fact.MethodThrows, method.Procedure);
 
@@ -60,6 +64,7 @@ static class ContractRule
             if (method.IsEntry || method.HasContract)
                 EscapeRule.CheckResult(walk, method, exit);
             locks.Prove(method, entry, exit.Origin.Span);
+            walk.Atomic?.CheckReturn(arguments, exit);
             foreach (Clause clause in method.Ensures)
             {
                 walk.Prove(
@@ -67,6 +72,9 @@ static class ContractRule
                     $"the postcondition on line {clause.Span.Line}",
                     Postcondition(walk, method, clause, arguments, entry, exit.Result));
             }
+            hands.Prove(exit.Result, threw: false, exit.Origin.Span);
+            if (!method.IsTeardown)
+                TokenRule.CheckAlone(walk, exit.Origin.Span);
             return path;
         })];
         List<PathState> threw = [.. frame.Escaped.Select(path => Leave(path, walk.Events.Threw))];
@@ -75,6 +83,9 @@ static class ContractRule
         {
             locks.Prove(method, entry, null);
             QueuedLockRule.CheckThrow(walk, method);
+            walk.Atomic?.CheckThrow();
+            if (!walk.Constructs)
+                hands.Prove(null, threw: true, method.Procedure.Span);
         }
         if (plan.Knowledge.Knows(Fact.MethodIsCalled, method.Procedure))
             GuessFrame(walk, method, entry, PathState.Join([.. returned, .. threw]));
@@ -135,6 +146,9 @@ static class ContractRule
         if (exit.IsDead)
             return;
         foreach ((Term kept, int part) in walk.World.RelyParts.Select(walk.World.Between(entry.Shared, exit.Shared)).Select((kept, part) => (kept, part)))
-            walk.Plan.Guess(CallRule.Frame(walk.Plan, method, part), exit.Given, kept);
+        {
+            if (walk.World.TokenParts.All(each => each.Part != walk.World.RelyParts[part]))
+                walk.Plan.Guess(CallRule.Frame(walk.Plan, method, part), exit.Given, kept);
+        }
     }
 }

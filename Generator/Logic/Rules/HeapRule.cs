@@ -79,8 +79,8 @@ static class HeapRule
 
     public static bool IsTracked(PlanBuilder plan, Heap heap) => plan.Type.IsVerified && (heap.IsNative || heap.Owner == plan.Type.FullName);
 
-    /// <summary>Whether cells are allocated after construction.</summary>
-    public static bool Grows(PlanBuilder plan, Heap heap) => plan.Knowledge.Knows(Fact.HeapGrows, heap);
+    /// <summary>Whether cells are allocated after construction, and are private at first. A token is never private, only owned.</summary>
+    public static bool Grows(PlanBuilder plan, Heap heap) => heap.Tokens is null && plan.Knowledge.Knows(Fact.HeapGrows, heap);
 
     /// <summary>What the rule adds to the rely.</summary>
     public static IEnumerable<Term> RelyParts(PlanBuilder plan, World world, HeapRoot root)

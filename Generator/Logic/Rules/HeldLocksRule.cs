@@ -34,6 +34,8 @@ sealed class HeldLocksRule
     /// <summary>Whether the caller might hold a lock that the contract is silent on.</summary>
     public bool IsSilent => books.Length > 0 && before.Count == 0;
 
+    public bool NamesAny => before.Count + after.Count > 0;
+
     public Term Precondition => And(books.Select(book => And(
         ForOthers(book, before, gate => Not(Held(book, gate, walk.Path))),
         Once(book, walk.Path))));

@@ -34,6 +34,9 @@ static class LockRule
         Term gate = walk.TermOf(query.Gate);
         if (walk.Runs(origin) && !walk.Plan.Type.IsVerified)
             return walk.Plan.Fresh("any", Sort.Bool);
+        if (query.Cpus is { } cpus)
+            CpuRule.CheckOnly(walk, cpus);
+        ReferenceArrays.NoteLock(walk, gate);
         BookRoot holders = Holders(walk, query.Kind, gate);
         Term holder = Select(walk.Read(holders, origin).AsTerm(), gate);
         if (!query.ByMe)
@@ -50,8 +53,10 @@ static class LockRule
             throw RefusedException.Invalid("ghost code and specifications may not use locks");
         if (operation.ProvedUnder is { } model && MemoryRules.All.IndexOf(model) > MemoryRules.All.IndexOf(walk.Plan.Type.Model))
             throw RefusedException.Invalid($"'{origin.Text}' is proved only under {model.Name}, which is stronger than {walk.Plan.Type.Model.Name}");
-        walk.DemandNotNull(walk.ValueOf(operation.Gate), origin);
+        if (operation.Kind != LockKind.Cpu)
+            walk.DemandNotNull(walk.ValueOf(operation.Gate), origin);
         Term gate = walk.TermOf(operation.Gate), me = Mine(walk.World.Thread);
+        ReferenceArrays.NoteLock(walk, gate);
         if (operation.Kind == LockKind.Contract && walk.Plan.Type.Lock is not null)
             walk.Establish(new(Rule.Precondition, $"'{origin.Text}' may be this very lock", origin.Span), "the lock's contract", Not(Equal(gate, walk.Plan.This)));
         BookRoot? holders = walk.Plan.Type.IsVerified ? Holders(walk, operation.Kind, gate) : null;
@@ -59,12 +64,13 @@ static class LockRule
         void Set(Term holder, Term depth)
         {
             walk.Write(holders!, gate, new Scalar(holder), origin);
-            if (operation.Kind != LockKind.Contract)
+            if (operation.Kind < LockKind.Contract)
                 walk.Write(Depths(holders!), gate, new Scalar(depth), origin);
         }
-        Term Depth() => operation.Kind == LockKind.Contract ? Arithmetic.Zero : Entry(Depths(holders!));
-        if (holders is not null)
+        Term Depth() => operation.Kind >= LockKind.Contract ? Arithmetic.Zero : Entry(Depths(holders!));
+        if (holders is not null && operation.Kind != LockKind.Cpu)
             CheckCaller(walk, operation, gate, Equal(Entry(holders), me));
+        walk.Path = walk.Path with { Locks = walk.Path.Locks + operation.Action switch { LockAction.Enter => 1, LockAction.Exit => -1, _ => 0 } };
         Term kept = Arithmetic.Zero;
         if (operation.Action is LockAction.Exit or LockAction.Wait && Step(walk, operation, holders, gate, AccessKind.Write))
         {
@@ -92,16 +98,13 @@ static class LockRule
     {
         IEnumerable<Term> Of(params Book[] books) => world.Layout.Where(each => each.Key is BookRoot root && books.Contains(root.Book)).SelectMany(each => each.Value.Terms());
         Func<Term, Term> now = world.In(world.Now);
-        HashSet<Term> state = [.. world.Now.Except(Of(Book.Status, Book.Blocks))], locks = [.. Of(Book.Holders, Book.Depths)];
+        HashSet<Term> state = [.. world.Now.Except(Of(Book.Status, Book.Blocks))], locks = MoverRule.Locks(world);
         Term[] Mentioned(Term clause) => [.. clause.Variables().Select(now).Where(state.Contains)];
-        ImmutableHashSet<Term> under =
-        [
-            .. locks,
-            .. world.Guards.Where(guard => !guard.Guard.AllowsRaces && Mentioned(guard.Stated) is [_, ..] read && read.All(locks.Contains)).SelectMany(guard => Ownership.Variables(world, guard.Guard)),
-        ];
-        IEnumerable<Term[]> clauses = world.Invariants.Concat(world.Relies).Concat(world.Guarantees).Select(clause => Mentioned(clause.Term))
-            .Concat(world.Guards.Select(guard => (Term[])[.. Mentioned(guard.Stated), .. Ownership.Variables(world, guard.Guard)]));
-        return clauses.All(read => read.All(under.Contains) || !read.Any(under.Contains)) ? under : [];
+        ImmutableHashSet<Term> Under(bool withOneThreads) =>
+            [.. locks, .. world.Guards.Where(guard => MoverRule.IsLockLike(world, guard) && (withOneThreads || Mentioned(guard.Stated).Length > 0)).SelectMany(guard => Ownership.Variables(world, guard.Guard))];
+        Term[][] clauses = [.. world.Invariants.Concat(world.Relies).Concat(world.Guarantees).Select(clause => Mentioned(clause.Term))
+            .Concat(world.Guards.Select(guard => (Term[])[.. Mentioned(guard.Stated), .. Ownership.Variables(world, guard.Guard)]))];
+        return new[] { Under(true), Under(false) }.FirstOrDefault(under => clauses.All(read => read.All(under.Contains) || !read.Any(under.Contains))) ?? [];
     }
 
     static void CheckCaller(Walk walk, LockOperation operation, Term gate, Term held)
@@ -120,18 +123,18 @@ static class LockRule
         if (operation.Thread is null)
             return;
         Establish($"the id that '{origin.Text}' is given may not be this thread's; require it to be Me", Equal(walk.TermOf(operation.Thread), walk.World.Thread));
-        if (operation.Action == LockAction.Enter)
+        if (operation.Action != LockAction.Exit)
             Establish($"this thread's id may not be below '{origin.Text}.Threads'", Less(walk.World.Thread, Capacity(gate)));
     }
 
     // The lock in a static field is one for all instances.
     static BookRoot Holders(Walk walk, LockKind kind, Term gate)
     {
-        bool isStatic = walk.World.Layout.Concat(walk.Path.Private).Any(each => each.Key is FieldRoot { Field: { IsStatic: true, IsReadOnly: true } } && each.Value is Scalar scalar && scalar.Term == gate);
+        bool isStatic = kind != LockKind.Cpu && walk.World.Layout.Concat(walk.Path.Private).Any(each => each.Key is FieldRoot { Field: { IsStatic: true, IsReadOnly: true } } && each.Value is Scalar scalar && scalar.Term == gate);
         return Holders(kind, isStatic);
     }
 
-    static BookRoot Holders(LockKind kind, bool isStatic) => new(Book.Holders, $"{kind}{(isStatic ? ".static" : "")} holder", DataType.Word, isStatic);
+    public static BookRoot Holders(LockKind kind, bool isStatic) => new(Book.Holders, $"{kind}{(isStatic ? ".static" : "")} holder", DataType.Word, isStatic);
 
     /// <summary>Records the access, and tells whether the lock is tracked.</summary>
     static bool Step(Walk walk, LockOperation operation, BookRoot? holders, Term gate, AccessKind kind)
@@ -146,7 +149,13 @@ static class LockRule
         if (shared)
         {
             walk.LearnOfLoops(Fact.LoopSharesState);
-            StepRule.Begin(walk, id, operation.Origin);
+            if (kind == AccessKind.Update)
+                MoverRule.Take(walk, id, operation.Origin);
+            else
+            {
+                MoverRule.GiveUp(walk, id, operation.Origin, isLock: true);
+                walk.Atomic?.MayCommit(id);
+            }
         }
         return holders is not null;
     }

@@ -13,19 +13,31 @@ sealed class LoopGuesses(Walk walk, Loop loop, Body body, PathState entry)
 {
     const int MostBounds = 3;
 
-    public IEnumerable<Func<PathState, Term>> All(bool sharesState, IEnumerable<Root> written)
+    public IEnumerable<Func<PathState, Term>> OfState(bool sharesState, Func<Term, bool> changes, IEnumerable<Root> written)
     {
-        foreach (Term part in sharesState ? walk.World.RelyParts : [])
+        foreach (Term part in walk.World.RelyParts.Where(part => part.Variables().Any(changes)))
             yield return path => ReferenceEquals(path, entry) ? Formula.True : walk.World.Between(entry.Shared, path.Shared)(part);
         // A loop that waits on a monitor has the lock's invariant at its head.
-        var unlocked = new Rewriter(term => walk.World.Layout.Any(each => each.Key is BookRoot { Book: Book.Holders } && each.Value.AsTerm() == term) ? Value.Zero(term.Sort) : null);
-        foreach (Template invariant in walk.World.Invariants.Where(invariant => sharesState && invariant.Clause.IsLockInvariant))
+        HashSet<Term> holders = [.. walk.World.Layout.Where(each => each.Key is BookRoot { Book: Book.Holders }).Select(each => each.Value.AsTerm())];
+        var unlocked = new Rewriter(term => term.Op == Op.Select && holders.Contains(term[0])
+            ? Formula.Ite(Formula.Equal(term, LockRule.Mine(walk.World.Me)), Arithmetic.Zero, term)
+            : null);
+        foreach (Template invariant in walk.World.Invariants.Where(invariant => invariant.Clause.IsLockInvariant && invariant.Term.Variables().Intersect(holders).Any(changes)))
             yield return path => walk.World.In(path.Shared)(unlocked.Rewrite(invariant.Term));
         foreach (LocalRoot root in sharesState ? written.OfType<LocalRoot>().Where(root => root.Local.Kind == LocalKind.Variable) : [])
         {
             if (HeapRule.Tracked(walk, root.Local.Type) is { } heap && Ledger.Of(walk.Plan, walk.World, heap, entry.Shared) is not null)
                 yield return path => path.Private[root] is Scalar node ? Formula.Or(Formula.Equal(node.Term, Arithmetic.Zero), Ledger.Of(walk, heap, path.Shared).IsShared(node.Term)) : Formula.False;
         }
+        foreach (ArrayRoot array in written.OfType<ArrayRoot>().Where(array => walk.Constructs && ReferenceArrays.ElementOf(array) is not null))
+        {
+            yield return path => ReferenceArrays.Distinct(path.Private[array]);
+            foreach (LocalRoot counter in written.OfType<LocalRoot>().Where(root => root.Local is { Kind: LocalKind.Variable, Type: IntegerType }))
+                yield return path => ReferenceArrays.Filled(path.Private[array], path.Private[counter].AsTerm());
+        }
+        foreach (Heap heap in Tokens.Heaps(walk.Plan).Where(heap => written.Contains(new HeapRoot(heap))))
+            yield return path => Formula.ForAll(Literals.Address, Formula.Implies(HandsRule.InHand(walk, heap, path), HandsRule.InHand(walk, heap, entry)));
+
         // Where a constructor allocates in a loop, the cells from before it stay as they are.
         foreach (ImplicitRoot root in written.OfType<ImplicitRoot>())
         {
@@ -35,6 +47,10 @@ sealed class LoopGuesses(Walk walk, Loop loop, Body body, PathState entry)
             yield return path => Formula.ForAll(cell, Formula.Implies(older, Formula.And(
                 entry.Private[root].Terms().Zip(path.Private[root].Terms(), (before, now) => Formula.Equal(Formula.Select(before, cell), Formula.Select(now, cell))))));
         }
+    }
+
+    public IEnumerable<Func<PathState, Term>> OfCounters(IEnumerable<Root> written)
+    {
         foreach (Root root in written.Where(root => root is not (ArrayRoot or ImplicitRoot or LocalRoot { Local.Kind: not LocalKind.Variable })))
         {
             foreach ((Term start, int i) in entry.Private[root].Terms().Select((term, i) => (term, i)).Where(each => !each.term.Sort.IsArray))

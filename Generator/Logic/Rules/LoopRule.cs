@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using RgCheck.Logic.Conditions;
 using RgCheck.Logic.Program;
 using RgCheck.Logic.Symbolic;
@@ -16,6 +17,8 @@ sealed class LoopRule(Walk walk, Flow flow, Loop loop, Body body)
     const int MostLocalRounds = 64, MostSharedRounds = 8;
 
     readonly Knowledge knowledge = walk.Plan.Knowledge;
+
+    SourceSpan HeadSpan => ((body.Blocks[loop.Head].End as Branch)?.Origin ?? body.Blocks[loop.Head].Instructions.FirstOrDefault()?.Origin)?.Span ?? walk.Frame.Procedure.Span;
 
     bool SharesState => knowledge.Knows(Fact.LoopSharesState, loop);
 
@@ -65,13 +68,20 @@ sealed class LoopRule(Walk walk, Flow flow, Loop loop, Body body)
             return;
         PathState entry = walk.Path;
         int head = walk.Record(id => new Waypoint(id));
+        var guesser = new LoopGuesses(walk, loop, body, entry);
+        Root[] followed = [.. Written(entry).Where(root => IsFollowed(root, entry))];
         List<(string Literal, Func<PathState, Term> Holds)> guesses =
-            [.. new LoopGuesses(walk, loop, body, entry).All(SharesState, Written(entry).Where(root => IsFollowed(root, entry))).Select(guess => (Literals.Inferred(walk.Plan.NextId()), guess))];
+        [
+            .. guesser.OfState(SharesState, Changes, followed).Select(guess => (Literals.Inferred(walk.Plan.NextId()), guess)),
+            .. guesser.OfCounters(followed).Select(guess => (Literals.Bounded(walk.Plan.NextId()), guess)),
+        ];
 
         guesses.ForEach(guess => walk.Plan.Guess(guess.Literal, entry.Given, guess.Holds(entry)));
         Forget(head);
+        ImmutableArray<Term> atHead = walk.Path.Shared;
+        TokenRule.AssumeAlone(walk);
         walk.Assume(Formula.And(guesses.Select(guess => Formula.Implies(Literals.AsTerm(guess.Literal), guess.Holds(walk.Path)))));
-        loop.Invariants.ForEach(invariant => walk.Assume(walk.Holds(invariant.Condition, [], Mode.Specification)));
+        loop.Invariants.ForEach(invariant => walk.Assume(Holds(invariant)));
 
         Dictionary<int, PathState> exits = flow.Waiting.ToDictionary(pair => pair.Key, pair => pair.Value);
         RunTest();
@@ -81,6 +91,8 @@ sealed class LoopRule(Walk walk, Flow flow, Loop loop, Body body)
 
         if (!Arrive("after a round"))
             return;
+        NoteChanges(entry.Shared, atHead);
+        walk.Atomic?.CheckRound(entry, HeadSpan);
         walk.Events.Link(walk.Path.Frontier, head, isBack: true);
         guesses.ForEach(guess => walk.Plan.Guess(guess.Literal, walk.Path.Given, guess.Holds(walk.Path)));
     }
@@ -113,7 +125,7 @@ sealed class LoopRule(Walk walk, Flow flow, Loop loop, Body body)
             walk.Establish(
                 new(Rule.Assertion, $"the loop invariant '{origin.Text}' may not hold {when}", origin.Statement),
                 $"the loop invariant on line {origin.Span.Line}",
-                walk.Holds(invariant.Condition, [], Mode.Specification));
+                Holds(invariant));
         }
         if (TestsLocally && !walk.Path.IsDead)
         {
@@ -122,9 +134,40 @@ sealed class LoopRule(Walk walk, Flow flow, Loop loop, Body body)
             PathState staying = PathState.Join([.. loop.Blocks.OrderBy(block => block).Select(flow.Take)]);
             walk.Path = arrived with { Guard = staying.Guard, Facts = staying.Facts, Frontier = staying.Frontier };
         }
-        if (SharesState)
-            StepRule.Close(walk);
+        TokenRule.CheckAlone(walk, HeadSpan);
+        if (walk.Path.Open.Any(step => step.HasMovers))
+            knowledge.Learn(Fact.LoopHasMovers, loop);
+        // Even a loop of local code ends the step, because it may never end itself.
+        StepRule.Close(walk);
+        CheckStable();
         return !walk.Path.IsDead;
+    }
+
+    // Accesses that joined one step are really spread out, and other threads run in between.
+    void CheckStable()
+    {
+        PathState closed = walk.Path;
+        if (closed.IsDead || loop.Invariants.Count == 0 || !SharesState || !knowledge.Knows(Fact.LoopHasMovers, loop))
+            return;
+        Term[] before = [.. loop.Invariants.Select(Holds)];
+        StepRule.Interfere(walk);
+        foreach ((LoopInvariant invariant, Term after) in loop.Invariants.Select(invariant => (invariant, Holds(invariant))).Where((each, i) => each.Item2 != before[i]))
+            walk.Prove(new(Rule.Assertion, $"another thread may break the loop invariant '{invariant.Origin.Text}'", invariant.Origin.Statement), $"the loop invariant on line {invariant.Origin.Span.Line}", after);
+        walk.Path = closed;
+    }
+
+    Term Holds(LoopInvariant invariant) => walk.Holds(invariant.Condition, [], Mode.Specification);
+
+    bool Changes(Term variable) => knowledge.Knows(Fact.LoopChanges, loop, variable);
+
+    void NoteChanges(ImmutableArray<Term> entry, ImmutableArray<Term> head)
+    {
+        foreach ((Term variable, int i) in walk.World.Now.Select((variable, i) => (variable, i)).Where(each => walk.Path.Shared[each.i] != head[each.i]))
+        {
+            knowledge.Learn(Fact.LoopChanges, loop, variable);
+            if (FrameRule.Held(walk.World, variable, entry[i]).Except(FrameRule.Held(walk.World, variable, walk.Path.Shared[i])).Any())
+                knowledge.Learn(Fact.LoopGivesUpLocks, loop);
+        }
     }
 
     /// <summary>In a fixed order, so that the plan is the same in every run.</summary>
@@ -140,10 +183,10 @@ sealed class LoopRule(Walk walk, Flow flow, Loop loop, Body body)
             if (root is FieldRoot own)
                 walk.Assume(Collections.Facts(walk.Path.Private[root], own.Field.Type));
         }
-        if (!SharesState)
-            return;
-        StepRule.Forget(walk);
-        StepRule.BeginGhost(walk, head);
+        ImmutableArray<Term> entry = walk.Path.Shared, any = [.. walk.World.Now.Select((variable, i) => Changes(variable) ? walk.Plan.Fresh(variable.Name, variable.Sort) : entry[i])];
+        if (!any.SequenceEqual(entry))
+            StepRule.MoveTo(walk, knowledge.Knows(Fact.LoopGivesUpLocks, loop) ? any : FrameRule.KeepLocks(walk.World, entry, any));
+        StepRule.BeginGhost(walk, head, knowledge.Knows(Fact.LoopHasMovers, loop));
     }
 
     // A term's own range may be narrower than its variable's type, except in an array.

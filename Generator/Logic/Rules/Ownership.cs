@@ -13,6 +13,9 @@ namespace RgCheck.Logic.Rules;
 /// </summary>
 static class Ownership
 {
+    /// <summary>The field whose guards cover the location.</summary>
+    public static Field? FieldOf(Location location) => (location.Root as FieldRoot)?.Field ?? (location.Root as ArrayRoot)?.Owner ?? location.NodeField;
+
     public static bool HasOwners(World world, Location location) => GuardsOf(world, location).Any();
 
     /// <summary>Whether every access to the location is an owned one.</summary>
@@ -34,7 +37,8 @@ static class Ownership
         (World world, PlanBuilder plan, Origin origin) = (walk.World, walk.Plan, use.Origin);
         GuardTemplate[] guards = [.. GuardsOf(world, use.Location)];
         void Establish(Clause clause, string fault, Term goal) => walk.Establish(
-            new(Rule.Ownership, $"'{origin.Text}' is touched where {fault} '{clause.Text}' (line {clause.Span.Line})", origin.Span, clause.Span),
+            new(Rule.Ownership, use.Location.Root is HeapRoot { Heap.Tokens: not null } ? $"'{origin.Text}' is touched where this thread may not own the node's token"
+                : $"'{origin.Text}' is touched where {fault} '{clause.Text}' (line {clause.Span.Line})", origin.Span, clause.Span),
             $"the ownership of '{origin.Text}' on line {origin.Span.Line}",
             goal);
         foreach (GuardTemplate guard in guards.Where(guard => !guard.Guard.AllowsRaces))
@@ -42,7 +46,7 @@ static class Ownership
         Term Unclaimed(ImmutableArray<Term> at) =>
             Or(Equal(plan.Other, world.Thread), Not(world.Between(at, at, plan.Other)(At(Owns(world, use.Location), use.Location))));
         // Ghost code can make its thread the owner for a moment, but other threads see only where the step started.
-        if (guards is [var first, ..] && (first.Guard.AllowsRaces || !walk.IsReal(origin)))
+        if (guards is [var first, ..] && (first.Guard.AllowsRaces || (!walk.IsReal(origin) && !world.Movers.Contains(first.Guard.Field))))
         {
             Establish(first.Guard.Clause, "another thread may own it by", walk.IsReal(origin) ? Unclaimed(state) : And(walk.Path.Open.Select(step => Implies(step.When, Unclaimed(step.Start)))));
         }
@@ -128,5 +132,5 @@ static class Ownership
     static IEnumerable<GuardTemplate> GuardsOf(World world, Location location) =>
         location is { Root: HeapRoot whole, Path: null } && world.Guards.Any(guard => guard.Guard.Heap == whole.Heap)
             ? throw RefusedException.Unsupported($"'{whole.Name}' has guarded fields, so use them one by one")
-            : world.Guards.Where(guard => guard.Guard.Field == ((location.Root as FieldRoot)?.Field ?? (location.Root as ArrayRoot)?.Owner ?? location.NodeField));
+            : world.Guards.Where(guard => guard.Guard.Field == FieldOf(location));
 }

@@ -30,6 +30,7 @@ static class RegionRule
     {
         if (walk.Constructs || !walk.Plan.Type.IsVerified)
             return;
+        MoverRule.Look(walk, mark.Origin with { Mode = Mode.Ghost }, null);
         walk.Plan.Knowledge.Learn(Fact.NameIsSet, mark.Region);
         walk.Plan.Knowledge.Learn(Fact.ProcedureHasRegions, walk.Frame.Procedure);
         walk.Write(Regions, walk.World.Thread, new Scalar(Number(walk, mark.Region)), mark.Origin);
@@ -40,6 +41,7 @@ static class RegionRule
         BookRoot copies = Copies(local.Name, local.Type);
         if (local.Kind == LocalKind.Temporary || walk.Constructs || walk.Depth > 0 || walk.Frame.Mode != Mode.Real || !walk.IsShared(copies))
             return;
+        MoverRule.Look(walk, origin with { Mode = Mode.Ghost }, null);
         walk.Plan.Knowledge.Learn(Fact.NameIsSet, copies);
         walk.Write(copies, walk.World.Thread, walk.Path.Private[new LocalRoot(local)], origin);
     }

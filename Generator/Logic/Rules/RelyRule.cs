@@ -35,6 +35,6 @@ static class RelyRule
             return;
         static Term Chosen(int part) => Literals.AsTerm(Literals.Chosen(part));
         Term chained = And(three, world.Rely(a, b, Chosen), world.Rely(b, c, Chosen));
-        plan.Transitivity.AddRange(world.RelyParts.Skip(outer.RelyParts.Length).Select(world.Between(a, c)).Select(part => Implies(chained, part)));
+        plan.Transitivity.AddRange(world.RelyParts.Skip(outer.RelyParts.Length).Select(world.Between(a, c)).Select(part => new Lemma("", "", chained, part)));
     }
 }

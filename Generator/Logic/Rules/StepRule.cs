@@ -25,23 +25,31 @@ static class StepRule
     }
 
     /// <summary>Ghost code with no access before it takes no real time, so the proof may run it at once.</summary>
-    public static void BeginGhost(Walk walk, int waypoint) => walk.Path = walk.Path with { Open = [new(waypoint, Formula.True, walk.Path.Shared, null)] };
+    public static void BeginGhost(Walk walk, int waypoint, bool hasMovers = false) => walk.Path = walk.Path with { Open = [new(waypoint, Formula.True, walk.Path.Shared, null) { HasMovers = hasMovers }] };
 
     public static void NoteGhostWrite(Walk walk, Origin origin) =>
         walk.Path = walk.Path with { Open = [.. walk.Path.Open.Select(step => step with { Origin = step.Origin ?? origin })] };
 
     public static void Interfere(Walk walk)
     {
-        ImmutableArray<Term> before = walk.Path.Shared;
-        Forget(walk);
-        walk.Assume(walk.World.Rely(before, walk.Path.Shared));
+        (World world, ImmutableArray<Term> before) = (walk.World, walk.Path.Shared);
+        walk.Path = walk.Path with { Shared = FrameRule.Keep(world, before, walk.Plan.FreshState(world)) };
+        Func<Term, Term> across = world.Between(before, walk.Path.Shared);
+
+        // Of all the tokens, a query about a much later state needs only those that locals point to.
+        Term[] ofTokens = [.. world.TokenParts.Select(each => each.Part)];
+        walk.Assume(walk.Invariants(walk.Path.Shared, across(Formula.And(ofTokens))));
+        walk.Assume(Formula.And(world.RelyParts.Except(ofTokens).Select(across).Concat(world.TokenParts.Where(each => each.Part.Op == Op.ForAll)
+            .SelectMany(each => walk.NodesAtHand(each.Heap).Select(node => across(each.Part[1]).Substitute(each.Part[0], node))))));
     }
 
     /// <summary>Moves to a state of which only the invariants are known.</summary>
-    public static void Forget(Walk walk)
+    public static void Forget(Walk walk) => MoveTo(walk, walk.Plan.FreshState(walk.World));
+
+    public static void MoveTo(Walk walk, ImmutableArray<Term> state)
     {
-        walk.Path = walk.Path with { Shared = walk.Plan.FreshState(walk.World) };
-        walk.Assume(walk.Invariants(walk.Path.Shared));
+        walk.Path = walk.Path with { Shared = state };
+        walk.Assume(walk.Invariants(state));
     }
 
     public static void Close(Walk walk)
@@ -53,6 +61,8 @@ static class StepRule
             walk.Path = path.Where(step.When);
             if (step.Origin is { } origin && !walk.Path.IsDead)
                 changed |= Check(walk, step, origin);
+            if (walk.Atomic is not null && !walk.Path.IsDead)
+                path = path with { Effects = path.Effects.Add(new(step.Event, walk.Path.Guard, step.Start, path.Shared)) };
         }
         walk.Path = path with { Open = [] };
         walk.Events.ChangesState |= changed;
@@ -80,6 +90,8 @@ static class StepRule
             Term goal = mine(invariant.Term);
             Prove(Rule.Invariant, "break the invariant", "invariant", invariant, goal == atStart(invariant.Term) ? Formula.True : goal);
         }
+        foreach ((Rule rule, string fault, Term holds) in world.Implicit.Where(each => mine(each.Holds) != atStart(each.Holds)))
+            walk.Prove(new(rule, $"when this step ends, {fault}", origin.Statement), $"the tokens on line {origin.Span.Line}", mine(holds));
         foreach ((string literal, Term holds) in world.Guesses.Where(guess => mine(guess.Holds) != atStart(guess.Holds)))
             plan.Guess(literal, walk.Path.Given, mine(holds));
         Func<Term, Term> theirs = world.Between(step.Start, walk.Path.Shared, plan.Other);

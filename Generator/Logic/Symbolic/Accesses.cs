@@ -15,8 +15,12 @@ static class Accesses
         bool real = walk.IsReal(use.Origin);
         if (real && GhostRule.IsGhost(location))
             throw RefusedException.Invalid($"real code may not read the ghost state '{use.Origin.Text}'");
+        if (use.Type is StructType { IsLayer: true })
+            throw RefusedException.Unsupported($"'{use.Origin.Text}' is a lower layer, which only its own field can name");
         if (walk.IsForeign(use))
             return walk.TouchForeign(use);
+        if (walk.IsShared(location.Root))
+            MoverRule.Look(walk, use.Origin, location);
         PathState source = walk.ModeOf(use.Origin).HasFlag(Mode.Old) ? walk.Frame.Entry : walk.Path;
         if (!walk.World.Layout.ContainsKey(location.Root) && walk.Runs(use.Origin))
             HeapRule.Check(walk, use);
@@ -72,6 +76,8 @@ static class Accesses
     public static void Write(this Walk walk, Use use, Value value)
     {
         GhostRule.CheckWrite(walk, use);
+        if (use.Type is StructType { IsLayer: true } && (value is not Composite || walk.IsShared(use.Location.Root) || walk.IsForeign(use) || use.Location.Root is LocalRoot || !walk.Constructs || walk.Plan.Type.Constructors.IsEmpty))
+            throw RefusedException.Unsupported($"'{use.Origin.Text}' holds a lower layer, which only the constructor of a verified class can set, to a new one");
         if (walk.IsForeign(use))
         {
             CallerVariables.MayHaveChanged(walk, null, EscapeRule.Leak(walk, value, use.Type));
@@ -149,6 +155,7 @@ static class Accesses
     {
         Location location = use.Location;
         HeapRule.Check(walk, use);
+        TokenRule.Store(walk, use, value);
         if (location.Root is ArgumentRoot && walk.IsEntry)
             EscapeRule.Leak(walk, value, use.Type);
         if (location.Index is not null || location.Root is ArgumentRoot)

@@ -45,13 +45,19 @@ static class Clauses
             plan.Findings.Add(new(Rule.InvalidAnnotation, $"'{guard.Field.Name}' lies inside a field of another node, where its guard would do nothing; guard that field", guard.Clause.Span));
         }
         Guard[] guarded = [.. guards.GroupBy(guard => guard.Field, (_, same) => same.First())];
+        Heap[] tokens = [.. Tokens.Heaps(plan).Where(heap => !outer.Layout.ContainsKey(new HeapRoot(heap)) && Tokens.Of(plan, world, heap, world.Now) is not null)];
         extended = ImplicitFacts.Extend(plan, extended, outer);
         (string Literal, Term Holds)[] guesses = [.. Ownership.NoNewNodes(extended, extended.Guards.Skip(outer.Guards.Length)).Select(guess => (Literals.Inferred(plan.NextId()), guess))];
         foreach ((string literal, _) in guesses)
             plan.Guess(literal, Formula.True, Formula.True);
+        ImmutableArray<(Heap Heap, Term Part)> tokenParts = [.. tokens.SelectMany(heap => TokenRule.RelyParts(plan, extended, heap).Select(part => (heap, part)))];
         extended = extended with
         {
+            TokenParts = [.. outer.TokenParts, .. tokenParts],
             RelyGuesses = [.. outer.RelyGuesses, .. guesses],
+            Guards = [.. extended.Guards, .. tokens.SelectMany(heap => TokenRule.Guards(plan, extended, heap))],
+            Implicit = [.. outer.Implicit, .. tokens.SelectMany(heap => TokenRule.Invariants(Tokens.Of(plan, world, heap, world.Now)!))],
+            Shapes = [.. outer.Shapes, .. tokens.Select(heap => TokenRule.Axioms(Tokens.Of(plan, world, heap, world.Now)!))],
             RelyParts =
             [
                 .. outer.RelyParts,
@@ -59,9 +65,10 @@ static class Clauses
                 .. guarded.SelectMany(guard => Ownership.RelyParts(extended, guard)),
                 .. guesses.Select(guess => Formula.Implies(Literals.AsTerm(guess.Literal), guess.Holds)),
                 .. ImplicitState.Roots(plan, statics).Where(extended.Layout.ContainsKey).SelectMany(root => ImplicitFacts.RelyParts(plan, extended, root)),
+                .. tokenParts.Select(each => each.Part),
             ],
-            UnderLocks = LockRule.UnderLocks(extended),
         };
+        extended = MoverRule.Extend(extended with { UnderLocks = LockRule.UnderLocks(extended) });
         RelyRule.Check(plan, extended, outer);
         foreach (Guard guard in guarded)
             Ownership.CheckGuard(plan, extended, guard);

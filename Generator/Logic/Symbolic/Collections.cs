@@ -16,6 +16,8 @@ static class Collections
         var type = (StructType)use.Operands[0].Type;
         if (walk.IsReal(origin) || (walk.Runs(origin) && !updates && type.Collection?.Kind != CollectionKind.Map))
             throw RefusedException.Invalid($"'{origin.Text}' has a meaning only in specifications and ghost code");
+        if (use.Condition is not null)
+            Rules.MoverRule.Look(walk, origin, null);
         ImmutableArray<Value> parts = ((Composite)walk.ValueOf(use.Operands[0])).Fields;
         Value[] arguments = [.. use.Operands.Skip(1).Select(walk.ValueOf)];
         Term bound = Term.Variable(FormattableString.Invariant($"x{walk.Depth}@bound"), type.Collection is { Kind: CollectionKind.Set, Key: IntegerType key } ? Value.SortOf(key) : Sort.Unbounded);

@@ -52,6 +52,7 @@ static class Evaluator
         CollectionUse use => Collections.Evaluate(walk, use, origin),
         IsHeld query => new Scalar(LockRule.IsHeld(walk, query, origin)),
         LockCapacity capacity => new Scalar(LockRule.Capacity(walk.TermOf(capacity.Gate))),
+        IsNull test when LayerRule.Exists(walk, walk.ValueOf(test.Value), origin) is { } exists => new Scalar(Not(exists)),
         IsNull { Value.Type: PointerType } test => new Scalar(Pointers.IsNull(walk.ValueOf(test.Value))),
         NewObject created => walk.Unknown(origin.Text, target.Type).Map(_ => walk.NewReference(created.IsDistinct, target)),
         Length length => walk.LengthOf(length.Array, origin),
@@ -61,6 +62,7 @@ static class Evaluator
         _ when walk.Runs(origin) => throw RefusedException.Invalid($"'{origin.Text}' has a meaning only in specifications and ghost code"),
         CurrentThread => new Scalar(walk.World.Thread),
         IsAllocated query => new Scalar(HeapRule.IsAllocated(walk, query, origin)),
+        TokenQuery query => TokenRule.Query(walk, query, origin),
         IsAt query => new Scalar(RegionRule.IsAt(walk, query, origin)),
         LocalOf query => RegionRule.LocalOf(walk, query, target.Type, origin),
         Quantified quantified => new Scalar(walk.Quantify(quantified, origin)),
@@ -127,6 +129,7 @@ static class Evaluator
             walk.Assume(And(walk.Allocated.Union(walk.Plan.Objects.Keys).Append(walk.Plan.This).Select(earlier => Not(Equal(created, earlier)))));
             if (walk.Constructs)
             {
+                walk.Assume(walk.Loops.Count > 0 ? ReferenceArrays.IsNew(walk, created) : True);
                 walk.Allocated.Add(created);
                 walk.Plan.Objects[created] = site;
             }

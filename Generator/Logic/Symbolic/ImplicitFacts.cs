@@ -12,24 +12,28 @@ static class ImplicitFacts
     {
         List<Term> axioms = [];
         List<(string, Term)> guesses = [];
+        void Guess(Term guess, Term used)
+        {
+            string literal = Literals.Inferred(plan.NextId());
+            guesses.Add((literal, guess));
+            axioms.Add(Formula.Implies(Literals.AsTerm(literal), used));
+        }
+        foreach ((Term proved, Term used) in ReferenceArrays.Guesses(plan, world, outer))
+            Guess(proved, used);
         foreach ((Value content, DataType type, bool ghost) in Contents(plan, world, outer))
         {
             axioms.Add(Collections.Facts(content, type));
             axioms.Add(HeapRule.RefersToShared(plan, world, content, type, ghost, wantGhost: false));
             // Ghost code shares no node, so it may be ahead of the real code.
             if (HeapRule.RefersToShared(plan, world, content, type, ghost, wantGhost: true) is { IsTrue: false } guess)
-            {
-                string literal = Literals.Inferred(plan.NextId());
-                guesses.Add((literal, guess));
-                axioms.Add(Formula.Implies(Literals.AsTerm(literal), guess));
-            }
+                Guess(guess, guess);
         }
         return world with { Axioms = [.. outer.Axioms, .. axioms.Where(axiom => !axiom.IsTrue)], Guesses = [.. outer.Guesses, .. guesses] };
     }
 
     public static IEnumerable<Term> RelyParts(PlanBuilder plan, World world, ImplicitRoot root) => (root switch
     {
-        HeapRoot cells => HeapRule.RelyParts(plan, world, cells),
+        HeapRoot { Heap.Tokens: null } cells => HeapRule.RelyParts(plan, world, cells),
         BookRoot { Book: Book.Holders } holders => LockRule.RelyParts(world, holders),
         BookRoot { Book: Book.Regions or Book.Locals } book => RegionRule.RelyParts(world, book),
         _ => [],

@@ -19,7 +19,7 @@ static class ImplicitState
     public static Value Blank(PlanBuilder plan, ImplicitRoot root) =>
         root is HeapRoot { Heap.IsNative: true } ? plan.Fresh(root.Name, new TableType(root.Element)) : Value.Default(new TableType(root.Element));
 
-    public static bool IsShared(this Walk walk, ImplicitRoot root) => walk.World.Layout.ContainsKey(root);
+    public static bool IsShared(this Walk walk, Root root) => walk.World.Layout.ContainsKey(root);
 
     public static T Use<T>(this Walk walk, T root) where T : ImplicitRoot
     {
@@ -52,6 +52,8 @@ static class ImplicitState
     /// <summary>For a specification, which may be inside <c>Old</c>.</summary>
     public static Value Read(this Walk walk, ImplicitRoot root, Origin origin)
     {
+        if (walk.IsShared(root))
+            MoverRule.Look(walk, origin, null);
         PathState source = walk.ModeOf(origin).HasFlag(Mode.Old) ? walk.Frame.Entry : walk.Path;
         walk.LearnOfLoops(Fact.LoopSharesState);
         return source.Private.GetValueOrDefault(root) ?? walk.Read(root, source.Shared);

@@ -106,6 +106,15 @@ static class Interpreter
             case LockOperation operation:
                 LockRule.Operate(walk, operation);
                 break;
+            case LayerCall call:
+                walk.Define(call.Target, LayerRule.Call(walk, call));
+                break;
+            case ListOperation operation:
+                ListRule.Operate(walk, operation);
+                break;
+            case CpuOperation operation:
+                walk.Define(operation.Target, CpuRule.Operate(walk, operation));
+                break;
             case Call call:
                 walk.Define(call.Target, CallRule.Call(walk, call));
                 break;

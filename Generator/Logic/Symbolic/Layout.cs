@@ -14,6 +14,9 @@ sealed class Layout(PlanBuilder plan, World outer, PathState built)
     /// <summary>The state as construction leaves it.</summary>
     public ImmutableArray<Term> Initial { get; private set; } = built.Shared;
 
+    /// <summary>What the names of the arrays that never change stand for.</summary>
+    public Term Definitions { get; private set; } = Formula.True;
+
     public void Publish(Field field)
     {
         Value content = Publish(built.Private[new FieldRoot(field)], field.Type, field.Name, field);
@@ -63,12 +66,27 @@ sealed class Layout(PlanBuilder plan, World outer, PathState built)
             built.Private[made.Options[0].Target.Root], (rest, option) => Value.Choose(option.When, built.Private[option.Target.Root], rest));
         if (plan.Knowledge.Knows(Fact.ArrayChanges, name))
             content = Declare(content, new TableType(type.Element), name);
+        else if (ReferenceArrays.ElementOf(root) is ObjectType)
+            content = content.Map(table => Name(table, name));
         World = World with { Layout = World.Layout.Add(root, content) };
         return Pointer.Among(all.Move(target => target.Root is ArrayRoot ? new(root) : target).Options);
     }
 
+    // The guesses about an array of references say all that most queries need, and its history is long.
+    Term Name(Term table, string name)
+    {
+        if (table.Op != Op.Ite)
+            return table;
+        Term named = plan.Fresh(name, table.Sort);
+        Definitions = Formula.And(Definitions, Formula.Equal(named, table));
+        return named;
+    }
+
     Value Declare(Value start, DataType type, string name)
     {
+        // Whether there is an object of a lower layer never changes.
+        if (((type as TableType)?.Element ?? type) is StructType { IsLayer: true } layer && start is Composite parts)
+            return new Composite([parts.Fields[0], .. layer.Fields.Skip(1).Select(part => Declare(parts.Fields[part.Position], type is TableType ? new TableType(part.Type) : part.Type, $"{name}.{part.Name}"))]);
         var initial = new Queue<Term>(start.Terms());
         return Value.Build(type, name, (part, sort) => Declare(part, sort, initial.Dequeue()));
     }

@@ -39,6 +39,9 @@ abstract record Root
 
     public virtual Term Identity => throw NoIdentity();
 
+    // A record would print its key, which is itself.
+    public sealed override string ToString() => GetType().Name;
+
     public static RefusedException NoIdentity() =>
         RefusedException.Unsupported("the address of a variable can be followed, or compared with null, but not kept, converted or compared with another");
 }
@@ -50,6 +53,12 @@ sealed record ScratchRoot : Root;
 
 /// <summary>The caller's variable behind a <c>ref</c>, <c>in</c> or <c>out</c> parameter of the method being proved.</summary>
 sealed record ArgumentRoot(Local Parameter, bool IsOut) : Root;
+
+/// <summary>An object of a lower layer, while it is being made.</summary>
+sealed record NewLayerRoot(Local Result) : Root;
+
+/// <summary>In a teardown, whether the lower layer in the field has not had its own yet.</summary>
+sealed record InUseRoot(Field Layer) : Root;
 
 /// <summary>The verified struct as a whole.</summary>
 sealed record SelfRoot : Root;
@@ -97,6 +106,9 @@ enum Book
     Depths,
     Regions,
     Locals,
+
+    /// <summary>See <see cref="Tokens"/>.</summary>
+    Tokens,
 }
 
 /// <summary>Memory outside the verified state. Unverified code may change it at any time, so a read gives any value.</summary>

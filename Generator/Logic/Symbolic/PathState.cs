@@ -1,3 +1,4 @@
+using RgCheck.Logic.Conditions;
 using RgCheck.Logic.Program;
 using RgCheck.Logic.Terms;
 
@@ -21,9 +22,20 @@ sealed record PathState(
 
     public static PathState Dead { get; } = Start with { Guard = Formula.False };
 
+    public ImmutableArray<Effect> Effects { get; init; } = [];
+
+    /// <summary>How many locks it is likely to hold. It only decides how a call is proved.</summary>
+    public int Locks { get; init; }
+
     public bool IsDead => Guard.IsFalse;
 
-    public Term Given => Formula.And(Facts, Guard);
+    /// <summary>The switches of the latest states; see <see cref="Recency"/>.</summary>
+    public ImmutableArray<(Term Switch, int Age)> Recent { get; init; } = [(Recency.Background, 1)];
+
+    public Term Given => Formula.And([Facts, Guard, .. Facts.HasQuantifier ? Recent.Select(state => Recency.Mark(state.Switch, state.Age)) : []]);
+
+    public PathState Knowing(Term state) =>
+        this with { Recent = [(state, 0), .. Recent.Where(older => older.Age + 1 < Recency.MostStates).Select(older => (older.Switch, older.Age + 1))] };
 
     public PathState Where(Term condition) => this with { Guard = Formula.And(Guard, condition) };
 
@@ -35,36 +47,49 @@ sealed record PathState(
     {
         if (a.IsDead || b.IsDead)
             return a.IsDead ? b : a;
-        Term first = Distinguish(a.Guard, b.Guard);
+        var fork = Fork.Of(a.Guard, b.Guard);
+        Term first = fork.First;
         // A local that only one side has set is not definitely assigned, so the other side never reads it.
         var cells = a.Private.ToBuilder();
         foreach (KeyValuePair<Root, Value> cell in b.Private)
             cells[cell.Key] = cells.TryGetValue(cell.Key, out Value? mine) ? Value.Choose(first, mine, cell.Value) : cell.Value;
         return new(
-            Formula.Or(a.Guard, b.Guard),
+            fork.Either,
             Formula.And(a.Facts, b.Facts),
             cells.ToImmutable(),
             [.. a.Shared.Zip(b.Shared, (x, y) => Formula.Ite(first, x, y))],
             JoinSteps(a.Open, b.Open, first),
             [.. a.Frontier.Union(b.Frontier)],
-            [.. a.History.Concat(b.History).GroupBy(step => step.Event, (_, same) => same.First()).OrderBy(step => step.Event)]);
+            [.. a.History.Concat(b.History).GroupBy(step => step.Event, (_, same) => same.First()).OrderBy(step => step.Event)])
+        {
+            Effects = [.. a.Effects.Union(b.Effects)],
+            Locks = Math.Max(a.Locks, b.Locks),
+            Recent = [.. a.Recent.Concat(b.Recent).GroupBy(state => state.Switch, state => state.Age, (state, ages) => (state, ages.Min()))],
+        };
     }
-
-    /// <summary>A small term that, of the two guards, holds with the first only.</summary>
-    static Term Distinguish(Term first, Term second) =>
-        first is { Op: Op.And, Arguments.Length: 2 } && second is { Op: Op.And, Arguments.Length: 2 } && first[0] == second[0] ? first[1] : first;
 
     static ImmutableArray<OpenStep> JoinSteps(ImmutableArray<OpenStep> a, ImmutableArray<OpenStep> b, Term first) =>
     [
         .. a.Select(step => step with { When = Formula.And(first, step.When) })
             .Concat(b.Select(step => step with { When = Formula.And(Formula.Not(first), step.When) }))
-            .GroupBy(step => step.Event, (_, same) => same.Aggregate((x, y) => x with { When = Formula.Or(x.When, y.When), Origin = x.Origin ?? y.Origin })),
+            .GroupBy(step => step.Event, (_, same) => same.Aggregate((x, y) => x with { When = Formula.Or(x.When, y.When), Origin = x.Origin ?? y.Origin, HasMovers = x.HasMovers || y.HasMovers, CanTake = x.CanTake && y.CanTake })),
     ];
 }
 
 /// <summary>A step whose ghost code may not be over. It is the latest step where <paramref name="When"/> holds.</summary>
 /// <param name="Origin">Its access; for a step with no access, its first ghost assignment.</param>
-sealed record OpenStep(int Event, Term When, ImmutableArray<Term> Start, Origin? Origin);
+sealed record OpenStep(int Event, Term When, ImmutableArray<Term> Start, Origin? Origin)
+{
+    /// <summary>Whether other accesses have joined it; see <see cref="Rules.MoverRule"/>.</summary>
+    public bool HasMovers { get; init; }
+
+    public bool CanTake { get; init; }
+
+    public bool HasGivenUp { get; init; }
+}
+
+/// <summary>A closed step of an atomic method, which is on the path where <paramref name="When"/> holds.</summary>
+sealed record Effect(int Event, Term When, ImmutableArray<Term> Before, ImmutableArray<Term> After);
 
 /// <param name="Before">The state as my previous step left it.</param>
 /// <param name="Read">For a racy load, the state that it read.</param>

@@ -26,6 +26,8 @@ static class Places
     static Pointer OfObject(this Walk walk, ObjectPlace place, Origin origin)
     {
         Value instance = walk.ValueOf(place.Instance);
+        if (LayerRule.Member(walk, instance, place.Field, origin) is { } abstracted)
+            return abstracted;
         walk.DemandNotNull(instance, origin);
         return Pointer.To(place.Field.Heap is { } heap && HeapRule.IsTracked(walk.Plan, heap)
             ? new Location(walk.Use(new HeapRoot(heap)), instance.AsTerm()).Member(place.Field)

@@ -8,7 +8,9 @@ namespace RgCheck.Logic.Symbolic;
 sealed class PlanBuilder(CheckedType type, Knowledge knowledge)
 {
     readonly Dictionary<Term, int> numbers = [];
-    int counter;
+    readonly HashSet<string> sections = [];
+    string section = "";
+    int counter, variables;
 
     public CheckedType Type => type;
 
@@ -43,7 +45,7 @@ sealed class PlanBuilder(CheckedType type, Knowledge knowledge)
 
     public List<Lemma> Lemmas { get; } = [];
 
-    public List<Term> Transitivity { get; } = [];
+    public List<Lemma> Transitivity { get; } = [];
 
     public List<Past> Pasts { get; } = [];
 
@@ -51,17 +53,25 @@ sealed class PlanBuilder(CheckedType type, Knowledge knowledge)
 
     public int NextId() => ++counter;
 
+    /// <summary>Variables are numbered within a method, so that an edit to one leaves the formulas of the others as they were.</summary>
+    public void BeginSection(Method method)
+    {
+        for (section = method.Procedure.Name + "@"; !sections.Add(section);)
+            section = "'" + section;
+        variables = 0;
+    }
+
     public int NumberOf(Term term) => numbers.TryGetValue(term, out int number) ? number : numbers[term] = numbers.Count;
 
-    public Term Fresh(string name, Sort sort) => Term.Variable(FormattableString.Invariant($"{name.Split('@')[0]}@{NextId()}"), sort);
+    public Term Fresh(string name, Sort sort) => Term.Variable(FormattableString.Invariant($"{name.Split('@')[0]}@{section}{++variables}"), sort);
 
     public Value Fresh(string name, DataType dataType) => Value.Build(dataType, name, Fresh);
 
     public ImmutableArray<Term> FreshState(World world) => [.. world.Now.Select(variable => Fresh(variable.Name, variable.Sort))];
 
-    public void Prove(Finding failure, string claim, Term given, Term goal) => Conditions.Add(new(failure, claim, goal.IsTrue ? Formula.True : given, goal));
+    public void Prove(Finding failure, string claim, Term given, Term goal) => Conditions.Add(new(failure, claim, section, goal.IsTrue ? Formula.True : given, goal));
 
-    public void Guess(string literal, Term given, Term goal) => Lemmas.Add(new(literal, goal.IsTrue ? Formula.True : given, goal));
+    public void Guess(string literal, Term given, Term goal) => Lemmas.Add(new(literal, section, goal.IsTrue ? Formula.True : given, goal));
 
     public ProofPlan Finish(Subject subject) => new(
         subject, [.. Findings.Distinct()], [.. Conditions.Distinct()], [.. Covers.Distinct()], [.. Lemmas.Distinct()],

@@ -45,6 +45,7 @@ static class SharedAccesses
         walk.PrepareWrite(use);
         if (!walk.IsReal(use.Origin))
         {
+            MoverRule.Look(walk, use.Origin, use.Location);
             HeapRule.Check(walk, use);
             Ownership.Check(walk, use, walk.Path.Shared);
             StepRule.NoteGhostWrite(walk, use.Origin);
@@ -52,7 +53,7 @@ static class SharedAccesses
             return;
         }
         bool owned = Ownership.IsGuarded(walk.World, use.Location);
-        foreach (Func<int, Term> isTurnOf in owned && !Ownership.IsSpokenOf(walk.World, use.Location) ? [_ => Formula.True] : walk.Turns(use))
+        foreach (Func<int, Term> isTurnOf in MoverRule.Joins(walk, use.Location) || (owned && !Ownership.IsSpokenOf(walk.World, use.Location)) ? [_ => Formula.True] : walk.Turns(use))
         {
             int store = walk.Step(use, value);
             Value stored = owned ? value : walk.Torn(value, use.Type, IsAlone(store));
@@ -73,7 +74,7 @@ static class SharedAccesses
         return old;
     }
 
-    static void PrepareWrite(this Walk walk, Use use)
+    public static void PrepareWrite(this Walk walk, Use use)
     {
         walk.LearnOfLoops(Fact.LoopSharesState);
         if (use.Location.Root is ArrayRoot or HeapRoot)
@@ -87,6 +88,7 @@ static class SharedAccesses
     static void Commit(this Walk walk, Use use, Value value)
     {
         HeapRule.GuessFrozen(walk, use.Location);
+        TokenRule.Store(walk, use, value);
         walk.Path = walk.Path with { Shared = walk.World.Write(walk.Path.Shared, use.Location, value) };
         if (!walk.IsReal(use.Origin))
             return;
@@ -94,10 +96,15 @@ static class SharedAccesses
         HeapRule.Publish(walk, value, use.Type, use.Origin);
     }
 
-    static int Step(this Walk walk, Use use, Value? stored = null)
+    public static int Step(this Walk walk, Use use, Value? stored = null)
     {
         int id = walk.Record(id => walk.Describe(id, use, Ownership.SharingOf(walk.World, use.Location), stored));
-        StepRule.Begin(walk, id, use.Origin);
+        if (MoverRule.Joins(walk, use.Location))
+            MoverRule.Join(walk, use);
+        else
+            StepRule.Begin(walk, id, use.Origin);
+        if (use.Strength == Strength.Volatile && (use.Kind == AccessKind.Update || use.Type is StructType { IsLayer: true }))
+            walk.Atomic?.MayCommit(id);
         HeapRule.Check(walk, use);
         HeapRule.GuessUnshared(walk, use, id);
         Ownership.Check(walk, use, walk.Path.Shared);

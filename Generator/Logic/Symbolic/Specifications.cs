@@ -24,6 +24,7 @@ static class Specifications
 
     public static Term Quantify(this Walk walk, Quantified quantified, Origin origin)
     {
+        MoverRule.Look(walk, origin, null);
         // Naming a bound variable by its depth makes equal clauses equal terms.
         ImmutableArray<Local> parameters = quantified.Body.Body.Parameters;
         if (parameters.Any(parameter => parameter.Type is StructType or BoolType or ArrayType))

@@ -13,6 +13,11 @@ sealed class Walk(PlanBuilder plan, World world, Procedure procedure)
 
     public World World => world;
 
+    public Procedure Procedure => procedure;
+
+    /// <summary>Whether it is in the method's code, not in its contract.</summary>
+    public bool IsInBody { get; set; }
+
     public EventGraph Events { get; } = new(plan);
 
     public Dependencies Dependencies { get; } = new(plan.Type.Model);
@@ -48,6 +53,15 @@ sealed class Walk(PlanBuilder plan, World world, Procedure procedure)
     /// <summary>The locks that specifications have asked <c>Holds</c> about.</summary>
     public List<(BookRoot Holders, Term Gate)> AskedLocks { get; } = [];
 
+    /// <summary>The nodes that specifications have asked <c>Owns</c> about.</summary>
+    public List<(Heap Heap, Term Node)> AskedTokens { get; } = [];
+
+    /// <summary>The tokens that <c>Owns</c> is to pass over.</summary>
+    public Func<Heap, Term, Term>? SetAside { get; set; }
+
+    /// <summary>If the method being proved is atomic, its rule.</summary>
+    public Rules.AtomicRule? Atomic { get; set; }
+
     /// <summary>How many clauses and quantifiers are being evaluated. Inside one, nothing is proved or assumed.</summary>
     public int Depth { get; set; }
 
@@ -56,6 +70,11 @@ sealed class Walk(PlanBuilder plan, World world, Procedure procedure)
     /// <summary>Whether the term has one value in every call by this thread on this instance.</summary>
     public bool IsFixed(Term? term) => term is null || term.IsConstant || term == plan.This || term == world.Thread
         || world.Layout.Any(each => each.Key is FieldRoot { Field.IsReadOnly: true } && each.Value.Terms().Contains(term));
+
+    /// <summary>The nodes that locals refer to, in an order that is the same in every run.</summary>
+    public IEnumerable<Term> NodesAtHand(Heap heap, bool temporaries = false) => Path.Private
+        .SelectMany(cell => cell.Key is LocalRoot root && (temporaries || root.Local.Kind != LocalKind.Temporary) ? cell.Value.Leaves(root.Local.Type) : [])
+        .Where(leaf => leaf.Value is Scalar && leaf.Type.PointsInto == heap).Select(leaf => leaf.Value.AsTerm()).Distinct().OrderBy(node => node.GetHashCode());
 
     public Mode ModeOf(Origin origin) => Frame.Mode | origin.Mode;
 
@@ -67,8 +86,14 @@ sealed class Walk(PlanBuilder plan, World world, Procedure procedure)
     public void Assume(Term fact) => Path = Path with { Facts = Formula.And(Path.Facts, Formula.Implies(Path.Guard, fact)) };
 
     /// <summary>The invariants in a state of this path. The user's quantifiers are marked, so that a query about a much later state can leave them out.</summary>
-    public Term Invariants(ImmutableArray<Term> state) =>
-        world.In(state)(Formula.And(world.Axioms.Prepend(Literals.Optional(Formula.And(world.Invariants.Select(clause => clause.Term)), plan.NextId()))));
+    /// <param name="more">Other facts that such a query can do without.</param>
+    public Term Invariants(ImmutableArray<Term> state, Term? more = null)
+    {
+        (Term known, Func<Term, Term> then) = (plan.Fresh(Recency.SwitchName, Sort.Bool), world.In(state));
+        Term optional = Formula.And(then(world.AllInvariants), more ?? Formula.True);
+        Path = optional.HasQuantifier ? Path.Knowing(known) : Path;
+        return Formula.And(Recency.Optional(optional, known), then(Formula.And(world.Axioms)));
+    }
 
     public void Prove(Finding failure, string claim, Term goal)
     {

@@ -40,6 +40,23 @@ sealed record World(
     /// <summary>The variables that locks guard, and those of the locks, if no clause relates them to any other.</summary>
     public ImmutableHashSet<Term> UnderLocks { get; init; } = [];
 
+    /// <summary>See <see cref="Rules.MoverRule"/>.</summary>
+    public ImmutableHashSet<Field> Movers { get; init; } = [];
+
+    /// <summary>Whether taking and giving up locks and tokens may join other steps.</summary>
+    public bool LocksMove { get; init; }
+
+    /// <summary>The parts of the rely that speak of every token of a heap.</summary>
+    public ImmutableArray<(Heap Heap, Term Part)> TokenParts { get; init; } = [];
+
+    /// <summary>Invariants that a rule adds, with what to say if a step may break one.</summary>
+    public ImmutableArray<(Rule Rule, string Fault, Term Holds)> Implicit { get; init; } = [];
+
+    /// <summary>The axioms that, like the invariants, a query about a much later state can leave out.</summary>
+    public ImmutableArray<Term> Shapes { get; init; } = [];
+
+    public Term AllInvariants => Formula.And(Invariants.Select(clause => clause.Term).Concat(Implicit.Select(each => each.Holds)).Concat(Shapes));
+
     public static World Empty(Term me) => new(me, ImmutableDictionary<Root, Value>.Empty, [], [], Formula.True, [], [], [], [], []);
 
     public Func<Term, Term> In(ImmutableArray<Term> state) => Between(state, state);
@@ -52,7 +69,7 @@ sealed record World(
         return new Rewriter(term => term.Op == Op.Variable && values.TryGetValue(term, out Term? value) ? value : null).Rewrite;
     }
 
-    public Term InvariantIn(ImmutableArray<Term> state) => In(state)(Formula.And(Invariants.Select(clause => clause.Term).Concat(Axioms)));
+    public Term InvariantIn(ImmutableArray<Term> state) => In(state)(Formula.And(Axioms.Prepend(AllInvariants)));
 
     public Term Rely(ImmutableArray<Term> before, ImmutableArray<Term> after) => Between(before, after)(Formula.And(RelyParts));
 

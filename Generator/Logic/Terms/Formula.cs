@@ -3,6 +3,8 @@ namespace RgCheck.Logic.Terms;
 /// <summary>Builds connectives, comparisons and array terms, deciding at once what needs no solver.</summary>
 public static class Formula
 {
+    const int DeepestLook = 5;
+
     public static Term True { get; } = new(Op.Constant, Sort.Bool, [], value: 1);
 
     public static Term False { get; } = new(Op.Constant, Sort.Bool, [], value: 0);
@@ -52,9 +54,7 @@ public static class Formula
     {
         while (array.Op == Op.Store && Apart(array[1], index))
             array = array[0];
-        return array.Op == Op.Fill ? array[0]
-            : array.Op == Op.Store && array[1] == index ? array[2]
-            : new(Op.Select, array.Sort.Element(), [array, index]);
+        return Written(array, index, DeepestLook) ?? new(Op.Select, array.Sort.Element(), [array, index]);
     }
 
     /// <summary>The value must lie in the range of the array's elements.</summary>
@@ -65,6 +65,9 @@ public static class Formula
     /// <summary>The variable ranges over its sort's range, which is never empty.</summary>
     public static Term ForAll(Term variable, Term body) => body.IsConstant ? body : new(Op.ForAll, Sort.Bool, [variable, body]);
 
+    /// <summary>The parts of nested conjunctions, each once.</summary>
+    public static List<Term> Flatten(Term term) => [.. TermGraph.PostOrder([term], part => part.Op == Op.And).Where(part => part.Op != Op.And)];
+
     /// <summary>Parts whose conjunction is the term, as small as its shape shows.</summary>
     public static IEnumerable<Term> Conjuncts(Term term) => term.Op switch
     {
@@ -73,6 +76,17 @@ public static class Formula
         Op.Ite => Conjuncts(And(Implies(term[0], term[1]), Or(term[0], term[2]))),
         Op.ForAll => Conjuncts(term[1]).Select(part => ForAll(term[0], part)),
         _ => [term],
+    };
+
+    /// <summary>What the array holds at the index, if its last few stores and joins all agree on that.</summary>
+    static Term? Written(Term array, Term index, int depth) => array.Op switch
+    {
+        Op.Fill => array[0],
+        Op.Store when array[1] == index => array[2],
+        _ when depth == 0 => null,
+        Op.Store => Written(array[0], index, depth - 1) is { } older && (older == array[2] || Apart(array[1], index)) ? older : null,
+        Op.Ite => Written(array[1], index, depth - 1) is { } then && then == Written(array[2], index, depth - 1) ? then : null,
+        _ => null,
     };
 
     static bool Apart(Term a, Term b) => a.Range?.High < b.Range?.Low || b.Range?.High < a.Range?.Low;

@@ -2,7 +2,8 @@ namespace RgCheck.Logic.Terms;
 
 /// <summary>Rebuilds terms with some parts replaced, and remembers what it has done.</summary>
 /// <param name="replace">The replacement for a part, or null to look inside it.</param>
-public sealed class Rewriter(Func<Term, Term?> replace)
+/// <param name="finish">Changes each part that was looked inside, once it is rebuilt.</param>
+public sealed class Rewriter(Func<Term, Term?> replace, Func<Term, Term>? finish = null)
 {
     readonly Dictionary<Term, Term> done = [];
 
@@ -19,7 +20,8 @@ public sealed class Rewriter(Func<Term, Term?> replace)
                 arguments[i] = done[term[i]];
                 changed |= arguments[i] != term[i];
             }
-            done[term] = changed ? TermGraph.Build(term.Op, term.Sort, arguments) : term;
+            Term rebuilt = changed ? TermGraph.Build(term.Op, term.Sort, arguments) : term;
+            done[term] = finish is null ? rebuilt : finish(rebuilt);
         }
         return done[root];
     }

@@ -58,6 +58,13 @@ public sealed class Term : IEquatable<Term>
 
     public static Term Variable(string name, Sort sort) => new(Op.Variable, sort, [], name);
 
+    /// <summary>Stands for the terms where they themselves should not be kept alive.</summary>
+    public static (ulong High, ulong Low) FingerprintOf(IEnumerable<Term> terms)
+    {
+        var all = new Term(Op.And, Sort.Bool, [.. terms]);
+        return (all.high, all.low);
+    }
+
     public bool Equals(Term? other) => other is not null && high == other.high && low == other.low;
 
     public override bool Equals(object? obj) => Equals(obj as Term);

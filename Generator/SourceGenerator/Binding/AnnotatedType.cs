@@ -7,8 +7,8 @@ namespace RgCheck.SourceGenerator.Binding;
 /// <summary>A type as the user annotated it, before its clauses are bound.</summary>
 sealed class AnnotatedType
 {
-    static readonly string[] ClauseKinds =
-        [Annotations.Invariant, Annotations.Rely, Annotations.Guarantee, Annotations.Requires, Annotations.Ensures, Annotations.GuardedBy, Annotations.OwnedWhen, Annotations.LockInvariant];
+    public static readonly string[] ClauseKinds =
+        [Annotations.Invariant, Annotations.Rely, Annotations.Guarantee, Annotations.Requires, Annotations.Ensures, Annotations.Atomic, Annotations.GuardedBy, Annotations.OwnedWhen, Annotations.LockInvariant];
 
     public AnnotatedType(INamedTypeSymbol symbol, CancellationToken cancellation)
     {

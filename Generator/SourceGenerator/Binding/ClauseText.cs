@@ -8,6 +8,8 @@ namespace RgCheck.SourceGenerator.Binding;
 /// <summary>One specification string, parsed. Only a single well-formed expression is ever copied into generated code.</summary>
 sealed class ClauseText
 {
+    const string AnyIndex = "__index";
+
     readonly int? start;
 
     public ClauseText(INamedTypeSymbol type, ISymbol subject, AttributeData attribute, AttributeSyntax syntax, ExpressionSyntax argument)
@@ -37,14 +39,14 @@ sealed class ClauseText
             if (parameter is not null && lambda.ExpressionBody is { } body && TakesIndex)
                 (Index, Expression) = (parameter.Identifier.Text, body);
             else
-                Problem = ("only [GuardedBy] or [OwnedWhen], on an array or on a field of a node, takes a lambda, of the form \"i => condition\"", argument.Span);
+                Problem = ("only a guard or a lock invariant, on an array, on Processors or on a field of a node, takes a lambda, of the form \"i => condition\"", argument.Span);
         }
-        else if (IsGuard && NamesLock(parsed, type))
-            (Prefix, Suffix) = ("global::RgCheck.Spec.Holds(", ")");
+        else if (IsGuard && NamedLock(parsed, type) is { } gate)
+            Hold(gate);
         else if (parsed is IdentifierNameSyntax name)
             CallPredicate(name, type.GetMembers(name.Identifier.ValueText).OfType<IMethodSymbol>().FirstOrDefault());
         if (Kind == Annotations.LockInvariant)
-            (Prefix, Suffix) = ($"global::RgCheck.Spec.IsLocked(@{subject.Name}) || (", Suffix + ")");
+            WhileFree($"@{subject.Name}");
     }
 
     /// <summary>The type, method, field or property that the attribute is on.</summary>
@@ -67,7 +69,7 @@ sealed class ClauseText
     public string? Index { get; private set; }
 
     /// <summary>The code to put around the expression, when that only names a predicate or a lock, or is a lock invariant.</summary>
-    public string Prefix { get; } = "";
+    public string Prefix { get; private set; } = "";
 
     public string Suffix { get; private set; } = "";
 
@@ -75,15 +77,39 @@ sealed class ClauseText
 
     public bool IsGuard => Kind is Annotations.GuardedBy or Annotations.OwnedWhen;
 
-    bool TakesIndex => IsGuard && (Node is not null || TypeOf(Subject) is IArrayTypeSymbol);
+    bool TakesIndex => IsGuard ? Node is not null || TypeOf(Subject) is IArrayTypeSymbol : Kind == Annotations.LockInvariant && AreMany(TypeOf(Subject));
+
+    // The clauses were read before the generated files were added, so their symbols are of another compilation.
+    public bool IsOn(ISymbol? symbol) => symbol is not null && Subject.Kind == symbol.Kind && Subject.Name == symbol.Name && Subject.Locations.Intersect(symbol.Locations).Any();
 
     /// <summary>Where a part of the parsed text stands in the user's file.</summary>
     public TextSpan Original(TextSpan part) => start is { } offset ? new(offset + part.Start, part.Length) : Argument.Span;
 
     static ITypeSymbol? TypeOf(ISymbol member) => (member as IFieldSymbol)?.Type ?? (member as IPropertySymbol)?.Type ?? (member as IParameterSymbol)?.Type;
 
-    static bool NamesLock(ExpressionSyntax guard, INamedTypeSymbol type) => guard is ThisExpressionSyntax || (guard is IdentifierNameSyntax { Identifier.ValueText: var name }
-        && type.GetMembers().Concat(type.InstanceConstructors.SelectMany(constructor => constructor.Parameters)).FirstOrDefault(member => member.Name == name) is { } named && TypeOf(named) is { IsReferenceType: true });
+    static bool AreMany(ITypeSymbol? locks) => locks is IArrayTypeSymbol { IsSZArray: true, ElementType.IsReferenceType: true } || LockTypes.IsProcessors(locks);
+
+    static ITypeSymbol? NamedLock(ExpressionSyntax guard, INamedTypeSymbol type) => guard is ThisExpressionSyntax ? type : guard is IdentifierNameSyntax { Identifier.ValueText: var name }
+        && type.GetMembers().Concat(type.InstanceConstructors.SelectMany(constructor => constructor.Parameters)).FirstOrDefault(member => member.Name == name) is { } named && TypeOf(named) is { IsReferenceType: true } gate ? gate : null;
+
+    static string Element(ITypeSymbol? locks, string index) => locks is IArrayTypeSymbol ? $"[{index}]" : $", {index}";
+
+    // Each element of an array goes with the lock or the CPU of its index.
+    void Hold(ITypeSymbol gate)
+    {
+        Index = AreMany(gate) && Node is null && TypeOf(Subject) is IArrayTypeSymbol ? AnyIndex : null;
+        (Prefix, Suffix) = ("global::RgCheck.Spec.Holds(", Index is null ? ")" : Element(gate, Index) + ")");
+    }
+
+    void WhileFree(string gate)
+    {
+        ITypeSymbol? type = TypeOf(Subject);
+        string? index = Index ?? (LockTypes.IsProcessors(type) ? AnyIndex : null);
+        (Index, Prefix, Suffix) = index is null ? ((string?)null, $"global::RgCheck.Spec.IsLocked({gate}) || (", Suffix + ")") : (
+            null,
+            $"global::RgCheck.Spec.ForAll({index} => {index} < 0 || {index} >= {gate}.{(type is IArrayTypeSymbol ? "Length" : "Count")} || global::RgCheck.Spec.IsLocked({gate}{Element(type, index)}) || (",
+            Suffix + "))");
+    }
 
     ExpressionSyntax Parse(string text) => SyntaxFactory.ParseExpression(text, 0, Syntax.SyntaxTree.Options);
 

@@ -50,7 +50,7 @@ sealed class TypeBinder(AnnotatedType annotated, Procedures program)
             [
                 .. from each in fields.Concat(NodeFields())
                    from clause in clauses
-                   where clause.Text.IsGuard && (IsOn(clause.Text, each.Member) || IsOn(clause.Text, (each.Member as IFieldSymbol)?.AssociatedSymbol))
+                   where clause.Text.IsGuard && (clause.Text.IsOn(each.Member) || clause.Text.IsOn((each.Member as IFieldSymbol)?.AssociatedSymbol))
                    select new Guard(each.Field, clause.Clause, clause.Text.Index is not null, clause.Text.Kind == Annotations.OwnedWhen, clause.Text.Node is null ? null : program.Types.HeapOf(each.Member.ContainingType)),
             ],
             Requirements = Requirements(type),
@@ -88,17 +88,13 @@ sealed class TypeBinder(AnnotatedType annotated, Procedures program)
         return new(program.For(method, program.Identity, withReceiver: !isStatic), sources.SpanOf(text.Argument), Sources.Excerpt(text.Value), isStatic) { IsLockInvariant = text.Kind == Annotations.LockInvariant };
     }
 
-    // The clauses were read before the generated files were added, so their symbols are of another compilation.
-    static bool IsOn(ClauseText clause, ISymbol? symbol) => symbol is not null && clause.Subject.Kind == symbol.Kind && clause.Subject.Name == symbol.Name
-        && clause.Subject.Locations.Intersect(symbol.Locations).Any();
-
-    ImmutableArray<Clause> ClausesOf(ISymbol symbol, string kind) => [.. clauses.Where(each => each.Text.Kind == kind && IsOn(each.Text, symbol)).Select(each => each.Clause)];
+    ImmutableArray<Clause> ClausesOf(ISymbol symbol, string kind) => [.. clauses.Where(each => each.Text.Kind == kind && each.Text.IsOn(symbol)).Select(each => each.Clause)];
 
     SourceSpan SpanOf(AttributeData attribute) => attribute.ApplicationSyntaxReference is { } reference ? sources.SpanOf(reference.GetSyntax()) : sources.SpanOf(type);
 
     /// <summary>Those of the nested types that have a guard.</summary>
     IEnumerable<(ISymbol Member, Field Field)> NodeFields() => type.GetTypeMembers()
-        .Where(nested => (nested.IsValueType || Types.IsNode(nested)) && nested.Arity == 0 && clauses.Any(clause => clause.Text.Node?.Name == nested.Name))
+        .Where(nested => (nested.IsValueType || Nodes.IsNode(nested)) && nested.Arity == 0 && clauses.Any(clause => clause.Text.Node?.Name == nested.Name))
         .SelectMany(Fields).Where(each => !each.Item1.IsStatic);
 
     List<(ISymbol, Field)> Fields(INamedTypeSymbol owner)
@@ -150,6 +146,7 @@ sealed class TypeBinder(AnnotatedType annotated, Procedures program)
             IsTeardown = annotated.IsVerified && Annotations.Has(method, Annotations.Teardown),
             Requires = ClausesOf(method, Annotations.Requires),
             Ensures = ClausesOf(method, Annotations.Ensures),
+            Atomics = ClausesOf(method, Annotations.Atomic),
             Requirements = Requirements(method),
             OutParameters = [.. method.Parameters.Where(parameter => parameter.RefKind == RefKind.Out).Select(parameter => parameter.Ordinal + (method.IsStatic ? 0 : 1))],
         };

@@ -14,6 +14,8 @@ static class Calls
             return model(new(emitter, call, call.Arguments));
         if (LockModels.IsOfContract(emitter, call.Instance))
             return LockModels.CallContract(emitter, call);
+        if (LayerCalls.IsOne(emitter, call))
+            return LayerCalls.Lower(emitter, call, call.TargetMethod, call.Instance, call.Arguments);
         if (VerifiedCalls.For(emitter, call.TargetMethod) is { } summary)
             return summary(new(emitter, call, call.Arguments));
         IMethodSymbol method = emitter.Dispatch(call, call.TargetMethod, call.IsVirtual ? call.Instance : null);
@@ -27,6 +29,8 @@ static class Calls
     public static Operand Create(this Emitter emitter, IObjectCreationOperation creation)
     {
         IMethodSymbol constructor = creation.Constructor ?? throw NotModelledException.For(creation, "this creation");
+        if (emitter.Scope.StoredTypeOf(constructor.ContainingType) is StructType { IsLayer: true })
+            return LayerCalls.Lower(emitter, creation, constructor, null, creation.Arguments)!;
         if ((VerifiedCalls.For(emitter, constructor) ?? Library.Method(emitter, constructor)) is { } model)
             return model(new(emitter, creation, creation.Arguments)) ?? emitter.Compute(creation, emitter.TypeOf(creation), emitter.NewObject(creation));
         return emitter.Construct(creation, constructor, emitter.Evaluate(creation.Arguments));

@@ -27,7 +27,7 @@ static class Conversions
     {
         (INamedTypeSymbol { IsTupleType: true } a, INamedTypeSymbol { IsTupleType: true } b) =>
             a.TupleElements.Length == b.TupleElements.Length && a.TupleElements.Zip(b.TupleElements, (x, y) => KeepsValue(emitter, x.Type, y.Type)).All(kept => kept),
-        ({ } a, { } b) => emitter.Sources.Compilation.ClassifyCommonConversion(a, b) is var kind && (kind.IsIdentity || (kind is { IsReference: true, IsImplicit: true } && b is not IArrayTypeSymbol && !Types.IsNode(a))),
+        ({ } a, { } b) => emitter.Sources.Compilation.ClassifyCommonConversion(a, b) is var kind && (kind.IsIdentity || (kind is { IsReference: true, IsImplicit: true } && b is not IArrayTypeSymbol && !Nodes.IsNode(a))),
         _ => false,
     };
 

@@ -1,7 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using Microsoft.CodeAnalysis.Operations;
-using RgCheck.Logic.Memory;
 using RgCheck.Logic.Program;
 
 namespace RgCheck.SourceGenerator.Lowering;
@@ -45,8 +44,7 @@ static class ForEach
             emitter.Emit(new Assign(emitter.At(operation), loop.Index, new Binary(Operator.Add, loop.Index, Emitter.Number(DataType.Index, 1))));
             return more;
         }
-        Local element = emitter.Temporary(operation, emitter.Scope.TypeOf(loop.Element));
-        emitter.Emit(new Load(emitter.At(capture), element, new ElementPlace(loop.Array, loop.Index, element.Type), Strength.Plain));
+        Operand element = emitter.Read(new PlaceTarget(capture, new ElementPlace(loop.Array, loop.Index, emitter.Scope.StoredTypeOf(loop.Element))));
         return conversion is null ? element : emitter.Convert(conversion, element, loop.Element, conversion.Type, Conversions.InCheckedContext(emitter, capture));
     }
 }

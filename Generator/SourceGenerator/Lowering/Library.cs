@@ -8,7 +8,7 @@ namespace RgCheck.SourceGenerator.Lowering;
 static class Library
 {
     static readonly Dictionary<string, Model> Models =
-        new[] { ThreadingModels.All, AtomicModels.All, LockModels.All, AllocatorModels.All, SystemModels.All, SpecModels.All, CollectionModels.All }.SelectMany(models => models).ToDictionary(entry => entry.Key, entry => entry.Value);
+        new[] { ThreadingModels.All, AtomicModels.All, LockModels.All, AllocatorModels.All, SystemModels.All, SpecModels.All, CollectionModels.All, KernelModels.All }.SelectMany(models => models).ToDictionary(entry => entry.Key, entry => entry.Value);
 
     public static Model? Method(Emitter emitter, IMethodSymbol method) => emitter.Sources.Declares(method) || emitter.Scope.Program.Models?.For(method) is not null ? null
         :

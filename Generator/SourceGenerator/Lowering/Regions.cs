@@ -51,7 +51,7 @@ sealed class Regions
             skipped.Add((call, block));
         else if (name is "Old")
             modes.Add((call.Syntax.Span, Mode.Old));
-        else if (name is "At" or "Ghost" or "Assert" or "Assume" or "Decreases")
+        else if (name is "StartList" or "Link" or "Unlink" or "At" or "Ghost" or "Assert" or "Assume" or "Decreases")
             modes.Add((arguments, name is "Ghost" ? Mode.Ghost : Mode.Specification));
     }
 

@@ -32,6 +32,8 @@ sealed class Scope(Procedures program, Substitution substitution, Procedure owne
     public DataType TypeOf(ITypeSymbol type, RefKind kind) =>
         kind == RefKind.None ? TypeOf(type) : new ByRefType(TypeOf(type), kind is not (RefKind.Ref or RefKind.Out));
 
+    public DataType StoredTypeOf(ITypeSymbol type) => program.Types.Stored(substitution.Apply(type));
+
     public Field FieldOf(ISymbol member) => program.Types.FieldOf(substitution.Apply(member.ContainingType), member);
 
     /// <summary>A static field, or a field of the receiver.</summary>
@@ -58,9 +60,12 @@ sealed class Scope(Procedures program, Substitution substitution, Procedure owne
     {
         Scope scope = Declaring(symbol);
         if (!scope.variables.TryGetValue(symbol, out Local? local))
-            scope.variables[symbol] = local = new(scope.Owner, symbol.Name, TypeOf(symbol.Type, symbol.RefKind), isGhost ? LocalKind.Ghost : LocalKind.Variable);
+            scope.variables[symbol] = local = new(scope.Owner, NameOf(symbol), TypeOf(symbol.Type, symbol.RefKind), isGhost ? LocalKind.Ghost : LocalKind.Variable);
         return local;
     }
+
+    // The flag that the compiler makes for a lock statement has no name.
+    static string NameOf(ILocalSymbol symbol) => string.IsNullOrEmpty(symbol.Name) ? "any" : symbol.Name;
 
     public Scope Declaring(ISymbol symbol) =>
         parent is null || SymbolEqualityComparer.Default.Equals(symbol.ContainingSymbol.OriginalDefinition, method?.OriginalDefinition) ? this : parent.Declaring(symbol);

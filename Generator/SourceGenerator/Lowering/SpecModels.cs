@@ -42,6 +42,10 @@ static class SpecModels
     {
         // In real code the query would stand for the runtime's own, but this member never runs.
         call.Result(new CurrentThread());
+        if (call.Values is [var cpus, var cpu])
+            return call.Result(new IsHeld(cpu, LockKind.Cpu, byMe, cpus));
+        if (LockTypes.IsProcessors(call.Argument(0).Type))
+            throw new NotModelledException("this must say which CPU it means, so only an array can be guarded by Processors", call.Source.Syntax, Rule.InvalidAnnotation);
         return call.Result(new IsHeld(call.Values[0], LockTypes.KindOf(call.Emitter.SymbolOf(call.Argument(0).Type)), byMe));
     }
 

@@ -37,7 +37,7 @@ static class Targets
         IPropertyReferenceOperation { Instance: { } pointer } target when CollectionModels.IsTarget(target) => emitter.Dereference(target, emitter.Value(pointer)),
         IFieldReferenceOperation field => Upgrades.Mark(emitter, emitter.OfField(field, field.Field)),
         IArrayElementReferenceOperation { Indices: [var index] } element when emitter.TypeOf(index) is IntegerType =>
-            Upgrades.Mark(emitter, new(element, new ElementPlace(emitter.Value(element.ArrayReference), emitter.Value(index), emitter.TypeOf(element)))),
+            Upgrades.Mark(emitter, new(element, new ElementPlace(emitter.Value(element.ArrayReference), emitter.Value(index), emitter.Scope.StoredTypeOf(element.Type!)))),
         IArrayElementReferenceOperation { Indices: [IUnaryOperation { OperatorKind: UnaryOperatorKind.Hat } fromEnd] } element => emitter.FromEnd(element, fromEnd.Operand),
         IArrayElementReferenceOperation => throw NotModelledException.For(operation, "a range, a System.Index, or an array of several dimensions"),
         IFlowCaptureReferenceOperation capture when emitter.Captures.Targets.TryGetValue(capture.Id, out Target? target) =>
@@ -53,7 +53,9 @@ static class Targets
 
     public static Operand Address(this Emitter emitter, IOperation operation) => emitter.Address(emitter.PlaceOf(operation));
 
-    public static Operand Address(this Emitter emitter, PlaceTarget target) => emitter.Compute(target.Source, new ByRefType(target.Place.Type), new AddressOf(target.Place));
+    public static Operand Address(this Emitter emitter, PlaceTarget target) => target.Place.Type is StructType { IsLayer: true }
+        ? throw NotModelledException.For(target.Source, "a ref to a lower layer")
+        : emitter.Compute(target.Source, new ByRefType(target.Place.Type), new AddressOf(target.Place));
 
     /// <summary>A ref assignment.</summary>
     public static Operand Repoint(this Emitter emitter, ISimpleAssignmentOperation assignment)
@@ -74,6 +76,8 @@ static class Targets
     {
         switch (target)
         {
+            case PlaceTarget { Place: { Type: StructType { IsLayer: true } layer } place }:
+                return emitter.Compute(target.Source, new ObjectType(layer.Name), new AddressOf(place));
             case PlaceTarget { Place: var place } variable:
                 Local value = emitter.Temporary(target.Source, place.Type);
                 emitter.Emit(new Load(emitter.At(target.Source), value, place, variable.Reads));
@@ -133,7 +137,7 @@ static class Targets
     {
         Operand array = emitter.Value(element.ArrayReference), back = emitter.Value(distance);
         Local index = emitter.Compute(element, DataType.Index, new Binary(Operator.Subtract, emitter.Compute(element, DataType.Index, new Length(array)), back));
-        return new(element, new ElementPlace(array, index, emitter.TypeOf(element)));
+        return new(element, new ElementPlace(array, index, emitter.Scope.StoredTypeOf(element.Type!)));
     }
 
     static PlaceTarget OfField(this Emitter emitter, IMemberReferenceOperation reference, ISymbol member)

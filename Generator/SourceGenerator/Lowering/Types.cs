@@ -15,6 +15,7 @@ sealed class Types(Sources sources, ModelLibrary? models, Func<INamedTypeSymbol,
     readonly Dictionary<ISymbol, DataType> types = new(SymbolEqualityComparer.Default);
     readonly Dictionary<ISymbol, Dictionary<ISymbol, Field>> fields = new(SymbolEqualityComparer.Default);
     readonly Dictionary<ISymbol, Heap> heaps = new(SymbolEqualityComparer.Default);
+    readonly Dictionary<ISymbol, StructType> layers = new(SymbolEqualityComparer.Default);
     int depth;
 
     public static bool IsNullable(ITypeSymbol? type) => type?.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T;
@@ -40,21 +41,18 @@ sealed class Types(Sources sources, ModelLibrary? models, Func<INamedTypeSymbol,
             ? constructor.ContainingType.GetMembers().OfType<IFieldSymbol>().FirstOrDefault(field => field.Name == $"<{parameter.Name}>P")
             : null;
 
-    /// <summary>Whether only the verified type around the class can get hold of its objects.</summary>
-    public static bool IsNode(ITypeSymbol? type) =>
-        type is { TypeKind: TypeKind.Class, DeclaredAccessibility: Accessibility.Private, IsRecord: false, BaseType.SpecialType: SpecialType.System_Object, Interfaces.IsEmpty: true, ContainingType: { } outer }
-        && Annotations.Has(outer, Annotations.Verified) && !type.GetMembers().Any(member => member is IMethodSymbol { MethodKind: MethodKind.Destructor })
-        && (type.IsSealed || !HasSubclass(outer, type.OriginalDefinition));
-
     /// <summary>The objects of a node class, or native memory that is allocated as the type.</summary>
     public Heap HeapOf(ITypeSymbol type)
     {
         if (heaps.TryGetValue(type, out Heap? known))
             return known;
         string name = type.WithNullableAnnotation(NullableAnnotation.None).ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat);
-        return heaps[type] = type is INamedTypeSymbol node && IsNode(node)
-            ? new(name, FullName(node.ContainingType), () => Struct(node), () => null)
-            : new(name, null, () => Lower(type), () => Sizes.Of(type));
+        TokenShape? tokens = Annotations.On(type, Annotations.Token).FirstOrDefault() is { ConstructorArguments: var links } && sources.Declares(type)
+            ? new(sources.SpanOf(type), links.ElementAtOrDefault(0).Value as string, links.ElementAtOrDefault(1).Value as string)
+            : null;
+        return heaps[type] = type is INamedTypeSymbol node && Nodes.IsNode(node)
+            ? new(name, FullName(node.ContainingType), () => Struct(node), () => null) { Tokens = tokens }
+            : new(name, null, () => Lower(type), () => Sizes.Of(type)) { Tokens = tokens };
     }
 
     public DataType Lower(ITypeSymbol type)
@@ -64,9 +62,23 @@ sealed class Types(Sources sources, ModelLibrary? models, Func<INamedTypeSymbol,
         return lowered;
     }
 
+    /// <summary>What a field or an array element of the type holds. In a proof, that is all there is to an object of a lower layer.</summary>
+    public DataType Stored(ITypeSymbol type)
+    {
+        if (models is not null || !Annotations.IsLayer(type) || !sources.Declares(type))
+            return Lower(type);
+        if (!layers.TryGetValue(type, out StructType? layer))
+        {
+            IEnumerable<Field> state = Storage((INamedTypeSymbol)type).Where(member => !member.IsStatic && IsAbstract(member)).Select((member, i) =>
+                new Field("", NameOf(member), Lower((member as IFieldSymbol)?.Type ?? ((IPropertySymbol)member).Type), null) { Position = i + 1, IsGhost = true });
+            layers[type] = layer = new(FullName((INamedTypeSymbol)type), [new("", "exists", DataType.Bool, null) { IsReadOnly = true }, .. state]) { IsLayer = true };
+        }
+        return layer;
+    }
+
     public Field FieldOf(INamedTypeSymbol owner, ISymbol member)
     {
-        if ((owner.IsValueType || IsNode(owner)) && !member.IsStatic)
+        if ((owner.IsValueType || Nodes.IsNode(owner)) && !member.IsStatic)
         {
             string name = NameOf((member as IFieldSymbol)?.CorrespondingTupleField ?? member);
             return ((owner.IsValueType ? Lower(owner) : HeapOf(owner).Cell) as StructType)?.Fields.FirstOrDefault(field => field.Name == name)
@@ -86,10 +98,9 @@ sealed class Types(Sources sources, ModelLibrary? models, Func<INamedTypeSymbol,
         return found;
     }
 
-    static bool HasSubclass(INamedTypeSymbol scope, ITypeSymbol parent) =>
-        scope.GetTypeMembers().Any(nested => SymbolEqualityComparer.Default.Equals(nested.BaseType?.OriginalDefinition, parent) || HasSubclass(nested, parent));
-
     static ISymbol Declared(ISymbol member) => (member as IFieldSymbol)?.AssociatedSymbol ?? member;
+
+    static bool IsAbstract(ISymbol member) => Declared(member) is { DeclaredAccessibility: not Accessibility.Private } declared && Annotations.Has(declared, Annotations.Ghost);
 
     static string NameOf(ISymbol member) => Declared(member).Name is ['<', .. var parameter, '>', 'P'] ? parameter : Declared(member).Name;
 
@@ -120,8 +131,8 @@ sealed class Types(Sources sources, ModelLibrary? models, Func<INamedTypeSymbol,
             { TypeKind: TypeKind.FunctionPointer or TypeKind.Dynamic or TypeKind.Error } => throw new NotModelledException($"RgCheck has no model of the type '{type}'"),
             INamedTypeSymbol { EnumUnderlyingType: { } underlying } => Lower(underlying),
             // A struct may hold an array of itself.
-            IArrayTypeSymbol { IsSZArray: true } array when depth < 3 => new ArrayType(Lower(array.ElementType)),
-            { IsReferenceType: true } => new ObjectType(type.Name, IsNode(type) ? HeapOf(type) : null),
+            IArrayTypeSymbol { IsSZArray: true } array when depth < 3 => new ArrayType(Stored(array.ElementType)),
+            { IsReferenceType: true } => new ObjectType(type.Name, Nodes.IsNode(type) ? HeapOf(type) : null),
             INamedTypeSymbol named when IsNullable(named) =>
                 new StructType(named.Name, [new("", "HasValue", DataType.Bool, null), new("", "Value", Lower(named.TypeArguments[0]), null) { Position = 1 }]),
             INamedTypeSymbol { IsTupleType: true, TupleElements.Length: <= 7 } tuple =>
@@ -163,7 +174,10 @@ sealed class Types(Sources sources, ModelLibrary? models, Func<INamedTypeSymbol,
         bool perThread = member.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == nameof(ThreadStaticAttribute));
         if (field is { RefKind: not RefKind.None } || (perThread && models is null))
             throw new NotModelledException($"RgCheck has no model of a ref field or a thread-static field, such as '{declared.Name}'");
-        DataType type = Lower(field?.Type ?? ((IPropertySymbol)member).Type);
+        DataType type = Stored(field?.Type ?? ((IPropertySymbol)member).Type);
+        bool isLayer = type is StructType { IsLayer: true };
+        if (isLayer && (owner.IsValueType || Nodes.IsNode(owner)))
+            throw new NotModelledException($"'{declared.Name}' holds a lower layer, so it must be a field of a verified class");
         bool ghost = Annotations.Has(declared, Annotations.Ghost) || Annotations.Has(member, Annotations.Ghost);
         if (!ghost && (type is ArrayType array ? array.Element : type) is StructType { Collection: not null })
             throw new NotModelledException($"'{declared.Name}' holds a ghost collection, so it must be [Ghost]", rule: Rule.InvalidAnnotation);
@@ -171,12 +185,13 @@ sealed class Types(Sources sources, ModelLibrary? models, Func<INamedTypeSymbol,
         {
             Position = position,
             IsStatic = member.IsStatic,
-            IsReadOnly = field is not null && (field.IsReadOnly || IsFixedParameter(field)) && declared is not IPropertySymbol { SetMethod.IsInitOnly: true },
+            IsReadOnly = field is not null && !isLayer && (field.IsReadOnly || IsFixedParameter(field)) && declared is not IPropertySymbol { SetMethod.IsInitOnly: true },
             IsGhost = ghost,
+            IsAbstract = IsAbstract(member),
             IsThreadStatic = perThread,
             IsGuarded = Annotations.Has(declared, Annotations.GuardedBy),
             Initializer = member.IsStatic && models is not null ? initializer(owner) : null,
-            Heap = !member.IsStatic && IsNode(owner) ? HeapOf(owner) : null,
+            Heap = !member.IsStatic && Nodes.IsNode(owner) ? HeapOf(owner) : null,
             IsPrivate = member.DeclaredAccessibility == Accessibility.Private,
         };
     }

@@ -6,7 +6,7 @@ namespace RgCheck.Engine.Exploring;
 /// <summary>A lock as a proof sees it: a holder and a depth. Each use is a step, before which the thread's accesses all take effect.</summary>
 static class AbstractLocks
 {
-    public static Value IsHeld(this Machine machine, IsHeld query) => machine.Observe(machine.Holder(machine.Present(query.Gate), query.Kind)) is { Kind: ValueKind.Number } holder
+    public static Value IsHeld(this Machine machine, IsHeld query) => query.Kind != LockKind.Cpu && machine.Observe(machine.Holder(machine.Present(query.Gate), query.Kind)) is { Kind: ValueKind.Number } holder
         ? Value.Truth(query.ByMe ? holder.Bits == machine.Speaker() + 1 : !holder.IsNull)
         : Value.Unknown;
 

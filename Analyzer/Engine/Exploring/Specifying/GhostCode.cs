@@ -28,6 +28,8 @@ static class GhostCode
                 if (!machine.Operate(operation))
                     return false;
                 break;
+            case CpuOperation or LayerCall:
+                throw new FailureException(Rule.Unsupported, $"'{instruction.Origin.Text}' uses {(instruction is LayerCall ? "a lower layer" : "the CPUs")}");
             case Mark mark:
                 machine.Poke(machine.RegionCell(machine.Me), machine.Region(mark.Region));
                 break;
@@ -46,7 +48,7 @@ static class GhostCode
                 return true;
             case Demand when !isReal:
             case Assert assert when machine.Get(assert.Condition).Kind == ValueKind.Unknown:
-            case LoopInvariant or Assume or OutsideCall:
+            case LoopInvariant or Assume or OutsideCall or ListOperation:
                 break;
             default:
                 return null;

@@ -62,7 +62,8 @@ static class Judging
         IsAt query => machine.OfThread(query.Thread, thread => machine.Observe(machine.RegionCell(thread)) is { Kind: ValueKind.Number } region ? Value.Truth(region == machine.Region(query.Region)) : Value.Unknown),
         LocalOf query => machine.OfThread(query.Thread, thread => machine.Observe(machine.LocalCell(thread, query.Name))),
         IsHeld query => machine.IsHeld(query),
-        _ => Value.Number(machine.Session.Client!.Threads),
+        LockCapacity => Value.Number(machine.Session.Client!.Threads),
+        _ => Value.Unknown,
     };
 
     /// <summary>The thread that <c>Me</c> stands for.</summary>

@@ -6,7 +6,7 @@ namespace RgCheck.SourceGenerator.Lowering;
 
 /// <summary>
 /// Types of the base library, written in C# for the explorer. They join a copy of the user's compilation, and each
-/// stands for the type of its name under <c>System</c>.
+/// stands for the type of its name under <c>System</c> or <c>RgCheck</c>.
 /// </summary>
 sealed class ModelLibrary(Compilation compilation)
 {
@@ -26,7 +26,7 @@ sealed class ModelLibrary(Compilation compilation)
 
     public INamedTypeSymbol? For(INamedTypeSymbol type)
     {
-        if (SymbolEqualityComparer.Default.Equals(type.ContainingAssembly, compilation.Assembly) || !IsInSystem(type.ContainingNamespace))
+        if (SymbolEqualityComparer.Default.Equals(type.ContainingAssembly, compilation.Assembly) || !(IsInSystem(type.ContainingNamespace) || Annotations.IsOurs(type)))
             return null;
         INamedTypeSymbol? model = type.ContainingType is { } outer ? For(outer)?.GetTypeMembers(type.Name, type.Arity).FirstOrDefault()
             : compilation.Assembly.GetTypeByMetadataName($"{Namespace}.{type.MetadataName}");

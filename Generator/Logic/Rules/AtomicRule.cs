@@ -1,0 +1,65 @@
+using RgCheck.Logic.Program;
+using RgCheck.Logic.Symbolic;
+using RgCheck.Logic.Terms;
+using static RgCheck.Logic.Terms.Formula;
+
+namespace RgCheck.Logic.Rules;
+
+/// <summary>
+/// On each path of an atomic method, one step meets the specification with the result that the path returns, and no
+/// other step changes the abstract state. That step lies within the call, so the method is linearizable.
+/// Under a weak model the step must also come after all that the caller did before, and what the caller learns from it
+/// must be so before the caller acts on it. That holds for an Interlocked operation, a lock's exit and a lower atomic
+/// call; and for any step if locks alone guard the abstract state, since no thread sees it before their exit.
+/// </summary>
+sealed class AtomicRule
+{
+    readonly Walk walk;
+    readonly Method method;
+    readonly Field[] state;
+    readonly Footprint footprint;
+    readonly HashSet<int> ordered;
+
+    public AtomicRule(Walk walk, Method method)
+    {
+        (this.walk, this.method, footprint, ordered) = (walk, method, new(method.Atomics), [walk.Events.Entry]);
+        state = [.. walk.Plan.Type.Fields.Where(field => field is { IsAbstract: true, IsStatic: false } && walk.IsShared(new FieldRoot(field)))];
+        if (!footprint.IsAbstract(walk.Plan.Type.FullName) || !new Footprint(method.Requires).IsAbstract(walk.Plan.Type.FullName) || state.Any(field => field.Type.Parts().Any(part => part is ArrayType || part.PointsInto is not null)))
+        {
+            walk.Report(
+                Rule.InvalidAnnotation, $"the contract of '{method.Procedure.Name}' is all that callers see, so it can use only arguments and [Ghost] members that are not private, and those can hold no arrays or nodes", method.Atomics[0].Span);
+        }
+    }
+
+    public void MayCommit(int step) => ordered.Add(step);
+
+    public void CheckRound(PathState head, SourceSpan span) => Prove(
+        $"a round of this loop may change the abstract state and go on, so '{method.Procedure.Name}' may take effect more than once", span,
+        And(walk.Path.Effects.Except(head.Effects).Select(effect => Implies(effect.When, Keeps(effect, state)))));
+
+    public void CheckThrow() => Prove($"'{method.Procedure.Name}' is atomic, so it may not throw", method.Procedure.Span, False);
+
+    public void CheckReturn(IReadOnlyList<Value> arguments, Exit exit)
+    {
+        PathState end = walk.Path;
+        bool anyStep = !walk.Plan.Type.Model.IsWeak || state.SelectMany(field => walk.World.Layout[new FieldRoot(field)].Terms()).Intersect(walk.World.Now).All(walk.World.UnderLocks.Contains);
+        Term Meets(Effect effect)
+        {
+            walk.Path = end with { Shared = effect.After };
+            Term met = And(method.Atomics.Select(clause => ContractRule.Postcondition(walk, method, clause, arguments, end with { Shared = effect.Before }, exit.Result)));
+            walk.Path = end;
+            // A call that changes the state before its first access would do so with no order.
+            return And(met, Keeps(effect, state.Where(field => !footprint.ReadsNew(field.Name) || (!anyStep && effect.Event == walk.Events.Entry))));
+        }
+        Effect[] changing = [.. end.Effects.Where(effect => !Keeps(effect, state).IsTrue)];
+        Term goal = Or(end.Effects.Where(effect => anyStep || ordered.Contains(effect.Event)).Select(effect =>
+            And(effect.When, And(changing.Where(other => other != effect).Select(other => Implies(other.When, Keeps(other, state)))), Meets(effect))));
+        Prove($"when '{method.Procedure.Name}' returns here, it may not have taken effect in one {(anyStep ? "step" : "Interlocked operation, exit from a lock or atomic call")} as '{method.Atomics[0].Text}'"
+            + (method.Atomics.Length > 1 ? " and its other clauses say" : " says"), exit.Origin.Span, goal);
+    }
+
+    Term Keeps(Effect effect, IEnumerable<Field> fields) =>
+        And(fields.Select(field => new FieldRoot(field)).SelectMany(root => walk.World.Content(root, effect.Before).Terms().Zip(walk.World.Content(root, effect.After).Terms(), Equal)));
+
+    void Prove(string fault, SourceSpan span, Term goal) => walk.Prove(new(Rule.Atomicity, fault, span, method.Atomics[0].Span), $"the atomicity of '{method.Procedure.Name}'", goal);
+}
