@@ -1,10 +1,8 @@
 using System.Collections.Concurrent;
 using Microsoft.CodeAnalysis;
-using RgCheck.Engine;
 using RgCheck.Engine.Exploring;
 using RgCheck.Engine.Proving;
 using RgCheck.Engine.Reordering;
-using RgCheck.Engine.Solving;
 using RgCheck.Logic;
 using RgCheck.Logic.Conditions;
 using RgCheck.Logic.Memory;
@@ -43,8 +41,8 @@ public sealed class MutationTests(ITestOutputHelper output)
     static bool IsProved(Compilation compilation)
     {
         ProofPlan plan = PlanReader.Read(compilation.SyntaxTrees.Single(tree => tree.FilePath.EndsWith(".Conditions.g.cs", StringComparison.Ordinal)).ToString());
-        using SolverLease solver = SolverPool.Rent(TestSolver.Settings);
-        return plan.Findings.IsEmpty && new Prover(plan, new(solver, plan.Threads, Verifier.DefaultBudget, CancellationToken.None)).Decide(BarrierSet.AsWritten).Holds;
+        using var decider = new Decider(TestSolver.Prover, plan.Threads, CancellationToken.None);
+        return plan.Findings.IsEmpty && new Prover(plan, decider).Decide(BarrierSet.AsWritten).Holds;
     }
 
     /// <summary>Of the generated client, which checks the specification, or else of the scenario, under the weak model.</summary>

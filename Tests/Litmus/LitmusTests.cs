@@ -1,8 +1,6 @@
 using System.Collections.Concurrent;
-using RgCheck.Engine;
 using RgCheck.Engine.Proving;
 using RgCheck.Engine.Reordering;
-using RgCheck.Engine.Solving;
 using RgCheck.Logic.Conditions;
 using RgCheck.Tests.Support;
 using Xunit.Abstractions;
@@ -80,14 +78,12 @@ public sealed class LitmusTests(ITestOutputHelper output)
     static MemoryModel[] ProvingModels(LitmusCase litmus)
     {
         var proof = new LitmusProof(litmus);
-        using SolverLease solver = SolverPool.Rent(TestSolver.Settings);
+        using var decider = new Decider(TestSolver.Prover, PlanOf(proof.Source(WeakModels[0])).Threads, CancellationToken.None);
         // The models share most of their queries, and a decider asks each only once.
-        Decider? decider = null;
         return [.. WeakModels.Where(model =>
         {
             ProofPlan plan = PlanOf(proof.Source(model));
             Assert.Empty(plan.Findings);
-            decider ??= new(solver, plan.Threads, Verifier.DefaultBudget, CancellationToken.None);
             Verdict verdict = new Prover(plan, decider).Decide(BarrierSet.AsWritten);
             Assert.False(verdict.IsUndecided, $"{litmus.Name} is undecided under {model}.");
             return verdict.Holds;

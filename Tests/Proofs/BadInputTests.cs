@@ -99,9 +99,7 @@ public sealed class BadInputTests
     [Fact]
     public void A_solver_killed_in_mid_query_is_one_error()
     {
-        using SolverLease lease = SolverPool.Rent(TestSolver.Settings);
-
-        Report report = Assert.Single(Verifier.Verify(LockPlan, new KilledOnThirdQuery(lease), Verifier.DefaultBudget, CancellationToken.None));
+        Report report = Assert.Single(Verifier.Verify(LockPlan, new(() => new KilledInAQuery(SolverPool.Rent(TestSolver.Settings))), CancellationToken.None));
 
         Assert.Equal(Rule.SolverFailed, report.Finding.Rule);
     }
@@ -143,20 +141,23 @@ public sealed class BadInputTests
         }
     }
 
-    /// <summary>Swaps the third query for one that does not end, and kills the host while it runs.</summary>
-    sealed class KilledOnThirdQuery(SolverLease lease) : ISolver
+    /// <summary>Swaps each query for one that does not end, and kills the host while it runs.</summary>
+    sealed class KilledInAQuery(SolverLease lease) : ISolver
     {
-        public string[]? Values(string query, string[] constants, uint budget, CancellationToken cancellation) => lease.Values(query, constants, budget, cancellation);
-
-        int queries;
-
         public Answer Check(string query, uint budget, CancellationToken cancellation, bool divides = false)
         {
-            if (++queries < 3)
-                return lease.Check(query, budget, cancellation, divides);
+            lease.Reset(cancellation);
             using var host = Process.GetProcessById(lease.ProcessId!.Value);
             using var killer = new Timer(_ => host.Kill(), null, 200, Timeout.Infinite);
             return lease.Check(Solving.Queries.Endless, uint.MaxValue, cancellation);
         }
+
+        public Answer[] CheckEach(string query, string[] flags, uint budget, CancellationToken cancellation) => [.. flags.Select(_ => Check(query, budget, cancellation))];
+
+        public void Reset(CancellationToken cancellation) => lease.Reset(cancellation);
+
+        public string[]? Values(string query, string[] constants, uint budget, CancellationToken cancellation) => lease.Values(query, constants, budget, cancellation);
+
+        public void Dispose() => lease.Dispose();
     }
 }

@@ -15,10 +15,12 @@ static class Expect
         Assert.True(diagnostics is [{ Id: "RG0007" }], $"{string.Join("\n", diagnostics)}\n{source}");
     }
 
-    public static async Task ReportAsync(string source, string id, string at)
+    public static Task ReportAsync(string source, string id, string at) => ReportAsync(Checker.Compile(source), id, at);
+
+    public static async Task ReportAsync(Compilation compilation, string id, string at)
     {
-        ImmutableArray<Diagnostic> diagnostics = await Checker.RunAsync(source);
-        Assert.Null(new Case("The twin", id, source).Mismatch(diagnostics));
+        ImmutableArray<Diagnostic> diagnostics = await Checker.RunAsync(compilation);
+        Assert.Null(new Case("The twin", id, "").Mismatch(diagnostics));
         Assert.Contains(at, diagnostics.Where(diagnostic => diagnostic.Id == id).Select(diagnostic => diagnostic.Location.Text()));
     }
 

@@ -1,4 +1,5 @@
 using RgCheck.Samples;
+using static RgCheck.Tests.Samples.Crowd;
 
 namespace RgCheck.Tests.Samples;
 
@@ -6,9 +7,6 @@ namespace RgCheck.Tests.Samples;
 public sealed class RealThreadTests
 {
     const int Rounds = 20_000, Contenders = 4;
-
-    /// <summary>Only turns a hang into a failure.</summary>
-    static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
     static readonly Dictionary<string, Func<ILock>> Makers = new()
     {
@@ -181,17 +179,5 @@ public sealed class RealThreadTests
     {
         for (int round = 1; round <= Rounds; round++)
             action(round);
-    }
-
-    static async Task TogetherAsync(int threads, Action<int> body)
-    {
-        using var start = new Barrier(threads);
-        void Run(int me)
-        {
-            start.SignalAndWait();
-            body(me);
-        }
-        await Task.WhenAll(Enumerable.Range(0, threads).Select(me =>
-            Task.Factory.StartNew(() => Run(me), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))).WaitAsync(Patience);
     }
 }

@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+using Microsoft.CodeAnalysis.CSharp;
 using RgCheck.Tests.Support;
 
 namespace RgCheck.Tests.Samples;
@@ -7,14 +9,27 @@ static class Sample
 {
     static readonly string Folder = Path.Combine(TestSolver.RepositoryRoot, "Samples");
 
-    public static IEnumerable<string> Names => Directory.EnumerateFiles(Folder, "*.cs").Select(path => Path.GetFileNameWithoutExtension(path)).Order(StringComparer.Ordinal);
+    /// <summary>The samples that are built on others.</summary>
+    public static IEnumerable<string> Kernel => All.Where(name => Needs(name).Any());
+
+    /// <summary>The verified samples that stand alone.</summary>
+    public static IEnumerable<string> Names => All.Except(Kernel).Where(name => Source(name).Contains("[Verified", StringComparison.Ordinal));
+
+    static IEnumerable<string> All => Directory.EnumerateFiles(Folder, "*.cs").Select(path => Path.GetFileNameWithoutExtension(path)).Order(StringComparer.Ordinal);
 
     /// <summary>The file, after the usings that its project implies.</summary>
     public static string Source(string name) => "using System;\nusing System.Threading;\n" + File.ReadAllText(Path.Combine(Folder, name + ".cs"));
+
+    /// <summary>A text that stands for the sample, together with the samples that it is built on.</summary>
+    public static CSharpCompilation Compile(string name, string source) =>
+        Checker.Compile(source).AddSyntaxTrees(Needs(name).Select(other => CSharpSyntaxTree.ParseText(Source(other), Checker.Language, $"/{other}.cs")));
 
     public static string With(this string source, string old, string replacement) => Case.Replace(source, old, replacement);
 
     public static string Under(this string source, MemoryModel model) => source.Contains("[Verified]", StringComparison.Ordinal)
         ? source.With("[Verified]", $"[Verified(MemoryModel.{model})]")
         : source.With("MemoryModel.DotNet", $"MemoryModel.{model}");
+
+    static IEnumerable<string> Needs(string name) =>
+        All.Where(other => other != name && Regex.IsMatch(Source(name), $@"^(?!\s*//).*\b{other}\b", RegexOptions.Multiline)).SelectMany(other => Needs(other).Prepend(other)).Distinct();
 }

@@ -18,6 +18,19 @@ public sealed class AnswerTests : IDisposable
     public void A_query_is_decided(string query, Answer expected) => Assert.Equal(expected, solver.Check(query));
 
     [Fact]
+    public void Each_flag_is_decided_by_itself()
+    {
+        const string Query = "(declare-const x Int)(declare-const a Bool)(declare-const b Bool)(declare-const c Bool)(assert (and (> x 0) (=> a (= x 1)) (=> b (< x 0)) (=> c (= x 2))))";
+
+        Assert.Equal([Answer.Sat, Answer.Unsat, Answer.Sat], solver.CheckEach(Query, ["a", "b", "c"], 100_000, CancellationToken.None));
+        Assert.Equal(Answer.Sat, solver.Check("(declare-const x Int)(assert (< x 0))"));
+    }
+
+    [Fact]
+    public void A_flag_that_the_budget_leaves_open_is_unknown() =>
+        Assert.Equal([Answer.Unknown, Answer.Unknown], solver.CheckEach("(declare-const one Bool)(declare-const two Bool)" + Queries.Endless, ["one", "two"], 1000, CancellationToken.None));
+
+    [Fact]
     public void Each_query_has_its_own_scope()
     {
         Assert.Equal(Answer.Unsat, solver.Check(Queries.Unsat));

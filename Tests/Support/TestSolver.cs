@@ -1,4 +1,5 @@
 using System.Reflection;
+using RgCheck.Engine.Proving;
 using RgCheck.Engine.Solving;
 
 namespace RgCheck.Tests.Support;
@@ -9,6 +10,9 @@ public static class TestSolver
     /// <summary>The host that was built with these tests.</summary>
     public static SolverSettings Settings { get; } =
         new(Recorded("RgCheckHostPath"), Recorded("RgCheckDotnetPath"), Recorded("RgCheckZ3Path"));
+
+    /// <summary>With a cache of its own.</summary>
+    public static ProverSettings Prover => new(() => SolverPool.Rent(Settings));
 
     public static string RepositoryRoot { get; } = Recorded("RepositoryRoot")!;
 
