@@ -32,6 +32,7 @@ create_project() {
     <RestoreAdditionalProjectSources>../feed</RestoreAdditionalProjectSources>
     <RestorePackagesPath>../packages</RestorePackagesPath>
     <NuGetAudit>false</NuGetAudit>
+    <RgCheckCache>false</RgCheckCache>
   </PropertyGroup>
   <ItemGroup>$2</ItemGroup>
 </Project>
@@ -39,10 +40,11 @@ XML
     quietly dotnet restore "$work/$1"
 }
 
-# usage: rebuild PROJECT SAMPLE. Prints the seconds taken. The copy is a newer file, so the compiler has to run.
+# usage: rebuild PROJECT FILE... Prints the seconds taken. The copies are newer files, so the compiler has to run.
 rebuild() {
     local TIMEFORMAT=%R
-    cp "$2" "$work/$1/Sample.cs"
+    rm -f "$work/$1"/*.cs
+    cp "${@:2}" "$work/$1"
     { time quietly dotnet build "$work/$1" --no-restore 2>&4; } 4>&2 2>&1
 }
 
