@@ -6,7 +6,7 @@ namespace RgCheck.Samples;
 /// The virtual and shared memory of CertiKOS, on the page allocator. Each thread is a process with a page map, and each
 /// page has a set of owners. A process owns just the pages in its map, so a page with one owner is isolated.
 /// </summary>
-[Verified]
+[Verified, StarvationFree]
 public sealed partial class AddressSpaces
 {
     public const int None = PageAllocator.None;

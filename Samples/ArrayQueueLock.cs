@@ -7,7 +7,7 @@ namespace RgCheck.Samples;
 /// Graunke and Thakkar's array-based queue lock, first in, first out. Each thread has a flag, which it flips to leave.
 /// The tail names the last thread to join and the value that its flag had then; a successor waits for that to change.
 /// </summary>
-[Verified]
+[Verified, StarvationFree]
 [Invariant("Queue.IsDistinct && Queue.All(t => 0 <= t && t < Threads) && IsTicket(tail)")]
 [Invariant("Queue.IsEmpty ? IsPassed(tail) : tail == TicketOf(Queue.Last) && IsPassed(Ahead(Queue.Head))")]
 [Invariant("Queue.Pairs((a, b) => Ahead(b) == TicketOf(a))")]
@@ -36,7 +36,10 @@ public sealed partial class ArrayQueueLock : ILock
         Ghost(Queue = Queue.Append(Me));
         var spinner = new SpinWait();
         while (Volatile.Read(ref slots[ahead / 2].Flag) == (ahead % 2 == 1))
+        {
+            WaitsFor(Queue.Head, Queue.IndexOf(Me));
             spinner.SpinOnce(-1);
+        }
     }
 
     [Requires("thread == Me && Queue.StartsWith(Me)"), Ensures("!Queue.Contains(Me)"), Fence(Ordering.Release)]

@@ -8,7 +8,7 @@ namespace RgCheck.Samples;
 /// A thread spins on its predecessor's node, and on leaving takes that node in exchange for its own.
 /// <c>reserved</c> is each thread's node, and <c>eta</c> the one that no thread has.
 /// </summary>
-[Verified]
+[Verified, StarvationFree]
 [Invariant("Queue.IsDistinct && Queue.All(t => IsThread(t) && reserved[t].Target.Pending) && Allocated(eta) && !eta->Pending")]
 [Invariant("ForAll(t => Implies(IsThread(t), Allocated(reserved[t]) && reserved[t] != eta))")]
 [Invariant("ForAll((s, t) => Implies(IsThread(s) && IsThread(t) && s != t, reserved[s] != reserved[t]))")]
@@ -58,7 +58,10 @@ public sealed unsafe partial class ClhLock : ILock, IDisposable
         procs[thread].Tmp = prev;
         var spinner = new SpinWait();
         while (Atomic.Read(ref prev->Pending, Ordering.Acquire))
+        {
+            WaitsFor(Queue.Head, Queue.IndexOf(Me));
             spinner.SpinOnce(-1);
+        }
     }
 
     [Requires("thread == Me && Queue.StartsWith(Me) && procs[Me].Node == reserved[Me] && procs[Me].Tmp == eta")]

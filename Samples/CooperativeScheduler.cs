@@ -8,7 +8,7 @@ namespace RgCheck.Samples;
 /// add to; the sleep queues are shared. A control block is a token, so each thread is in exactly one of these, or runs.
 /// Outside the sleep queues a thread has been woken as often as it has slept, so a sleeper runs only after a wakeup.
 /// </summary>
-[Verified]
+[Verified, StarvationFree]
 public sealed unsafe partial class CooperativeScheduler
 {
     /// <summary>The id of no thread.</summary>

@@ -12,7 +12,11 @@ public sealed partial class FifoBuffer : IDisposable
 {
     [LockInvariant("0 <= front && front < slots.Length && 0 <= count && count <= slots.Length && Items.Count == count")]
     [LockInvariant("ForAll(i => Implies(0 <= i && i < count, slots[Slot(i)] == Items[i]))")]
-    [LockInvariant("inserters.Items.All(t => IsThread(t)) && removers.Items.All(t => IsThread(t))")]
+    [LockInvariant("""
+        inserters.Items.IsDistinct && inserters.Items.All(t => IsThread(t) && IsAt(t, "inserting")) && IsAwake(inserters, count < slots.Length)
+        && removers.Items.IsDistinct && removers.Items.All(t => IsThread(t) && IsAt(t, "removing")) && IsAwake(removers, count > 0)
+        """)]
+    [LockInvariant("""ForAll(t => SleepsOn(t) == null || (SleepsOn(t) == turns[t] && (IsAt(t, "inserting") || IsAt(t, "removing"))))""")]
     readonly TicketLock gate = new();
     readonly ConditionVariable[] turns;
     [GuardedBy(nameof(gate))] readonly SharedQueue inserters = new(), removers = new();
@@ -35,25 +39,34 @@ public sealed partial class FifoBuffer : IDisposable
 
     [Ghost, GuardedBy(nameof(gate))] public Seq<int> Items { get; private set; }
 
-    [Requires("thread == Me && Me < Threads"), Atomic("Items == Old(Items).Append(item)")]
+    [Requires("thread == Me && Me < Threads"), Atomic("Items == Old(Items).Append(item)"), StarvationFree(Given = nameof(Remove))]
     public void Insert(int thread, int item)
     {
         gate.Enter();
+        At("inserting");
         inserters.Enqueue(thread);
         while (!IsFirst(inserters, thread) || count == slots.Length)
+        {
+            WaitsFor(Helper(inserters, removers, count < slots.Length), Distance(inserters, removers, count < slots.Length));
             turns[thread].Wait(gate, thread);
+        }
         slots[Slot(count++)] = item;
         Ghost(Items = Items.Append(item));
         Finish(inserters, removers);
     }
 
     [Requires("thread == Me && Me < Threads"), Atomic("!Old(Items).IsEmpty && Result<int>() == Old(Items).Head && Items == Old(Items).Tail")]
+    [StarvationFree(Given = nameof(Insert))]
     public int Remove(int thread)
     {
         gate.Enter();
+        At("removing");
         removers.Enqueue(thread);
         while (!IsFirst(removers, thread) || count == 0)
+        {
+            WaitsFor(Helper(removers, inserters, count > 0), Distance(removers, inserters, count > 0));
             turns[thread].Wait(gate, thread);
+        }
         int item = slots[front];
         (front, count) = (Slot(1), count - 1);
         Ghost(Items = Items.Tail);
@@ -81,8 +94,17 @@ public sealed partial class FifoBuffer : IDisposable
     void WakeFirst(SharedQueue waiters)
     {
         if (waiters.TryPeek(out int first))
-            turns[first].Signal();
+            turns[first].Broadcast();
     }
+
+    static bool IsAwake(SharedQueue waiters, bool canGo) => waiters.Items.IsEmpty || !canGo || SleepsOn(waiters.Items.Head) == null;
+
+    // A thread waits for the first of its own queue; that one for the first partner, or for a partner to arrive.
+    static int Helper(SharedQueue mine, SharedQueue partners, bool canGo) =>
+        !mine.Items.StartsWith(Me) || canGo ? mine.Items.Head : partners.Items.IsEmpty ? Partner : partners.Items.Head;
+
+    static long Distance(SharedQueue mine, SharedQueue partners, bool canGo) =>
+        !mine.Items.StartsWith(Me) ? 3 * mine.Items.IndexOf(Me) : canGo ? 0 : partners.Items.IsEmpty ? 2 : 1;
 
     int Slot(int position) => position < slots.Length - front ? front + position : position - (slots.Length - front);
 

@@ -7,10 +7,12 @@ namespace RgCheck.Samples;
 /// The MCS lock as in Figure 1 of Kim et al., first in, first out. Each thread has a node, named by its id, and spins
 /// only on that. A thread that has joined the queue but not yet told its predecessor is in the region "linking".
 /// </summary>
-[Verified]
+[Verified, StarvationFree]
 [Invariant("Queue.IsDistinct && Queue.All(t => 0 <= t && t < Threads)")]
 [Invariant("""Queue.IsEmpty ? last == None : last == Queue.Last && nodes[last].Next == None && !IsAt(Queue.Head, "linking")""")]
 [Invariant("""Queue.Pairs((a, b) => nodes[b].Busy && Local<int>(b, "prev") == a && nodes[a].Next == (IsAt(b, "linking") ? None : b))""")]
+[Invariant("""Implies(!Queue.IsEmpty && IsAt(Queue.Head, "waiting"), !nodes[Queue.Head].Busy)""")]
+[Rely("Implies(Old(Queue).StartsWith(Me), Queue.Count >= Old(Queue).Count)")]
 [Rely("Queue.Contains(Me) == Old(Queue).Contains(Me) && Queue.IndexOf(Me) <= Old(Queue).IndexOf(Me)")]
 [Rely("Implies(Old(Queue.Contains(Me) && nodes[Me].Next != None), nodes[Me].Next == Old(nodes[Me].Next))")]
 public sealed partial class McsLock : ILock
@@ -45,7 +47,10 @@ public sealed partial class McsLock : ILock
         At("waiting");
         var spinner = new SpinWait();
         while (Volatile.Read(ref nodes[thread].Busy))
+        {
+            WaitsFor(Queue.Head, Queue.IndexOf(Me));
             spinner.SpinOnce(-1);
+        }
     }
 
     [Requires("thread == Me && Queue.StartsWith(Me)"), Ensures("!Queue.Contains(Me)"), Fence(Ordering.Release)]
@@ -59,7 +64,10 @@ public sealed partial class McsLock : ILock
         int next;
         var spinner = new SpinWait();
         while ((next = Volatile.Read(ref nodes[thread].Next)) == None)
+        {
+            WaitsFor(nodes[Me].Next == None ? Queue[1] : Me, 0);
             spinner.SpinOnce(-1);
+        }
         nodes[next].Busy = false;
         Ghost(Queue = Queue.Tail);
     }

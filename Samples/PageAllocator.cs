@@ -6,7 +6,7 @@ namespace RgCheck.Samples;
 /// The page allocator of CertiKOS (Figure 8), with a quota for each thread. A page that it gives out was not in use in
 /// that very step, so none is given out twice. Whoever frees a page may take another in its place.
 /// </summary>
-[Verified]
+[Verified, StarvationFree]
 [Invariant("ForAll(t => Implies(0 <= t && t < Threads, Quota[t] == quotas[t]))")]
 public sealed partial class PageAllocator
 {
@@ -53,6 +53,7 @@ public sealed partial class PageAllocator
         if (quotas[thread] < 1)
             return None;
         gate.Enter();
+        Bound(gate, used.Length + 3L);
         int i = 0, found = None;
         while (found == None && i < used.Length)
         {

@@ -7,7 +7,7 @@ namespace RgCheck.Samples;
 /// Figure 18 of Gotsman and Yang: each CPU caches free nodes, and hands them to a shared list when it has too many.
 /// Turning preemption off yields the CPU's cache, whose length is its count. The proof knows nothing of the scheduler.
 /// </summary>
-[Verified]
+[Verified, StarvationFree]
 public sealed unsafe partial class PerCpuCache
 {
     const int Limit = 4;
@@ -77,6 +77,7 @@ public sealed unsafe partial class PerCpuCache
             while (!Node.IsEmpty(caches[cpu]))
             {
                 Invariant(Node.IsHead(caches[cpu]) && Node.IsHead(shared));
+                Decreases(Members(caches[cpu]).Count);
                 Node.InsertAfter(shared, Node.Remove(caches[cpu]->Next));
             }
             gate.Exit();

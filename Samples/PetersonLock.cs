@@ -17,7 +17,7 @@ public sealed partial class PetersonLock
     [GuardedBy("phase[Me] == Phase.Inside")] long count;
 
     /// <summary>Waits for the lock and takes it, as thread <paramref name="me"/>.</summary>
-    [Requires("me == Me && phase[Me] == Phase.Idle"), Ensures("phase[Me] == Phase.Inside"), Fence(Ordering.Acquire)]
+    [Requires("me == Me && phase[Me] == Phase.Idle"), Ensures("phase[Me] == Phase.Inside"), Fence(Ordering.Acquire), StarvationFree]
     public void Enter(int me)
     {
         int other = 1 - me;
@@ -29,12 +29,15 @@ public sealed partial class PetersonLock
 
         var spinner = new SpinWait();
         while (Volatile.Read(ref wants[other]) && Volatile.Read(ref turn) != me)
+        {
+            WaitsFor(wants[other] && turn != me ? other : me, turn == me ? 0 : StepsToYield(phase[other]));
             spinner.SpinOnce();
+        }
         Ghost(phase[me] = Phase.Inside);
     }
 
     /// <summary>Gives the lock up, as thread <paramref name="me"/>.</summary>
-    [Requires("me == Me && phase[Me] == Phase.Inside"), Ensures("phase[Me] == Phase.Idle"), Fence(Ordering.Release)]
+    [Requires("me == Me && phase[Me] == Phase.Inside"), Ensures("phase[Me] == Phase.Idle"), Fence(Ordering.Release), StarvationFree, Obligation]
     public void Exit(int me)
     {
         Volatile.Write(ref wants[me], false);
@@ -42,7 +45,7 @@ public sealed partial class PetersonLock
     }
 
     /// <summary>Adds one to the count under the lock, and returns the new count.</summary>
-    [Requires("me == Me && phase[Me] == Phase.Idle"), Ensures("phase[Me] == Phase.Idle")]
+    [Requires("me == Me && phase[Me] == Phase.Idle"), Ensures("phase[Me] == Phase.Idle"), StarvationFree]
     public long Increment(int me)
     {
         Enter(me);
@@ -50,6 +53,9 @@ public sealed partial class PetersonLock
         Exit(me);
         return result;
     }
+
+    /// <summary>A thread that competes again gives the turn away, at the end of its phase <see cref="Phase.Flagged"/>.</summary>
+    static int StepsToYield(Phase phase) => phase switch { Phase.Waiting => 4, Phase.Inside => 3, Phase.Idle => 2, _ => 1 };
 
     bool KeptOut(int thread) => phase[thread] != Phase.Inside && (phase[thread] != Phase.Waiting || turn == 1 - thread);
 }

@@ -8,7 +8,7 @@ namespace RgCheck.Samples;
 /// stacks, so a CPU's registers are data. A descriptor is a token, so no process is on two CPUs or in two queues. Each
 /// process has a ghost CPU of its own, which only its instructions change, and it always resumes as that says.
 /// </summary>
-[Verified]
+[Verified, StarvationFree]
 public sealed unsafe partial class PreemptiveScheduler
 {
     const int Quantum = 2;

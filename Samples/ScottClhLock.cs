@@ -6,7 +6,7 @@ namespace RgCheck.Samples;
 /// Scott's form of the CLH lock, with nodes on the managed heap. A node remembers its predecessor, so a thread keeps
 /// only one reference. <c>reserved</c> is each thread's node, and <c>eta</c> the one that no thread has.
 /// </summary>
-[Verified]
+[Verified, StarvationFree]
 [Invariant("Queue.IsDistinct && Queue.All(t => IsThread(t) && reserved[t].MustWait) && Allocated(eta) && !eta.MustWait")]
 [Invariant("ForAll(t => Implies(IsThread(t), Allocated(reserved[t]) && reserved[t] != eta && owner[reserved[t]] == t))")]
 [Invariant("Queue.IsEmpty ? tail == eta : Prev(Queue.Head) == eta && tail == reserved[Queue.Last]")]
@@ -51,7 +51,10 @@ public sealed partial class ScottClhLock : ILock
         node.Prev = prev;
         var spinner = new SpinWait();
         while (Volatile.Read(ref prev.MustWait))
+        {
+            WaitsFor(Queue.Head, Queue.IndexOf(Me));
             spinner.SpinOnce(-1);
+        }
     }
 
     [Requires("thread == Me && Queue.StartsWith(Me) && mine[Me] == reserved[Me] && mine[Me].Prev == eta")]

@@ -5,7 +5,7 @@ using Node = RgCheck.Samples.ListNode<int>;
 namespace RgCheck.Samples;
 
 /// <summary>The shared queue library of CertiKOS. Callers see a sequence and one step for each call, and neither the list nor the lock.</summary>
-[Verified]
+[Verified, StarvationFree]
 public sealed unsafe partial class SharedQueue : IDisposable
 {
     [LockInvariant("Node.IsHead(head) && Items.Count == Members(head).Count")]

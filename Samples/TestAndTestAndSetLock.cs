@@ -6,8 +6,8 @@ namespace RgCheck.Samples;
 /// A spin lock for any number of threads. Waiters only read until it looks free, so they share its cache line
 /// instead of fighting for it. It is neither fair nor reentrant.
 /// </summary>
-[Verified]
-[Invariant("(state == Free) == (holder == Nobody)")]
+[Verified, DeadlockFree]
+[Invariant("state == (holder == Nobody ? Free : Taken)")]
 [Rely("(holder == Me) == (Old(holder) == Me)")]
 [Guarantee("holder == Old(holder) || (Old(holder) == Nobody && holder == Me) || (Old(holder) == Me && holder == Nobody)")]
 public sealed partial class TestAndTestAndSetLock : ILock
@@ -30,7 +30,10 @@ public sealed partial class TestAndTestAndSetLock : ILock
         while (Interlocked.Exchange(ref state, Taken) != Free)
         {
             while (Volatile.Read(ref state) != Free)
+            {
+                WaitsFor(holder);
                 spinner.SpinOnce();
+            }
         }
         Ghost(holder = Me);
     }

@@ -6,7 +6,7 @@ namespace RgCheck.Samples;
 /// The ticket lock of CertiKOS, first in, first out. Its 32-bit counters wrap, so a waiter compares for equality:
 /// the threads in the queue are distinct, hence too few for two of them to hold the same ticket.
 /// </summary>
-[Verified]
+[Verified, StarvationFree]
 [Invariant("Queue.IsDistinct && next == serving + (uint)Queue.Count")]
 [Invariant("""Queue.All(t => Local<uint>(t, "ticket") == serving + (uint)Queue.IndexOf(t))""")]
 [Rely("Queue.Contains(Me) == Old(Queue).Contains(Me) && Queue.IndexOf(Me) <= Old(Queue).IndexOf(Me)")]
@@ -27,7 +27,10 @@ public sealed partial class TicketLock(uint firstTicket = 0) : ILock
         Ghost(Queue = Queue.Append(Me));
         var spinner = new SpinWait();
         while (Volatile.Read(ref serving) != ticket)
+        {
+            WaitsFor(Queue.Head, Queue.IndexOf(Me));
             spinner.SpinOnce(-1);
+        }
     }
 
     /// <summary>Calls the next ticket.</summary>

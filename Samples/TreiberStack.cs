@@ -7,7 +7,7 @@ namespace RgCheck.Samples;
 /// Treiber's lock-free stack. Each operation takes effect in one step on <c>nodes</c>, the list from <c>top</c> down.
 /// A node never changes once it is pushed, and the garbage collector keeps it from being reused, so there is no ABA.
 /// </summary>
-[Verified]
+[Verified, DeadlockFree]
 [Invariant("nodes.IsEmpty ? top == null : top == nodes.Head && nodes.Last.Next == null")]
 [Invariant("nodes.All(node => node != null) && nodes.Pairs((above, below) => above.Next == below)")]
 [Guarantee("nodes == Old(nodes) || nodes == Old(nodes).Prepend(top!) || nodes == Old(nodes).Tail")]

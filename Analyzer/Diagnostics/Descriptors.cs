@@ -34,12 +34,13 @@ public static class Descriptors
     static readonly DiagnosticDescriptor PlainSpin = new("RG2003", "Spinning on a plain read", Message, Ordering, DiagnosticSeverity.Warning, true);
     static readonly DiagnosticDescriptor StrongBarrier = new("RG2004", "A barrier is stronger than needed", Message, Ordering, DiagnosticSeverity.Info, true);
     static readonly DiagnosticDescriptor WaitsForEver = new("RG3001", "May wait for ever", Message, Proof, DiagnosticSeverity.Error, true);
+    static readonly DiagnosticDescriptor LockOrder = new("RG3002", "Locks taken out of order", Message, Proof, DiagnosticSeverity.Error, true);
 
     public static ImmutableArray<DiagnosticDescriptor> All { get; } =
     [
         SolverFailed, InvalidAnnotation, Unsupported, Undecided, Vacuous, Assumed, Proved,
         Precondition, Postcondition, Invariant, Guarantee, IllFormedRely, Unstable, Assertion, Ownership, Safety, Atomicity, Token,
-        MissingBarrier, FenceRequirement, PlainSpin, StrongBarrier, WaitsForEver,
+        MissingBarrier, FenceRequirement, PlainSpin, StrongBarrier, WaitsForEver, LockOrder,
     ];
 
     public static DiagnosticDescriptor For(Rule rule) => All.Single(descriptor => descriptor.Id == rule.Id());

@@ -12,7 +12,7 @@ namespace RgCheck.Diagnostics;
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class PlacementAnalyzer : DiagnosticAnalyzer
 {
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [Descriptors.For(Rule.InvalidAnnotation), Descriptors.For(Rule.Unsupported)];
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [Descriptors.For(Rule.InvalidAnnotation)];
 
     public override void Initialize(AnalysisContext context)
     {
@@ -28,6 +28,7 @@ public sealed class PlacementAnalyzer : DiagnosticAnalyzer
     {
         ISymbol member = ((IMemberReferenceOperation)context.Operation).Member;
         if (member.DeclaredAccessibility == Accessibility.Private || !Annotations.Has(member, Annotations.Ghost)
+            || (Annotations.IsLayer(member.ContainingType) && context.ContainingSymbol is IMethodSymbol { DeclaredAccessibility: Accessibility.Private } helper && helper.ContainingType.HasVerifiedAttribute())
             || new[] { member.ContainingType, member.ContainingType.ContainingType }.Any(owner => SymbolEqualityComparer.Default.Equals(owner?.OriginalDefinition, context.ContainingSymbol.ContainingType)))
         {
             return;
@@ -40,7 +41,7 @@ public sealed class PlacementAnalyzer : DiagnosticAnalyzer
         context.ReportDiagnostic(Diagnostic.Create(Descriptors.For(Rule.InvalidAnnotation), context.Operation.Syntax.GetLocation(), $"real code may not use the ghost state '{member.Name}'"));
     }
 
-    // The explorer looks for races on a guarded field of any type.
+    // The explorer checks guards and promises of progress in any type.
     static bool HasScenario(SyntaxNodeAnalysisContext context) =>
         context.Compilation.GetSymbolsWithName(_ => true, SymbolFilter.Type, context.CancellationToken).Any(type => Annotations.Has(type, Annotations.Scenario));
 
@@ -60,13 +61,14 @@ public sealed class PlacementAnalyzer : DiagnosticAnalyzer
             Annotations.Token => Nodes.CanBeToken(type) ? null : (Rule.InvalidAnnotation, $"{name} belongs on an unmanaged struct, or on a private class that is nested in a [Verified] type and has no base class, subclass or interface"),
             Annotations.Atomic when type.IsValueType || context.SemanticModel.GetDeclaredSymbol(attribute.Parent!.Parent!, context.CancellationToken) is not IMethodSymbol { IsStatic: false, MethodKind: MethodKind.Ordinary, Arity: 0 } =>
                 (Rule.InvalidAnnotation, $"{name} belongs on an instance method of a class, with no type parameters of its own"),
-            "StarvationFreeAttribute" => (Rule.Unsupported, $"RgCheck does not prove progress, so {name} is not checked"),
+            Annotations.StarvationFree or Annotations.DeadlockFree when attribute.Parent?.Parent == declaration && attribute.ArgumentList is { Arguments.Count: > 0 } =>
+                (Rule.InvalidAnnotation, "Given belongs on the promise of a method"),
             Annotations.Thread or Annotations.Finally => Annotations.Has(type, Annotations.Scenario) && attribute.Parent?.Parent is MethodDeclarationSyntax ? null : (Rule.InvalidAnnotation, $"{name} belongs on a method of a [Scenario] class"),
             _ when attribute.Parent?.Parent is LocalFunctionStatementSyntax or LambdaExpressionSyntax or ParameterSyntax =>
                 (Rule.InvalidAnnotation, $"{name} is not checked on a local function, a lambda or a parameter; put it on a member"),
             Annotations.Verified or Annotations.Fence or Annotations.Ordered => null,
             Annotations.GuardedBy or Annotations.OwnedWhen or Annotations.Ghost when type.ContainingType?.HasVerifiedAttribute() == true => null,
-            Annotations.GuardedBy when Annotations.Has(type, Annotations.Verified) || HasScenario(context) => null,
+            Annotations.GuardedBy or Annotations.StarvationFree or Annotations.DeadlockFree when Annotations.Has(type, Annotations.Verified) || HasScenario(context) => null,
             _ => Annotations.Has(type, Annotations.Verified) ? null : (Rule.InvalidAnnotation, $"{name} is checked only in a [Verified] type, and '{type.Name}' is not one"),
         };
         if (problem is var (rule, message))

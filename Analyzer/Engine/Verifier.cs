@@ -76,6 +76,6 @@ public static class Verifier
         static string Count(int number, string noun) => $"{number} {noun}{(number == 1 ? "" : "s")}";
         string threads = plan.Subject.Threads is { } count ? Count(count, "thread") : "any number of threads";
         string assumed = plan.Findings.IsEmpty ? "" : ", " + Count(plan.Findings.Length, "assumption");
-        return $"{plan.Subject.Name}: proved under {plan.Subject.Model.Name} for {threads} ({Count(plan.Conditions.Length, "condition")}{assumed})";
+        return $"{plan.Subject.Name}: proved under {plan.Subject.Model.Name} for {threads} ({Count(plan.Conditions.Length, "condition")}{assumed}){plan.Subject.Progress}";
     }
 }

@@ -33,7 +33,3 @@ public sealed class AtomicAttribute(string condition) : Attribute
 /// <summary>The method is the last call on its instance: the caller sees to it that every other has ended, and that none follows.</summary>
 [AttributeUsage(AttributeTargets.Method, Inherited = false)]
 public sealed class TeardownAttribute : Attribute;
-
-/// <summary>Under fair scheduling, every call returns.</summary>
-[AttributeUsage(AttributeTargets.Method, Inherited = false)]
-public sealed class StarvationFreeAttribute : Attribute;

@@ -6,12 +6,12 @@ namespace RgCheck;
 /// </summary>
 public sealed class Processors
 {
-    const int Free = 0;
-
-    readonly int[] runners;
+    // Each CPU serves its threads in the order of their tickets.
+    readonly int[] runners, tickets, serving;
 
     /// <param name="count">How many CPUs there are.</param>
-    public Processors(int count) => runners = new int[count > 0 ? count : throw new ArgumentOutOfRangeException(nameof(count))];
+    public Processors(int count) =>
+        (runners, tickets, serving) = count > 0 ? (new int[count], new int[count], new int[count]) : throw new ArgumentOutOfRangeException(nameof(count));
 
     /// <summary>How many CPUs there are.</summary>
     public int Count => runners.Length;
@@ -22,15 +22,19 @@ public sealed class Processors
     /// <summary>Pins this thread to some CPU. Preemption must be on.</summary>
     public void DisablePreemption()
     {
-        if (Held() >= 0)
-            throw new InvalidOperationException("Preemption is off already.");
-        var spinner = new SpinWait();
-        for (int cpu = Current; Interlocked.CompareExchange(ref runners[cpu], Environment.CurrentManagedThreadId, Free) != Free; cpu = (cpu + 1) % Count)
-            spinner.SpinOnce();
+        int cpu = Held() < 0 ? Current : throw new InvalidOperationException("Preemption is off already.");
+        for (int ticket = Interlocked.Increment(ref tickets[cpu]) - 1; Volatile.Read(ref serving[cpu]) != ticket;)
+            Thread.Yield();
+        runners[cpu] = Environment.CurrentManagedThreadId;
     }
 
     /// <summary>Lets this thread be preempted again. Preemption must be off.</summary>
-    public void EnablePreemption() => Volatile.Write(ref runners[Held() is >= 0 and var cpu ? cpu : throw new InvalidOperationException("Preemption is on already.")], Free);
+    public void EnablePreemption()
+    {
+        int cpu = Held() is >= 0 and var held ? held : throw new InvalidOperationException("Preemption is on already.");
+        runners[cpu] = 0;
+        Volatile.Write(ref serving[cpu], serving[cpu] + 1);
+    }
 
     int Held() => Array.IndexOf(runners, Environment.CurrentManagedThreadId);
 }

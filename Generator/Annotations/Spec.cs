@@ -101,10 +101,6 @@ public static partial class Spec
     [Conditional(NeverDefined)]
     public static void Invariant(bool condition) { }
 
-    /// <summary>First in a loop's body: each round lowers the measure, which is never negative.</summary>
-    [Conditional(NeverDefined)]
-    public static void Decreases(long measure) { }
-
     /// <summary>Generated code passes each specification string here, so that the compiler binds it.</summary>
     [Conditional(NeverDefined)]
     [EditorBrowsable(EditorBrowsableState.Never)]

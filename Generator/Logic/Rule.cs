@@ -26,6 +26,7 @@ public enum Rule
     PlainSpin = 2003,
     StrongBarrier = 2004,
     WaitsForEver = 3001,
+    LockOrder = 3002,
 }
 
 public static class RuleExtensions

@@ -18,6 +18,10 @@ public static class Annotations
     public const string Atomic = "AtomicAttribute";
     public const string Token = "TokenAttribute";
     public const string Teardown = "TeardownAttribute";
+    public const string StarvationFree = "StarvationFreeAttribute";
+    public const string DeadlockFree = "DeadlockFreeAttribute";
+    public const string Obligation = "ObligationAttribute";
+    public const string LockLevel = "LockLevelAttribute";
     public const string Scenario = "ScenarioAttribute";
     public const string Thread = "ThreadAttribute";
     public const string Finally = "FinallyAttribute";
@@ -38,8 +42,8 @@ public static class Annotations
         Has(type, Verified) || Has(type, Ordered) || type.GetMembers().Any(member => Has(member, Fence) || Has(member, Ordered));
 
     /// <summary>The model of a verified type or a scenario; null for any other, or if the attribute names none.</summary>
-    public static MemoryRules? ModelOf(ITypeSymbol type, string attribute = Verified) =>
-        On(type, attribute).FirstOrDefault() is { ConstructorArguments: [{ Value: int model }] } ? MemoryRules.All.ElementAtOrDefault(model) : null;
+    public static MemoryRules? ModelOf(ITypeSymbol? type, string attribute = Verified) =>
+        type is not null && On(type, attribute).FirstOrDefault() is { ConstructorArguments: [{ Value: int model }] } ? MemoryRules.All.ElementAtOrDefault(model) : null;
 
     /// <summary>A <c>[Ghost]</c> property that is a variable of the proof, though the compiler gives it no field.</summary>
     public static bool IsGhostStorage(ISymbol member) => member is IPropertySymbol { IsPartialDefinition: true } && Has(member, Ghost);

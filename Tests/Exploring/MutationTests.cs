@@ -13,7 +13,7 @@ using Xunit.Abstractions;
 
 namespace RgCheck.Tests.Exploring;
 
-/// <summary>The two engines check each other: no mutant of a sample that the explorer can fault is proved.</summary>
+/// <summary>The two engines check each other: no mutant of a sample that the explorer can fault, starve or deadlock is proved.</summary>
 public sealed class MutationTests(ITestOutputHelper output)
 {
     const int MostStates = 100_000;
@@ -32,7 +32,7 @@ public sealed class MutationTests(ITestOutputHelper output)
         });
 
         string[] unfaulted = [.. verdicts.Where(each => each is { IsProved: false, Failure: null }).Select(each => each.Mutant).Order(StringComparer.Ordinal)];
-        output.WriteLine($"{verdicts.Count} mutants: {verdicts.Count(each => each.Failure is not null)} fail, {verdicts.Count(each => each.IsProved)} are proved, and {unfaulted.Length} are refused but do not fail:");
+        output.WriteLine($"{verdicts.Count} mutants: {verdicts.Count(each => each.Failure is not null)} fail, {verdicts.Count(each => each.Failure?.Rule >= Rule.WaitsForEver)} of those by starving or deadlock, {verdicts.Count(each => each.IsProved)} are proved, and {unfaulted.Length} are refused but do not fail:");
         output.WriteLine(string.Join("\n", unfaulted));
         Assert.Equal("", string.Join("\n", verdicts.Where(each => each is { IsProved: true, Failure: not null })));
         Assert.Contains(verdicts, each => each.Failure is not null);
@@ -49,8 +49,9 @@ public sealed class MutationTests(ITestOutputHelper output)
     static Finding? Failure(Compilation compilation, string name)
     {
         INamedTypeSymbol symbol = compilation.GetSymbolsWithName(name, SymbolFilter.Type).OfType<INamedTypeSymbol>().Single();
-        Finding? failure = VerifiedTypes.Bind(compilation, symbol, CancellationToken.None) is { } type ? Explanations.Explore(type, MemoryRules.Sequential, CancellationToken.None).Outcome.Failure : null;
+        bool promises = SampleScenarios.PromisesProgress(name);
+        Finding? failure = VerifiedTypes.Bind(compilation, symbol, CancellationToken.None) is { } type ? Explanations.Explore(type, MemoryRules.Sequential, seeksHang: promises, CancellationToken.None).Outcome.Failure : null;
         failure ??= Exploration.Run(Exploration.Bind(compilation, "Trial"), mostStates: MostStates).Outcome.Failure;
-        return failure is { Rule: >= Rule.Precondition and < Rule.WaitsForEver } ? failure : null;
+        return failure is { Rule: >= Rule.Precondition } && (promises || failure.Rule < Rule.WaitsForEver) ? failure : null;
     }
 }

@@ -26,6 +26,8 @@ static class SampleScenarios
         };
     }
 
+    public static bool PromisesProgress(string sample) => Sample.Source(sample).Split("StarvationFree").Length + Sample.Source(sample).Split("DeadlockFree").Length > 2;
+
     public static string With(string source, string sample, int threads = 2, int rounds = 2) => $"{source}\n[Scenario] sealed class Trial {{ {Members(sample, threads, rounds)} }}";
 
     public static IEnumerable<string> Names => Sample.Names.Where(name => Members(name, 2, 1) != "");

@@ -22,13 +22,13 @@ public sealed class KernelProofTests
     [Theory]
     [InlineData("process->Value.Timeslice = Quantum;", "process->Value.Timeslice = queues[cpu]->Value.Timeslice;", "RG1008", "queues[cpu]")]
     [InlineData("Process.InsertAfter(queues[cpu], process);", "Process.InsertAfter(queues[0], process);", "RG1008", "queues[0]")]
-    [InlineData("Process.Remove(current[cpu]);", "", "RG1011", "locks[cpu].Exit();")]
+    [InlineData("Process.Remove(current[cpu]);", "", "RG1011", "cpus.EnablePreemption();")]
     [InlineData("registers[cpu] = current[cpu]->Value.Saved;", "registers[cpu] = old->Value.Saved;", "RG1003", "cpus.EnablePreemption();")]
     [InlineData("Create(cpu, child);", "Create(cpu, child); child->Value.Timeslice = 1;", "RG1008", "child->Value.Timeslice")]
     public Task PreemptiveScheduler(string old, string mistake, string id, string at) => ReportsAsync(nameof(PreemptiveScheduler), old, mistake, id, at);
 
     [Theory]
-    [InlineData("Enqueue(cpus.Count + channel, sleeper);", "Enqueue(cpu, sleeper);", "RG1003", "locks[queue].Exit();")]
+    [InlineData("Enqueue(cpus.Count + channel, sleeper);", "Enqueue(cpu, sleeper);", "RG1003", "cpus.EnablePreemption();")]
     [InlineData("Tcb* sleeper = running[cpu];\n        RunNext(cpu);", "Tcb* sleeper = running[cpu];", "RG1011", "cpus.EnablePreemption();")]
     public Task CooperativeScheduler(string old, string mistake, string id, string at) => ReportsAsync(nameof(CooperativeScheduler), old, mistake, id, at);
 
@@ -58,7 +58,7 @@ public sealed class KernelProofTests
 
     [Theory]
     [InlineData("while (!IsFirst(removers, thread) || count == 0)", "if (!IsFirst(removers, thread) || count == 0)", "RG1003", "gate.Exit();")]
-    [InlineData("while (sender != Nobody)", "if (sender != Nobody)", "RG1004", "sender = thread")]
+    [InlineData("while (sender != Nobody)", "if (sender != Nobody)", "RG1004", "(isReceived, message, sender) = (false, value, thread);")]
     public Task FifoBuffer(string old, string mistake, string id, string at) => ReportsAsync(nameof(FifoBuffer), old, mistake, id, at);
 
     static Task ReportsAsync(string name, string old, string mistake, string id, string at) => Expect.ReportAsync(Sample.Compile(name, Sample.Source(name).With(old, mistake)), id, at);

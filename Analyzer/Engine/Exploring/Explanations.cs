@@ -14,17 +14,18 @@ static class Explanations
     /// <param name="unruled">The state that the proof could not rule out, for a report.</param>
     public static IEnumerable<Report> Add(List<Report> reports, Func<CheckedType?> program, Func<Report, string?> unruled, CancellationToken cancellation)
     {
-        bool isWeak = !reports.Exists(report => report.Finding.Rule is >= Rule.Precondition and < Rule.MissingBarrier);
-        List<Report> open = reports.FindAll(report => isWeak ? report.Finding.Rule == Rule.MissingBarrier : report.Finding.Rule is >= Rule.Precondition and < Rule.MissingBarrier);
+        static bool IsOfSafety(Report report) => report.Finding.Rule is >= Rule.Precondition and < Rule.MissingBarrier;
+        bool hangs = !reports.Exists(IsOfSafety) && reports.Exists(report => report.Finding.Rule >= Rule.WaitsForEver), isWeak = !hangs && !reports.Exists(IsOfSafety);
+        List<Report> open = reports.FindAll(report => isWeak ? report.Finding.Rule == Rule.MissingBarrier : hangs ? report.Finding.Rule >= Rule.WaitsForEver : IsOfSafety(report));
         if (open.Count == 0 || program() is not { IsVerified: true } type)
             return reports;
         static Report Extend(Report report, string text) => report with { Finding = report.Finding with { Message = $"{report.Finding.Message}. {text}" } };
-        (Session session, Outcome outcome, string bounds) = Explore(type, isWeak ? type.Model : MemoryRules.Sequential, cancellation);
+        (Session session, Outcome outcome, string bounds) = Explore(type, isWeak ? type.Model : MemoryRules.Sequential, hangs, cancellation);
         if (outcome.Failure is not { } failure)
         {
             // Under a weak model most clauses are not checked, so finding nothing says nothing.
             return reports.Select(report => isWeak || !open.Contains(report) ? report
-                : Extend(report, $"No failing execution within these bounds ({bounds}); the invariant may be too weak" + (unruled(report) is { } state ? $". The proof cannot rule out {state}" : "")));
+                : Extend(report, $"No failing execution within these bounds ({bounds}); the {(hangs ? "specification" : "invariant")} may be too weak" + (unruled(report) is { } state ? $". The proof cannot rule out {state}" : "")));
         }
         Report nearest = open.OrderByDescending(report => report.Finding.Rule == failure.Rule).ThenByDescending(report => report.Finding.Clause == failure.Clause).ThenByDescending(report => report.Finding.Span.Line == failure.Span.Line).First();
         bool isSaid = failure.Clause is not null && (failure.Rule, failure.Clause) == (nearest.Finding.Rule, nearest.Finding.Clause) && outcome.Trace.Count > 0;
@@ -34,12 +35,12 @@ static class Explanations
             : Extend(report, $"The error on line {nearest.Finding.Span.Line} has a failing execution"));
     }
 
-    public static (Session Session, Outcome Outcome, string Bounds) Explore(CheckedType type, MemoryRules model, CancellationToken cancellation)
+    public static (Session Session, Outcome Outcome, string Bounds) Explore(CheckedType type, MemoryRules model, bool seeksHang, CancellationToken cancellation)
     {
         List<string> bounds = [];
         for (int threads = Math.Min(2, type.Threads ?? 2); ; threads++)
         {
-            var client = new Client(type, threads);
+            var client = new Client(type, threads, seeksHang);
             var session = new Session(client, MostStates, reduces: model.IsWeak, cancellation);
             session.Sites.Collects = false;
             Outcome outcome = Run(session, model);

@@ -17,7 +17,8 @@ static class RequirementRule
     {
         Routine routine = order.Graph.Routines[root];
         IEnumerable<Node> accesses = order.Graph.Nodes.Where(node => node.Root == root && node.Event is Access);
-        bool Races(Access access, AccessKind kind) => (access.Kind == kind || access.Kind == AccessKind.Update) && (access.Sharing == Sharing.Foreign || order.IsRacy(access));
+        bool Races(Access access, AccessKind kind) => (access.Kind == kind || access.Kind == AccessKind.Update)
+            && (requirement.IsImplied ? order.IsRacy(access) && access.Strength != Strength.LockEntry : access.Sharing == Sharing.Foreign || order.IsRacy(access));
         IEnumerable<Overtaking> afterwards = new[] { AccessKind.Read, AccessKind.Write }.Select(kind => order.Search(
             order.Graph.Roots[root].Returned, new(0, kind, Strength.Plain, Sharing.Foreign, "", "", false, "", routine.Span, [], []), earlier => Races(earlier, AccessKind.Read), Scope.OneCall));
         return requirement.Kind switch

@@ -10,7 +10,7 @@ public static class ConditionBuilder
     /// <summary>Passes over the type until one learns nothing new; see <see cref="Knowledge"/>.</summary>
     public static ProofPlan Build(CheckedType type, CancellationToken cancellation)
     {
-        var subject = new Subject(type.Name, type.Span, type.Model, type.IsVerified, type.Threads, type.HasOneWayBarriers);
+        var subject = new Subject(type.Name, type.Span, type.Model, type.IsVerified, type.Threads, type.HasOneWayBarriers, Progress.Describe(type));
         var knowledge = new Knowledge();
         while (true)
         {
@@ -55,14 +55,16 @@ public static class ConditionBuilder
         {
             cancellation.ThrowIfCancellationRequested();
             plan.BeginSection(method);
-            World world = method.IsStatic ? statics : instance;
+            bool isStatic = method.IsStatic && !HandsRule.PassesTokens(method);
+            World world = isStatic ? statics : instance;
             Walk walk = method.IsTeardown ? TeardownRule.Start(plan, statics, instance, method)
-                : new(plan, world, method.Procedure) { Proves = type.IsVerified && (method.IsEntry || method.HasContract), IsStatic = method.IsStatic, IsEntry = method.IsEntry };
+                : new(plan, world, method.Procedure) { Proves = type.IsVerified && (method.IsEntry || method.HasContract), IsStatic = isStatic, IsEntry = method.IsEntry };
             (List<PathState> returned, List<PathState> threw) = ContractRule.Prove(walk, method);
             plan.Routines[method] = walk.Events.ToRoutine(method, method.IsEntry && (!method.IsTeardown || plan.MixesInstances));
             CallOrderRule.Guess(plan, world, method, [.. returned, .. threw]);
         }
 
+        HelperRule.Check(plan);
         CallOrderRule.DropIfNeedless(plan);
     }
 }

@@ -69,6 +69,15 @@ public static class Literals
     /// <summary>The load reads from a past state.</summary>
     public static string Stale(int load) => Invariant($"?stale.{load}");
 
+    /// <summary>The load may overtake another access of its own loop, so it may be stale in every round.</summary>
+    public static string Lags(int load) => Invariant($"?lags.{load}");
+
+    /// <summary>A compiler may take the load out of its loop.</summary>
+    public static string Hoisted(int load) => Invariant($"?hoisted.{load}");
+
+    /// <summary>A lemma, by a name of the rule's choice.</summary>
+    public static string Inferred(FormattableString name) => "?inferred." + Invariant(name);
+
     /// <summary>This part of the rely holds across the stretch of time with this position in the plan.</summary>
     public static string Spans(int past, int part) => Invariant($"?spans.{past}.{part}");
 

@@ -26,7 +26,8 @@ public sealed record ProofPlan(
     public static ProofPlan Refused(Subject subject, IEnumerable<Finding> findings) => new(subject, [.. findings], [], [], [], [], [], [], [], []);
 }
 
-public sealed record Subject(string Name, SourceSpan Span, MemoryRules Model, bool IsVerified, int? Threads, bool HasOneWayBarriers);
+/// <param name="Progress">What it promises of progress, in words.</param>
+public sealed record Subject(string Name, SourceSpan Span, MemoryRules Model, bool IsVerified, int? Threads, bool HasOneWayBarriers, string Progress = "");
 
 /// <param name="Clause">The annotation that the message is about.</param>
 public sealed record Finding(Rule Rule, string Message, SourceSpan Span, SourceSpan? Clause = null)

@@ -74,5 +74,11 @@ public sealed record Method(Procedure Procedure, bool IsStatic, bool IsEntry)
 
     public bool IsTeardown { get; init; }
 
+    /// <summary>Whether a thread that meets its precondition between calls will call it.</summary>
+    public bool IsObligation { get; init; }
+
+    /// <summary>The method that its promise is <c>Given</c>.</summary>
+    public Procedure? Partner { get; init; }
+
     public bool HasContract => !Requires.IsEmpty || !Ensures.IsEmpty || !Atomics.IsEmpty;
 }

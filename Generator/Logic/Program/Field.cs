@@ -28,6 +28,9 @@ public sealed class Field(string owner, string name, DataType type, SourceSpan? 
 
     public bool IsThreadStatic { get; init; }
 
+    /// <summary>Its <c>[LockLevel]</c>.</summary>
+    public int? Level { get; init; }
+
     /// <summary>Whether it has a <c>[GuardedBy]</c>, so that no access to it may race.</summary>
     public bool IsGuarded { get; init; }
 

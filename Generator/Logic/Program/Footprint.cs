@@ -44,7 +44,7 @@ sealed class Footprint
                     Fields.Add((field, isOld && value is null));
                 AsksMore |= place is ElementPlace or PointerPlace;
             }
-            AsksMore |= value is IsHeld or IsAt or LocalOf or IsAllocated or TokenQuery or LockCapacity or ManagedThreadId;
+            AsksMore |= value is IsHeld or IsAt or LocalOf or SleepsOn or IsAllocated or TokenQuery or LockCapacity or ManagedThreadId;
             if (((instruction as Call)?.Callee ?? (value as Quantified)?.Body ?? (value as CollectionUse)?.Condition) is { } nested)
                 Add(nested, isOld);
             Add((instruction as When)?.Body ?? [], inOld);

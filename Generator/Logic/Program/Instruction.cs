@@ -23,14 +23,23 @@ public sealed record FillArray(Origin Origin, Operand Array, Operand Value) : In
 public sealed record Leak(Origin Origin, Operand Value) : Instruction(Origin);
 
 /// <summary>A call of a method of another verified type, whose code is not followed.</summary>
-public sealed record OutsideCall(Origin Origin) : Instruction(Origin);
+public sealed record OutsideCall(Origin Origin, Promise Promise) : Instruction(Origin);
 
 /// <summary>Frees the block of native memory that starts at the address, unless that is null.</summary>
 public sealed record Free(Origin Origin, Operand Address, string Allocator) : Instruction(Origin);
 
 /// <param name="Thread">The id that an <c>ILock</c> is given, if it takes one.</param>
 /// <param name="ProvedUnder">The model of an <c>ILock</c> whose class is known.</param>
-public sealed record LockOperation(Origin Origin, LockKind Kind, LockAction Action, Operand Gate, Operand? Thread = null, MemoryRules? ProvedUnder = null) : Instruction(Origin);
+public sealed record LockOperation(Origin Origin, LockKind Kind, LockAction Action, Operand Gate, Operand? Thread = null, MemoryRules? ProvedUnder = null) : Instruction(Origin)
+{
+    public Promise Promise { get; init; } = Kind == LockKind.Cpu ? Promise.StarvationFree : Promise.DeadlockFree;
+
+    /// <summary>Whether it gives up in time, as <c>TryEnter</c> and a timed <c>Wait</c> do.</summary>
+    public bool GivesUp { get; init; }
+
+    /// <summary>What a wait sleeps on, if not the monitor itself.</summary>
+    public Operand? Condition { get; init; }
+}
 
 /// <summary>One object can be a lock of each kind, and they are separate locks.</summary>
 public enum LockKind
@@ -57,6 +66,7 @@ public enum LockAction
 
     /// <summary>Only needs the monitor to be held.</summary>
     Pulse,
+    PulseAll,
 }
 
 /// <summary>Starts a named region of code.</summary>
@@ -82,8 +92,10 @@ public sealed record Assert(Origin Origin, Operand Condition) : Instruction(Orig
 
 public sealed record Assume(Origin Origin, Operand Condition) : Instruction(Origin);
 
-/// <summary>Holds at the head of the loop statement. The condition reads the locals of its parent.</summary>
-public sealed record LoopInvariant(Origin Origin, SourceSpan Loop, Procedure Condition) : Instruction(Origin);
+/// <summary>Speaks of the head of the loop statement. Its procedures read the locals of their parent.</summary>
+public abstract record LoopClause(Origin Origin, SourceSpan Loop) : Instruction(Origin);
+
+public sealed record LoopInvariant(Origin Origin, SourceSpan Loop, Procedure Condition) : LoopClause(Origin, Loop);
 
 /// <summary>Code that has no model, or is invalid. Reaching it is an error.</summary>
 public sealed record Refusal(Origin Origin, Rule Rule, string Message) : Instruction(Origin);

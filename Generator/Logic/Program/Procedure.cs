@@ -17,6 +17,8 @@ public sealed class Procedure
 
     public bool HasPrecondition { get; }
 
+    public Promise Promise { get; init; }
+
     /// <summary>The full name of the verified type that declares it, unless that is a lock.</summary>
     public string? VerifiedOwner { get; init; }
 

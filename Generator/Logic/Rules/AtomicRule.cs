@@ -1,3 +1,5 @@
+using RgCheck.Logic.Conditions;
+using RgCheck.Logic.Memory;
 using RgCheck.Logic.Program;
 using RgCheck.Logic.Symbolic;
 using RgCheck.Logic.Terms;
@@ -10,7 +12,8 @@ namespace RgCheck.Logic.Rules;
 /// other step changes the abstract state. That step lies within the call, so the method is linearizable.
 /// Under a weak model the step must also come after all that the caller did before, and what the caller learns from it
 /// must be so before the caller acts on it. That holds for an Interlocked operation, a lock's exit and a lower atomic
-/// call; and for any step if locks alone guard the abstract state, since no thread sees it before their exit.
+/// call; and for any step if locks alone guard the abstract state, since no thread sees it before their exit. The call's racy
+/// loads must acquire and its racy stores release, so that none slips out of it.
 /// </summary>
 sealed class AtomicRule
 {
@@ -19,15 +22,18 @@ sealed class AtomicRule
     readonly Field[] state;
     readonly Footprint footprint;
     readonly HashSet<int> ordered;
+    readonly IReadOnlyList<Value> arguments;
+    readonly PathState entry;
 
-    public AtomicRule(Walk walk, Method method)
+    public AtomicRule(Walk walk, Method method, IReadOnlyList<Value> arguments, bool namesLocks)
     {
+        (this.arguments, entry) = (arguments, walk.Path);
         (this.walk, this.method, footprint, ordered) = (walk, method, new(method.Atomics), [walk.Events.Entry]);
         state = [.. walk.Plan.Type.Fields.Where(field => field is { IsAbstract: true, IsStatic: false } && walk.IsShared(new FieldRoot(field)))];
-        if (!footprint.IsAbstract(walk.Plan.Type.FullName) || !new Footprint(method.Requires).IsAbstract(walk.Plan.Type.FullName) || state.Any(field => field.Type.Parts().Any(part => part is ArrayType || part.PointsInto is not null)))
+        if (namesLocks || !footprint.IsAbstract(walk.Plan.Type.FullName) || !new Footprint(method.Requires).IsAbstract(walk.Plan.Type.FullName) || state.Any(field => field.Type.Parts().Any(part => part is ArrayType || part.PointsInto is not null)))
         {
             walk.Report(
-                Rule.InvalidAnnotation, $"the contract of '{method.Procedure.Name}' is all that callers see, so it can use only arguments and [Ghost] members that are not private, and those can hold no arrays or nodes", method.Atomics[0].Span);
+                Rule.InvalidAnnotation, $"the contract of '{method.Procedure.Name}' is all that callers see, so it can use only arguments and [Ghost] members that are not private, and no arrays, nodes or locks", method.Atomics[0].Span);
         }
     }
 
@@ -39,23 +45,46 @@ sealed class AtomicRule
 
     public void CheckThrow() => Prove($"'{method.Procedure.Name}' is atomic, so it may not throw", method.Procedure.Span, False);
 
-    public void CheckReturn(IReadOnlyList<Value> arguments, Exit exit)
+    /// <summary>Whether a step that is not ordered may still be the one that takes effect.</summary>
+    public bool TakesAnyStep => !walk.Plan.Type.Model.IsWeak || state.SelectMany(each => walk.World.Layout[new FieldRoot(each)].Terms()).Intersect(walk.World.Now).All(walk.World.UnderLocks.Contains);
+
+    public static IEnumerable<Requirement> Requirements(Method method, List<Event> events) => method.Atomics.IsEmpty || !events.Exists(each => each is Access { Sharing: Sharing.Racy })
+        ? []
+        : new[] { RequirementKind.Acquire, RequirementKind.Release }.Select(kind => new Requirement(kind, method.Atomics[0].Span, IsImplied: true));
+
+    public void CheckReturn(Exit exit) => Prove(
+        $"when '{method.Procedure.Name}' returns here, it may not have taken effect in one {(TakesAnyStep ? "step" : "Interlocked operation, exit from a lock or atomic call")} as '{method.Atomics[0].Text}'"
+            + (method.Atomics.Length > 1 ? " and its other clauses say" : " says"),
+        exit.Origin.Span,
+        TookEffect(exit.Result));
+
+    /// <summary>Where the call may wait for ever, any effect so far must be right, for a result that is at hand.</summary>
+    public void CheckPending(SourceSpan span)
     {
-        PathState end = walk.Path;
-        bool anyStep = !walk.Plan.Type.Model.IsWeak || state.SelectMany(field => walk.World.Layout[new FieldRoot(field)].Terms()).Intersect(walk.World.Now).All(walk.World.UnderLocks.Contains);
+        if (And(walk.Path.Effects.Select(effect => Implies(effect.When, Keeps(effect, state)))) is not { IsTrue: false } untouched)
+            return;
+        IEnumerable<Value?> results = method.Result is not { } type ? new Value?[] { null } : walk.Path.Private
+            .Where(cell => cell.Key is LocalRoot { Local: { Kind: LocalKind.Variable } local } && local.Type == type && cell.Value.Leaves().All(leaf => leaf is Scalar))
+            .OrderBy(cell => ((LocalRoot)cell.Key).Local.Name, StringComparer.Ordinal).Select(Value? (cell) => cell.Value).Concat(type is BoolType ? [new Scalar(True), new Scalar(False)] : [Value.Default(type)]);
+        Prove($"'{method.Procedure.Name}' may wait here after it has changed the abstract state, in a way that its specification does not allow", span, Or([untouched, .. results.Select(TookEffect)]));
+    }
+
+    Term TookEffect(Value? result)
+    {
+        (PathState end, bool anyStep) = (walk.Path, TakesAnyStep);
         Term Meets(Effect effect)
         {
             walk.Path = end with { Shared = effect.After };
-            Term met = And(method.Atomics.Select(clause => ContractRule.Postcondition(walk, method, clause, arguments, end with { Shared = effect.Before }, exit.Result)));
+            Term met = And(method.Atomics.Select(clause => ContractRule.Postcondition(walk, method, clause, arguments, entry with { Shared = effect.Before }, result)));
             walk.Path = end;
+
             // A call that changes the state before its first access would do so with no order.
             return And(met, Keeps(effect, state.Where(field => !footprint.ReadsNew(field.Name) || (!anyStep && effect.Event == walk.Events.Entry))));
         }
+
         Effect[] changing = [.. end.Effects.Where(effect => !Keeps(effect, state).IsTrue)];
-        Term goal = Or(end.Effects.Where(effect => anyStep || ordered.Contains(effect.Event)).Select(effect =>
+        return Or(end.Effects.Where(effect => anyStep || ordered.Contains(effect.Event)).Select(effect =>
             And(effect.When, And(changing.Where(other => other != effect).Select(other => Implies(other.When, Keeps(other, state)))), Meets(effect))));
-        Prove($"when '{method.Procedure.Name}' returns here, it may not have taken effect in one {(anyStep ? "step" : "Interlocked operation, exit from a lock or atomic call")} as '{method.Atomics[0].Text}'"
-            + (method.Atomics.Length > 1 ? " and its other clauses say" : " says"), exit.Origin.Span, goal);
     }
 
     Term Keeps(Effect effect, IEnumerable<Field> fields) =>

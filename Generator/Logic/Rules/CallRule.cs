@@ -42,8 +42,8 @@ static class CallRule
         if (!onThis)
             return ConstructAnother(walk, method, arguments, passesState, call.Origin);
         bool inlined = !method.HasContract || walk.Constructs || passesState || call.Target?.Type is ByRefType
-            || RegionRule.MayBeInOne(walk) || walk.Atomic is not null || !method.Atomics.IsEmpty
-            || (((method.IsStatic && walk.SeesInstance) || !ContractSuffices(walk, method, arguments)) && !walk.Frame.Stack().Any(frame => frame.Procedure == call.Callee));
+            || RegionRule.MayBeInOne(walk) || walk.Atomic is not null || !method.Atomics.IsEmpty || BoundRule.IsInMethod(walk)
+            || (((method.IsStatic && (walk.SeesInstance || HandsRule.PassesTokens(method))) || walk.Rounds.Count > 0 || !ContractSuffices(walk, method, arguments)) && !walk.Frame.Stack().Any(frame => frame.Procedure == call.Callee));
         return inlined ? walk.Inline(call.Callee, arguments, mode, call.Origin.Span) : ByContract(walk, method, arguments, call.Origin);
     }
 
@@ -85,6 +85,7 @@ static class CallRule
         if (passesState || walk.Plan.Type.IsStruct)
             throw RefusedException.Unsupported($"'{origin.Text}' makes another instance from tracked state, and a proof covers only the state of 'this'");
         OutsideCallRule.Check(walk, origin);
+        BlockingRule.CallOut(walk, origin, Promise.None);
         OverwriteRefs(walk, constructor, arguments, origin);
         foreach ((DataType type, Value value) in Passed(constructor, arguments).Where(each => each.Type is not ByRefType))
             EscapeRule.Leak(walk, value, type);
@@ -102,6 +103,7 @@ static class CallRule
         if (locks.Precondition is { IsTrue: false } unheld)
             walk.Establish(new(Rule.Precondition, $"this thread may hold a lock in a way that the contract of '{method.Procedure.Name}' does not allow", origin.Span), "the locking", unheld);
         StepRule.Close(walk);
+        BlockingRule.CallByContract(walk, method, origin);
         (PathState before, var hands) = (walk.Path, new HandsRule(walk, method, arguments));
         int returned = plan.NextId(), threw = plan.NextId();
         int call = walk.Record(id => new CallEvent(id, plan.Methods.IndexOf(method), returned, threw));
@@ -125,7 +127,7 @@ static class CallRule
         });
         Resume(returned);
 
-        Value? result = method.Result is { } resultType ? plan.Fresh("result", resultType) : null;
+        Value? result = locks.Result;
         if (result is not null)
             EscapeRule.MarkAddresses(plan, method.Procedure, result);
         foreach (Clause clause in method.Ensures)

@@ -25,6 +25,7 @@ static class ContractRule
     public static (List<PathState> Returned, List<PathState> Threw) Prove(Walk walk, Method method)
     {
         PlanBuilder plan = walk.Plan;
+        walk.Method = method;
         StepRule.Forget(walk);
         IReadOnlyList<Value> arguments = Admit(walk, method);
         PathState entry = walk.Path;
@@ -38,9 +39,10 @@ static class ContractRule
         CheckPostconditionStable(walk, method, arguments, locks);
 
         walk.Path = entry with { Frontier = [walk.Events.Entry], Locks = locks.IsSilent ? 0 : int.MaxValue / 2 };
-        walk.Atomic = method.Atomics.IsEmpty ? null : new(walk, method);
+        walk.Atomic = method.Atomics.IsEmpty ? null : new(walk, method, arguments, locks.NamesAny);
         StepRule.BeginGhost(walk, walk.Events.Entry);
         QueuedLockRule.CriticalSection(walk, method, LockAction.Exit);
+        BoundRule.Start(walk);
         var frame = new Frame(method.Procedure, null, Mode.Real, Interpreter.Bind(entry, method.Procedure, arguments));
         MoverRule.Start(walk, method);
         walk.IsInBody = true;
@@ -63,8 +65,8 @@ static class ContractRule
             PathState path = Leave(exit.Path, walk.Events.Returned);
             if (method.IsEntry || method.HasContract)
                 EscapeRule.CheckResult(walk, method, exit);
-            locks.Prove(method, entry, exit.Origin.Span);
-            walk.Atomic?.CheckReturn(arguments, exit);
+            locks.Prove(method, entry, exit.Origin.Span, exit.Result);
+            walk.Atomic?.CheckReturn(exit);
             foreach (Clause clause in method.Ensures)
             {
                 walk.Prove(
@@ -81,7 +83,7 @@ static class ContractRule
         walk.Path = PathState.Join(threw);
         if (!walk.Path.IsDead)
         {
-            locks.Prove(method, entry, null);
+            locks.Prove(method, entry, null, null);
             QueuedLockRule.CheckThrow(walk, method);
             walk.Atomic?.CheckThrow();
             if (!walk.Constructs)
@@ -89,6 +91,9 @@ static class ContractRule
         }
         if (plan.Knowledge.Knows(Fact.MethodIsCalled, method.Procedure))
             GuessFrame(walk, method, entry, PathState.Join([.. returned, .. threw]));
+        walk.Path = PathState.Join([.. returned, .. threw]);
+        BoundRule.End(walk);
+        HelperRule.NoteEnd(walk, method, entry);
         return (returned, threw);
     }
 
@@ -121,7 +126,7 @@ static class ContractRule
         StepRule.Forget(walk);
         foreach (ArgumentRoot root in arguments.OfType<Pointer>().Select(pointer => pointer.Options[0].Target.Root).OfType<ArgumentRoot>())
             walk.Path = walk.Path.Set(root, walk.Plan.Fresh(root.Parameter.Name, ((ByRefType)root.Parameter.Type).Target));
-        Value? result = method.Result is { } type ? walk.Plan.Fresh("result", type) : null;
+        Value? result = locks.Result;
         Term Holds(Clause clause) => Postcondition(walk, method, clause, arguments, entry, result);
         walk.Assume(Formula.And(method.Ensures.Select(Holds).Append(RegionRule.IsInNone(walk)).Append(locks.Postcondition(entry, threw: false))));
         CheckStable(walk, method, "postcondition", method.Ensures, Holds);

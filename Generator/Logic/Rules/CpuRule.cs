@@ -30,6 +30,8 @@ static class CpuRule
             return new Scalar(cpu);
         CheckOnly(walk, operation.Cpus);
         Term Held(Term gate) => Equal(Select(walk.Read(LockRule.Holders(LockKind.Cpu, isStatic: false)).AsTerm(), gate), LockRule.Mine(walk.World.Thread));
+        if (walk.Constructs && operation.Action != CpuAction.Current)
+            throw RefusedException.Unsupported("a constructor or a teardown runs alone, so it has every CPU's data and may not turn preemption off");
         walk.LearnOfLoops(Fact.LoopSharesState);
         if (operation.Action == CpuAction.DisablePreemption)
             walk.Establish(new(Rule.Precondition, "preemption may be off already", origin.Span), "the preemption", ForAll(Literals.Address, Not(Held(Literals.Address))));

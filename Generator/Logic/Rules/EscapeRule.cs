@@ -27,6 +27,7 @@ static class EscapeRule
             throw RefusedException.Unsupported("an array that RgCheck tracks, or the address of a variable, is stored where other code could reach it");
         if (walk.Constructs && leaf.AsTerm().Variables().Contains(walk.Plan.This))
             throw RefusedException.Unsupported("'this' escapes from the constructor, before the invariants hold");
+        KeepLayerIn(walk, leaf);
         OutsideCallRule.NoteEscape(walk.Plan, leaf);
         return new Scalar(leaf.AsTerm());
     });
@@ -70,12 +71,20 @@ static class EscapeRule
         if (exit.Result is not { } result || method.Result is not { } type)
             return;
         NoteAddresses(walk.Plan, method.Procedure, result, type);
+        KeepLayerIn(walk, result);
         OutsideCallRule.NoteEscape(walk.Plan, result);
         if ((method.IsEntry && IsInHeap(walk.Plan, result, type)) || result.Leaves(type).Any(leaf => leaf is { Value: Pointer, Type: PointerType })
             || result.Leaves().OfType<Pointer>().SelectMany(pointer => pointer.Options).Any(option => option.Target.Root is SelfRoot || walk.World.Layout.ContainsKey(option.Target.Root)))
         {
             walk.Report(Rule.Unsupported, "this hands out a reference to the verified state, through which unverified code could void the proof", exit.Origin.Span);
         }
+    }
+
+    // A caller's proof takes its field for the only way to a lower layer.
+    static void KeepLayerIn(Walk walk, Value value)
+    {
+        if (walk.Atomic is not null && value.Terms().Any(term => !term.Sort.IsBool && TermGraph.PostOrder([term], part => !part.Sort.IsBool).Contains(walk.Plan.This)))
+            walk.Report(Rule.Unsupported, $"'{walk.Procedure.Name}' is atomic, so it may not hand out or store 'this'", walk.Procedure.Span);
     }
 
     static object FieldOf(Location location) => location.Root is HeapRoot && location.Path is { } path ? path.Field : location.Root.Key;

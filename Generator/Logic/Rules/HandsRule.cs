@@ -32,12 +32,16 @@ sealed class HandsRule
 
     IEnumerable<Heap> Heaps => Tokens.Heaps(walk.Plan).Where(heap => Tokens.Of(walk, heap).Books.All(book => walk.IsShared(book) || entry.Private.ContainsKey(book)));
 
+    /// <summary>A private static method that is given or gives tokens works on an instance's. It is proved there, and its calls are inlined.</summary>
+    public static bool PassesTokens(Method method) => !method.IsEntry && method.Procedure.Body.Parameters.Select(parameter => (parameter.Type as ByRefType)?.Target ?? parameter.Type)
+        .Append(method.Result).Any(type => type?.PointsInto?.Tokens is not null);
+
     /// <summary>Whether the node at <see cref="Literals.Address"/> is in my hands on the path.</summary>
     public static Term InHand(Walk walk, Heap heap, PathState path) => TokensOn(walk, heap, path).IsAt(Literals.Address, Tokens.InHand, walk.World.Thread);
 
     public void Prove(Value? result, bool threw, SourceSpan span)
     {
-        foreach (Heap heap in method.IsTeardown || method.IsStatic ? [] : Heaps)
+        foreach (Heap heap in method.IsTeardown || walk.IsStatic ? [] : Heaps)
         {
             walk.Prove(
                 new(Rule.Token, $"'{method.Procedure.Name}' may end here with a '{heap.Name}' in its hands, which is then lost; store it, link it, free it, or hand it back with Owns in a postcondition", span),

@@ -19,17 +19,20 @@ sealed class HeldLocksRule
 
     public HeldLocksRule(Walk walk, Method method, IReadOnlyList<Value> arguments)
     {
-        this.walk = walk;
+        (this.walk, Result) = (walk, method.Result is { } type ? walk.Plan.Fresh("result", type) : null);
         books = [.. walk.World.Layout.Keys.OfType<BookRoot>().Where(root => root.Book == Book.Holders).OrderBy(root => root.Name, StringComparer.Ordinal)];
         List<(BookRoot, Term)> Named(ImmutableArray<Clause> clauses)
         {
             walk.AskedLocks.Clear();
             foreach (Clause clause in books.Length == 0 ? [] : clauses)
-                ContractRule.Postcondition(walk, method, clause, arguments, walk.Path, method.Result is { } type ? walk.Plan.Fresh("result", type) : null);
+                ContractRule.Postcondition(walk, method, clause, arguments, walk.Path, Result);
             return [.. walk.AskedLocks];
         }
         (before, after) = (Named(method.Requires), Named(method.Ensures));
     }
+
+    /// <summary>Stands for the result, by which a postcondition may name a lock.</summary>
+    public Value? Result { get; }
 
     /// <summary>Whether the caller might hold a lock that the contract is silent on.</summary>
     public bool IsSilent => books.Length > 0 && before.Count == 0;
@@ -45,14 +48,15 @@ sealed class HeldLocksRule
             Equal(Held(book, gate, entry), Held(book, gate, walk.Path)), Implies(Held(book, gate, entry), Equal(Depth(book, gate, entry), Depth(book, gate, walk.Path))))),
         threw ? True : Once(book, walk.Path))));
 
-    public void Prove(Method method, PathState entry, SourceSpan? returns)
+    public void Prove(Method method, PathState entry, SourceSpan? returns, Value? result)
     {
         if (books.Length == 0)
             return;
         walk.Prove(
             new(Rule.Postcondition, $"'{method.Procedure.Name}' may {(returns is null ? "throw" : "return here")} with a lock taken or given up, and no postcondition says so with Holds", returns ?? method.Procedure.Span),
             $"the locking of '{method.Procedure.Name}'",
-            Postcondition(entry, returns is null));
+            (Result?.Terms() ?? []).Zip(result?.Terms() ?? [], (any, actual) => (any, actual))
+                .Aggregate(Postcondition(entry, returns is null), (goal, part) => result!.Leaves().All(leaf => leaf is Scalar) ? goal.Substitute(part.any, part.actual) : goal));
     }
 
     static bool IsQuantified(Term gate) => gate.Variables().Any(Literals.IsBound);

@@ -30,6 +30,19 @@ static class LayerRule
             : throw RefusedException.Unsupported($"'{field.Name}' belongs to a lower layer, of which callers see only the [Atomic] methods and the abstract state")));
     }
 
+    /// <summary>Before a store. A reference to a layer stands for its place, so it means nothing once another is put there.</summary>
+    public static void Overwrite(Walk walk, Use use)
+    {
+        Location place = use.Location with { Path = null };
+        if (LayerAt(walk, place) is null)
+            return;
+        if (use.Location.Path is not null)
+            throw RefusedException.Invalid($"'{use.Origin.Text}' belongs to a lower layer, which only its own methods can change");
+        bool Reaches(Location target) => target.Root == place.Root && LayerAt(walk, target) is not null && (target.Index is null || !Equal(target.Index, place.Index!).IsFalse);
+        foreach (KeyValuePair<Root, Value> cell in walk.Path.Private.Where(cell => cell.Key is LocalRoot { Local.Type: not ByRefType } && cell.Value.Leaves().OfType<Pointer>().Any(pointer => pointer.Options.Any(option => Reaches(option.Target)))))
+            walk.Set(cell.Key, new Untracked());
+    }
+
     public static PathState AllInUse(PlanBuilder plan, PathState teardown) =>
         plan.Type.Fields.Where(field => field is { IsStatic: false, Type: StructType { IsLayer: true } }).Aggregate(teardown, (path, field) => path.Set(new InUseRoot(field), new Scalar(True)));
 
@@ -45,6 +58,7 @@ static class LayerRule
         foreach (Operand argument in call.Arguments.Where(argument => argument.Type is not ByRefType))
             EscapeRule.Leak(walk, walk.ValueOf(argument), argument.Type);
         OutsideCallRule.Check(walk, origin);
+        BlockingRule.CallOut(walk, origin, call.Promise);
         if (call.Receiver is null)
         {
             var made = new NewLayerRoot(call.Target!);
@@ -94,8 +108,11 @@ static class LayerRule
         if (walk.IsShared(location.Root))
         {
             walk.PrepareWrite(use);
-            MoverRule.MayWait(walk, location);
+            LockOrderRule.CallLayer(walk, location, origin);
+            if (call.Promise != Promise.StarvationFree)
+                MoverRule.MayWait(walk, location);
             walk.Step(use);
+            walk.Atomic?.CheckPending(origin.Span);
         }
         foreach (Clause clause in contract.Requires)
         {
@@ -106,13 +123,31 @@ static class LayerRule
         (PathState before, var footprint) = (walk.Path, new Footprint(contract.Atomics));
         var old = (Composite)location.Within(Content(walk, location.Root));
         var changed = new Composite([.. call.Layer.Fields.Select(field => field.Position == 0 ? new Scalar(True) : constructs || footprint.ReadsNew(field.Name) ? walk.Plan.Fresh(field.Name, field.Type) : old.Fields[field.Position])]);
-        if (walk.IsShared(location.Root))
-            walk.Path = walk.Path with { Shared = walk.World.Write(walk.Path.Shared, location, changed) };
-        else
-            walk.Set(location.Root, location.Replace(walk.Path.Private[location.Root], changed));
         CallRule.OverwriteRefs(walk, contract, arguments, origin);
         Value? result = contract.Result is { } type ? walk.Plan.Fresh("result", type) : null;
-        walk.Assume(And(contract.Atomics.Select(clause => ContractRule.Postcondition(walk, contract, clause, arguments, before, result)).Append(Collections.Facts(changed, call.Layer))));
+        Term Effect(Composite state)
+        {
+            if (walk.IsShared(location.Root))
+                walk.Path = walk.Path with { Shared = walk.World.Write(before.Shared, location, state) };
+            else
+                walk.Set(location.Root, location.Replace(before.Private[location.Root], state));
+            return And(contract.Atomics.Select(clause => ContractRule.Postcondition(walk, contract, clause, arguments, before, result)));
+        }
+
+        changed = Defined(walk, changed, old, Effect);
+        Term effect = Effect(changed);
+        walk.Assume(And(effect, Collections.Facts(changed, call.Layer)));
         return result;
+    }
+
+    /// <summary>Where the contract says what a sequence becomes, that value stands for it, so the places of its elements stay known.</summary>
+    static Composite Defined(Walk walk, Composite changed, Composite old, Func<Composite, Term> effect)
+    {
+        List<(Value Left, Value Right, Term Holds)> equalities = walk.Equalities = [];
+        HashSet<Term> facts = [.. Flatten(effect(changed))], unknown = [.. changed.Terms().Except(old.Terms())];
+        walk.Equalities = null;
+        return new([.. changed.Fields.Select(field => equalities
+            .Where(each => each.Left.Terms().SequenceEqual(field.Terms()) && field.Terms().All(unknown.Contains) && facts.IsSupersetOf(Flatten(each.Holds)) && !each.Right.Terms().SelectMany(term => term.Variables()).Any(unknown.Contains))
+            .Select(each => each.Right).Append(field).First())]);
     }
 }

@@ -29,6 +29,15 @@ static class LockRule
     public static IEnumerable<BookRoot> Books(Walk walk, LockKind kind) =>
         new[] { Holders(kind, true), Holders(kind, false) }.Where(book => walk.IsShared(book) || walk.Path.Private.ContainsKey(book));
 
+    public static Term Holds(Walk walk, LockKind kind, Term gate) => Or(Books(walk, kind).Select(book => Equal(Select(walk.Read(book).AsTerm(), gate), Mine(walk.World.Thread))));
+
+    /// <summary>That I hold none of the locks that threads share, or none of one kind.</summary>
+    public static Term HoldsNone(World world, ImmutableArray<Term> state, LockKind? kind = null) => ForAll(Literals.Address, And(
+        from each in kind is { } only ? [only] : new[] { LockKind.Monitor, LockKind.Lock, LockKind.Contract, LockKind.Cpu }
+        from book in new[] { Holders(each, true), Holders(each, false) }
+        where world.Layout.ContainsKey(book)
+        select Not(Equal(Select(world.Content(book, state).AsTerm(), Literals.Address), Mine(world.Thread)))));
+
     public static Term IsHeld(Walk walk, IsHeld query, Origin origin)
     {
         Term gate = walk.TermOf(query.Gate);
@@ -71,18 +80,29 @@ static class LockRule
         if (holders is not null && operation.Kind != LockKind.Cpu)
             CheckCaller(walk, operation, gate, Equal(Entry(holders), me));
         walk.Path = walk.Path with { Locks = walk.Path.Locks + operation.Action switch { LockAction.Enter => 1, LockAction.Exit => -1, _ => 0 } };
+        if (holders is not null)
+            BlockingRule.UseLock(walk, operation);
+        if (operation.Action is LockAction.Pulse or LockAction.PulseAll)
+            SignalRule.Wake(walk, origin, gate, operation.Action == LockAction.PulseAll);
+
         Term kept = Arithmetic.Zero;
         if (operation.Action is LockAction.Exit or LockAction.Wait && Step(walk, operation, holders, gate, AccessKind.Write))
         {
             kept = Depth();
             Term stays = operation.Action == LockAction.Exit ? Less(Arithmetic.Zero, kept) : False;
             Set(Ite(stays, me, Arithmetic.Zero), Ite(stays, Arithmetic.Subtract(kept, Arithmetic.Number(1)), Arithmetic.Zero));
+            BoundRule.GiveUp(walk, origin);
+            LockOrderRule.GiveUp(walk, operation);
+            SignalRule.FallAsleep(walk, operation);
         }
+        if (holders is not null && operation is { Action: LockAction.Wait } or { Action: LockAction.Enter, GivesUp: false })
+            LockOrderRule.Take(walk, operation, gate);
         if (operation.Action is LockAction.Enter or LockAction.Wait && Step(walk, operation, holders, gate, AccessKind.Update))
         {
             Term again = Equal(Entry(holders!), me);
             walk.Assume(And(Or(again, Equal(Entry(holders!), Arithmetic.Zero)), AtMost(Arithmetic.Zero, Depth())));
             Set(me, Ite(again, Arithmetic.Add(Depth(), Arithmetic.Number(1)), kept));
+            SignalRule.WakeUp(walk, operation);
         }
     }
 
@@ -104,13 +124,13 @@ static class LockRule
             [.. locks, .. world.Guards.Where(guard => MoverRule.IsLockLike(world, guard) && (withOneThreads || Mentioned(guard.Stated).Length > 0)).SelectMany(guard => Ownership.Variables(world, guard.Guard))];
         Term[][] clauses = [.. world.Invariants.Concat(world.Relies).Concat(world.Guarantees).Select(clause => Mentioned(clause.Term))
             .Concat(world.Guards.Select(guard => (Term[])[.. Mentioned(guard.Stated), .. Ownership.Variables(world, guard.Guard)]))];
-        return new[] { Under(true), Under(false) }.FirstOrDefault(under => clauses.All(read => read.All(under.Contains) || !read.Any(under.Contains))) ?? [];
+        return new[] { Under(true).Union(Of(Book.Regions)), Under(true), Under(false) }.FirstOrDefault(under => clauses.All(read => read.All(under.Contains) || !read.Any(under.Contains))) ?? [];
     }
 
     static void CheckCaller(Walk walk, LockOperation operation, Term gate, Term held)
     {
         Origin origin = operation.Origin;
-        void Establish(string fault, Term goal) => walk.Establish(new(Rule.Precondition, fault, origin.Span), $"the use of '{origin.Text}' on line {origin.Span.Line}", goal);
+        void Establish(string fault, Term goal) => walk.Establish(new(operation.Action == LockAction.Enter && goal == Not(held) ? Rule.LockOrder : Rule.Precondition, fault, origin.Span), $"the use of '{origin.Text}' on line {origin.Span.Line}", goal);
         if (operation.Action != LockAction.Enter)
             Establish($"this thread may not hold '{origin.Text}' here", held);
         else if (operation.Kind == LockKind.Contract)
@@ -154,7 +174,8 @@ static class LockRule
             else
             {
                 MoverRule.GiveUp(walk, id, operation.Origin, isLock: true);
-                walk.Atomic?.MayCommit(id);
+                foreach (OpenStep step in walk.Path.Open)
+                    walk.Atomic?.MayCommit(step.Event);
             }
         }
         return holders is not null;

@@ -32,6 +32,8 @@ sealed class LoopGuesses(Walk walk, Loop loop, Body body, PathState entry)
         foreach (ArrayRoot array in written.OfType<ArrayRoot>().Where(array => walk.Constructs && ReferenceArrays.ElementOf(array) is not null))
         {
             yield return path => ReferenceArrays.Distinct(path.Private[array]);
+            foreach (Term other in ReferenceArrays.Objects(walk.Plan, entry.Private))
+                yield return path => ReferenceArrays.Lacks(path.Private[array], other);
             foreach (LocalRoot counter in written.OfType<LocalRoot>().Where(root => root.Local is { Kind: LocalKind.Variable, Type: IntegerType }))
                 yield return path => ReferenceArrays.Filled(path.Private[array], path.Private[counter].AsTerm());
         }

@@ -39,7 +39,7 @@ sealed class LoopRule(Walk walk, Flow flow, Loop loop, Body body)
 
     void Unroll()
     {
-        if (loop.Invariants.Count > 0 || body.Blocks[loop.Head].End is not Branch test || test.Targets.All(loop.Blocks.Contains)
+        if (loop.Clauses.Count > 0 || body.Blocks[loop.Head].End is not Branch test || test.Targets.All(loop.Blocks.Contains)
             || knowledge.Knows(Fact.LoopIsLong, loop) || (walk.Frame.Mode == Mode.Real && knowledge.Knows(Fact.TypeIsLarge, knowledge)))
         {
             return;
@@ -66,6 +66,7 @@ sealed class LoopRule(Walk walk, Flow flow, Loop loop, Body body)
             throw RefusedException.Unsupported($"'{walk.Frame.Procedure.Name}' has a loop with no small fixed count, so ghost code and specifications cannot call it; use ForAll or Exists");
         if (!Arrive("on entry"))
             return;
+        walk.Atomic?.CheckPending(HeadSpan);
         PathState entry = walk.Path;
         int head = walk.Record(id => new Waypoint(id));
         var guesser = new LoopGuesses(walk, loop, body, entry);
@@ -73,16 +74,19 @@ sealed class LoopRule(Walk walk, Flow flow, Loop loop, Body body)
         List<(string Literal, Func<PathState, Term> Holds)> guesses =
         [
             .. guesser.OfState(SharesState, Changes, followed).Select(guess => (Literals.Inferred(walk.Plan.NextId()), guess)),
+            .. BoundRule.Guesses(walk, loop, entry, followed).Select(guess => (Literals.Inferred(walk.Plan.NextId()), guess)),
             .. guesser.OfCounters(followed).Select(guess => (Literals.Bounded(walk.Plan.NextId()), guess)),
         ];
 
         guesses.ForEach(guess => walk.Plan.Guess(guess.Literal, entry.Given, guess.Holds(entry)));
+        int firstVariable = walk.Plan.Variables.Count;
         Forget(head);
         ImmutableArray<Term> atHead = walk.Path.Shared;
         TokenRule.AssumeAlone(walk);
         walk.Assume(Formula.And(guesses.Select(guess => Formula.Implies(Literals.AsTerm(guess.Literal), guess.Holds(walk.Path)))));
         loop.Invariants.ForEach(invariant => walk.Assume(Holds(invariant)));
 
+        using var round = new Round(walk, loop, HeadSpan, entry, followed, firstVariable);
         Dictionary<int, PathState> exits = flow.Waiting.ToDictionary(pair => pair.Key, pair => pair.Value);
         RunTest();
         if (TestsLocally)
@@ -93,6 +97,8 @@ sealed class LoopRule(Walk walk, Flow flow, Loop loop, Body body)
             return;
         NoteChanges(entry.Shared, atHead);
         walk.Atomic?.CheckRound(entry, HeadSpan);
+        round.GoAgain();
+        BoundRule.NoteRound(walk, loop, entry);
         walk.Events.Link(walk.Path.Frontier, head, isBack: true);
         guesses.ForEach(guess => walk.Plan.Guess(guess.Literal, walk.Path.Given, guess.Holds(walk.Path)));
     }
@@ -135,6 +141,7 @@ sealed class LoopRule(Walk walk, Flow flow, Loop loop, Body body)
             walk.Path = arrived with { Guard = staying.Guard, Facts = staying.Facts, Frontier = staying.Frontier };
         }
         TokenRule.CheckAlone(walk, HeadSpan);
+        BoundRule.Check(walk, HeadSpan);
         if (walk.Path.Open.Any(step => step.HasMovers))
             knowledge.Learn(Fact.LoopHasMovers, loop);
         // Even a loop of local code ends the step, because it may never end itself.
@@ -195,6 +202,7 @@ sealed class LoopRule(Walk walk, Flow flow, Loop loop, Body body)
         LocalRoot local => walk.Plan.Fresh(local.Local.Name, local.Local.Type),
         FieldRoot field => walk.Plan.Fresh(field.Field.Name, field.Field.Type),
         ArgumentRoot { Parameter: { Type: ByRefType byRef } parameter } => walk.Plan.Fresh(parameter.Name, byRef.Target),
+        BoundRoot => new Scalar(walk.Plan.Fresh("any", Sort.Unbounded)),
         _ => content.Map(array => walk.Plan.Fresh("array", array.Sort)),
     };
 }

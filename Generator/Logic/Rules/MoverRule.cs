@@ -9,14 +9,14 @@ namespace RgCheck.Logic.Rules;
 /// commutes with every step of another thread. Taking a lock or a new token can be put off past such a step, and giving
 /// one up can be brought forward. So a run of takings, owned accesses and then givings may count as one step.
 /// That holds only as long as nothing looks at the states in between. So what any clause but a lock invariant can see
-/// keeps its own step, tokens and their places apart; and so does an assertion, or ghost code on unguarded state.
+/// keeps its own step; and so does an assertion, or ghost code on unguarded state.
 /// </summary>
 static class MoverRule
 {
     /// <summary>Whether only locks and tokens decide who meets the guard.</summary>
     public static bool IsLockLike(World world, GuardTemplate guard) => !guard.Guard.AllowsRaces && guard.Stated.Variables().Intersect(world.Now).All(Locks(world).Contains);
 
-    public static HashSet<Term> Locks(World world) => [.. world.Layout.Where(each => each.Key is BookRoot { Book: Book.Holders or Book.Depths or Book.Tokens }).SelectMany(each => each.Value.Terms())];
+    public static HashSet<Term> Locks(World world) => [.. world.Layout.Where(each => each.Key is BookRoot { Book: Book.Holders or Book.Depths or Book.Sleepers or Book.Tokens }).SelectMany(each => each.Value.Terms())];
 
     public static World Extend(World world)
     {
@@ -24,6 +24,8 @@ static class MoverRule
         HashSet<Term> seen = [.. world.Invariants.Where(each => !each.Clause.IsLockInvariant).Concat(world.Relies).Concat(world.Guarantees).Select(clause => clause.Term)
             .Concat(world.Guards.Where(guard => !IsLockLike(world, guard)).Select(guard => guard.Stated)).SelectMany(clause => clause.Variables()).Select(now)];
         static bool HasTokens(Guard guard) => (guard.Heap ?? ((guard.Field.Type as ArrayType)?.Element ?? guard.Field.Type).PointsInto)?.Tokens is not null;
+        if (world.Guards.FirstOrDefault(guard => HasTokens(guard.Guard) && Ownership.Variables(world, guard.Guard).Any(seen.Contains)) is { } watched)
+            throw RefusedException.Invalid($"'{watched.Guard.Field.Name}' belongs to a token or keeps one, so of the type's clauses only a lock invariant can speak of it");
         IEnumerable<Term> ledgers = world.Layout.Where(each => each.Key is BookRoot { Book: Book.Status, Subject: Heap { Tokens: not null } }).SelectMany(each => each.Value.Terms());
         return world with
         {
@@ -49,13 +51,15 @@ static class MoverRule
     {
         if (!walk.World.LocksMove || walk.Path.Open.IsEmpty || walk.Path.Open.Any(step => !step.CanTake))
             StepRule.Begin(walk, access, origin);
+        walk.Atomic?.CheckPending(origin.Span);
         Change(walk, step => step with { Origin = origin, HasMovers = walk.World.LocksMove, CanTake = true });
     }
 
     /// <param name="isLock">Whether the step's faults belong here, as those of a lock invariant do.</param>
     public static void GiveUp(Walk walk, int access, Origin origin, bool isLock)
     {
-        if (walk.World.LocksMove && !walk.Path.Open.IsEmpty)
+        // An exit at which a call may take effect cannot be brought forward.
+        if (walk.World.LocksMove && !walk.Path.Open.IsEmpty && !(isLock && walk.Atomic is { TakesAnyStep: false } && walk.Path.Open.Any(step => !step.CanTake)))
             Change(walk, step => step with { Origin = step.HasGivenUp && !isLock ? step.Origin : origin, HasMovers = true, HasGivenUp = true, CanTake = false });
         else
             StepRule.Begin(walk, access, origin);
@@ -72,7 +76,8 @@ static class MoverRule
 
     /// <summary>Before ghost code or an assertion uses shared state.</summary>
     /// <param name="location">Null for state that no field declares.</param>
-    public static void Look(Walk walk, Origin origin, Location? location)
+    /// <param name="isAlone">Whether the code uses only state that no clause relates to a race, so that it need not wait for other threads.</param>
+    public static void Look(Walk walk, Origin origin, Location? location, bool isAlone = false)
     {
         if (walk.ModeOf(origin).HasFlag(Mode.Old) && walk.IsInBody && walk.World.LocksMove)
             walk.Plan.Knowledge.Learn(Fact.MethodUsesOld, walk.Procedure);
@@ -81,7 +86,8 @@ static class MoverRule
         if (walk.Path.Open.Any(step => step.HasMovers))
         {
             StepRule.Close(walk);
-            StepRule.Interfere(walk);
+            if (!isAlone)
+                StepRule.Interfere(walk);
             StepRule.BeginGhost(walk, walk.Record(id => new Conditions.Waypoint(id)));
         }
         Change(walk, step => step with { CanTake = false });

@@ -82,12 +82,18 @@ static class QueuedLockRule
             walk.Prove(new(Rule.Safety, $"'{walk.Plan.Type.Name}' may not meet ILock: '{method.Procedure.Name}' may throw", method.Procedure.Span), "the contract of ILock", False);
     }
 
+    /// <summary>That I must call the method: I meet its precondition and, if it leaves a lock, I hold that.</summary>
+    public static Term IsDue(Walk walk, Method method) => And(
+        Required(walk, method),
+        method.Role is not null && walk.Compute(walk.Plan.Type.Lock!.Queue, [new Scalar(walk.Plan.This)]) is { } queue ? Sequence.Of(queue, QueueType).StartsWith(walk.Plan.Me) : Truth(method.Role is null));
+
     static bool TakesThread(Method method) => method.Procedure.Body.Parameters.Length > 1;
 
     // A form with no id is open to every thread.
     static Term Serves(Method method, Term me, Term threads) => TakesThread(method) && method.Role == LockAction.Enter ? Less(me, threads) : True;
 
-    static Value[] Arguments(PlanBuilder plan, Method method) => TakesThread(method) ? [new Scalar(plan.This), new Scalar(plan.Me)] : [new Scalar(plan.This)];
+    static Value[] Arguments(PlanBuilder plan, Method method) =>
+        [.. method.Procedure.Body.Parameters.Select<Local, Value>((_, i) => i > 0 || method.IsStatic ? new Scalar(plan.Me) : plan.Type.IsStruct ? Pointer.To(new(new SelfRoot())) : new Scalar(plan.This))];
 
     static Term Required(Walk walk, Method method) => And(method.Requires.Select(clause => ContractRule.Postcondition(walk, method, clause, Arguments(walk.Plan, method), walk.Path, null)));
 }

@@ -37,8 +37,17 @@ static class ReferenceArrays
             // Distinct elements have an inverse, and that needs one instance for each index, not one for each pair.
             if (plan.Knowledge.Knows(Fact.ArrayHoldsLocks, array.Key) && Select(content.AsTerm(), Literals.Element) is var element)
                 yield return (Distinct(content), ForAll(Literals.Element, Or(Equal(element, Zero), Equal(Select(plan.Fresh("index of", Sort.Unbounded.Array()), element), Literals.Element))));
+            foreach (Term other in plan.Knowledge.Knows(Fact.ArrayHoldsLocks, array.Key) ? Objects(plan, world.Layout) : [])
+                yield return (Lacks(content, other), Lacks(content, other));
         }
     }
+
+    public static Term Lacks(Value content, Term other) =>
+        content is Scalar { Term: var table } ? ForAll(Literals.Element, Or(Equal(other, Zero), Not(Equal(Select(table, Literals.Element), other)))) : True;
+
+    /// <summary>What the readonly fields refer to.</summary>
+    public static IEnumerable<Term> Objects(PlanBuilder plan, ImmutableDictionary<Root, Value> contents) => plan.Type.Fields
+        .Where(field => field is { IsReadOnly: true, Type: ObjectType { Heap: null } }).Select(field => contents.GetValueOrDefault(new FieldRoot(field))).OfType<Scalar>().Select(each => each.Term);
 
     public static void NoteLock(Walk walk, Term gate)
     {

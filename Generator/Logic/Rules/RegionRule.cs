@@ -30,7 +30,7 @@ static class RegionRule
     {
         if (walk.Constructs || !walk.Plan.Type.IsVerified)
             return;
-        MoverRule.Look(walk, mark.Origin with { Mode = Mode.Ghost }, null);
+        Show(walk, mark.Origin);
         walk.Plan.Knowledge.Learn(Fact.NameIsSet, mark.Region);
         walk.Plan.Knowledge.Learn(Fact.ProcedureHasRegions, walk.Frame.Procedure);
         walk.Write(Regions, walk.World.Thread, new Scalar(Number(walk, mark.Region)), mark.Origin);
@@ -60,6 +60,7 @@ static class RegionRule
         PathState Restore(PathState path, Origin origin)
         {
             walk.Path = path;
+            Show(walk, origin);
             walk.Write(Regions, walk.World.Thread, new Scalar(outer), origin);
             return walk.Path;
         }
@@ -87,6 +88,9 @@ static class RegionRule
 
     public static IEnumerable<Term> RelyParts(World world, BookRoot root) =>
         world.Content(root, world.Old).Terms().Zip(world.Content(root, world.Now).Terms(), (before, after) => Equal(Select(before, world.Me), Select(after, world.Me)));
+
+    static void Show(Walk walk, Origin origin) =>
+        MoverRule.Look(walk, origin with { Mode = Mode.Ghost }, null, isAlone: walk.IsShared(Regions) && walk.World.UnderLocks.Contains(walk.World.Layout[Regions].AsTerm()));
 
     static bool HasRegions(Walk walk, Frame frame) => walk.Plan.Knowledge.Knows(Fact.ProcedureHasRegions, frame.Procedure);
 

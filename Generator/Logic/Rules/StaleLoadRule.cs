@@ -48,7 +48,9 @@ static class StaleLoadRule
         walk.Path = walk.Path with { History = path.History.SetItem(path.History.Length - 1, path.History[^1] with { Read = seen }) };
         HeapRule.Check(walk, use, seen);
         Ownership.Check(walk, use, seen);
-        return In(seen) is Scalar value ? Name(walk, use, value.Term, load) : In(seen);
+        Value value = In(seen) is Scalar scalar ? Name(walk, use, scalar.Term, load) : In(seen);
+        walk.Loads.Add((load, value is Scalar loaded ? Formula.Equal(loaded.Term, In(seen).AsTerm()) : null));
+        return value;
     }
 
     static Term Span(Walk walk, Past past, ImmutableArray<Term> from, ImmutableArray<Term> to)

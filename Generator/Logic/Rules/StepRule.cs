@@ -61,7 +61,7 @@ static class StepRule
             walk.Path = path.Where(step.When);
             if (step.Origin is { } origin && !walk.Path.IsDead)
                 changed |= Check(walk, step, origin);
-            if (walk.Atomic is not null && !walk.Path.IsDead)
+            if ((walk.Atomic is not null || walk.ProvesProgress) && !walk.Path.IsDead)
                 path = path with { Effects = path.Effects.Add(new(step.Event, walk.Path.Guard, step.Start, path.Shared)) };
         }
         walk.Path = path with { Open = [] };
@@ -94,6 +94,11 @@ static class StepRule
             walk.Prove(new(rule, $"when this step ends, {fault}", origin.Statement), $"the tokens on line {origin.Span.Line}", mine(holds));
         foreach ((string literal, Term holds) in world.Guesses.Where(guess => mine(guess.Holds) != atStart(guess.Holds)))
             plan.Guess(literal, walk.Path.Given, mine(holds));
+        foreach ((string literal, Term holds) in world.Settled.Where(guess => mine(guess.Holds) != atStart(guess.Holds)))
+            plan.Guess(literal, Formula.And(walk.Path.Given, world.SettledIn(step.Start)), mine(holds));
+        if (walk.ProvesProgress)
+            plan.Progress.Steps.Add((Site.Here(walk, origin.Statement), origin.Text, step.Start));
+
         Func<Term, Term> theirs = world.Between(step.Start, walk.Path.Shared, plan.Other);
         foreach (Template rely in world.Relies.Where(rely => !world.Guarantees.Any(guarantee => guarantee.IsStatic || !rely.IsStatic)))
             Prove(Rule.Guarantee, "violate another thread's rely", "rely", rely, Formula.Or(Formula.Equal(plan.Other, world.Thread), theirs(rely.Term)));

@@ -23,8 +23,8 @@ static class TokenRule
         void Refuse(string message, SourceSpan? span) => plan.Findings.Add(new(Rule.InvalidAnnotation, message, span ?? heap.Tokens!.Span));
         foreach (Field place in tokens.Places.Where(place => !world.Guards.Any(guard => guard.Guard.Field == place && MoverRule.IsLockLike(world, guard))))
             Refuse($"'{place.Name}' keeps tokens, so it must be [GuardedBy] a lock, a CPU or one thread", place.Span);
-        if (ImplicitState.IsStatic(plan, new HeapRoot(heap)) || tokens.Ledger.Blocks is not null || plan.Type.Guards.Any(guard => guard.Heap == heap))
-            Refuse($"each '{heap.Name}' is a token, so an instance must allocate it by itself, and its fields take no guards", null);
+        if (tokens.Ledger.Blocks is not null || plan.Type.Guards.Any(guard => guard.Heap == heap))
+            Refuse($"each '{heap.Name}' is a token, so it must be allocated by itself, and its fields take no guards", null);
         Term owned = Owns(plan, world, tokens, Literals.Address, world.Me, world.Now);
         var clause = new Clause(new("token", heap.Tokens!.Span, _ => new([], [])), heap.Tokens.Span, "the node is in its hands, or in a field or a list that it owns", false);
         return cell.Fields.Select(field => new GuardTemplate(new(field, clause, true, false, heap), owned, owned, tokens.Ledger.IsShared(Literals.Address)));
@@ -126,7 +126,7 @@ static class TokenRule
         Term node = walk.TermOf(query.Node);
         if (query.Question == TokenQuestion.Owns)
             walk.AskedTokens.Add((heap, node));
-        if (query.Question == TokenQuestion.Owns && walk.Formulates is not null)
+        if (query.Question == TokenQuestion.Owns && (walk.Formulates is not null || walk.IsInGhostCode))
             walk.Plan.Knowledge.Learn(Fact.ClauseAsksOwner, walk.Plan.Knowledge);
         return query.Question switch
         {
@@ -140,7 +140,7 @@ static class TokenRule
         ? walk.Use(new HeapRoot(heap)).Heap
         : throw RefusedException.Invalid(needsLists ? "this takes a node of a [Token] type that names its links" : "this takes a node of a [Token] type");
 
-    static IEnumerable<Tokens> Alone(Walk walk) => Tokens.Heaps(walk.Plan).Where(heap => walk.Path.Private.ContainsKey(new HeapRoot(heap))).Select(heap => Tokens.Of(walk, heap));
+    static IEnumerable<Tokens> Alone(Walk walk) => Tokens.Heaps(walk.Plan).Where(heap => !walk.IsStatic && walk.Path.Private.ContainsKey(new HeapRoot(heap))).Select(heap => Tokens.Of(walk, heap));
 
     static Field? PlaceOf(Walk walk, Root root) => ((root as FieldRoot)?.Field ?? (root as ArrayRoot)?.Owner ?? walk.Plan.Type.Fields.FirstOrDefault(field =>
         field.Type is ArrayType && walk.Path.Private.GetValueOrDefault(new FieldRoot(field)) is Pointer array && array.Options.Any(option => option.Target.Root == root))) is { IsGhost: false } place ? place : null;

@@ -78,6 +78,7 @@ static class Accesses
         GhostRule.CheckWrite(walk, use);
         if (use.Type is StructType { IsLayer: true } && (value is not Composite || walk.IsShared(use.Location.Root) || walk.IsForeign(use) || use.Location.Root is LocalRoot || !walk.Constructs || walk.Plan.Type.Constructors.IsEmpty))
             throw RefusedException.Unsupported($"'{use.Origin.Text}' holds a lower layer, which only the constructor of a verified class can set, to a new one");
+        LayerRule.Overwrite(walk, use);
         if (walk.IsForeign(use))
         {
             CallerVariables.MayHaveChanged(walk, null, EscapeRule.Leak(walk, value, use.Type));

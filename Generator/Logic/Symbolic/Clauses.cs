@@ -46,6 +46,8 @@ static class Clauses
         }
         Guard[] guarded = [.. guards.GroupBy(guard => guard.Field, (_, same) => same.First())];
         Heap[] tokens = [.. Tokens.Heaps(plan).Where(heap => !outer.Layout.ContainsKey(new HeapRoot(heap)) && Tokens.Of(plan, world, heap, world.Now) is not null)];
+        if (Tokens.Heaps(plan).FirstOrDefault(heap => ImplicitState.IsStatic(plan, new HeapRoot(heap))) is { } common)
+            throw RefusedException.Invalid($"each '{common.Name}' is a token of one instance, so no static field or public static method can use it");
         extended = ImplicitFacts.Extend(plan, extended, outer);
         (string Literal, Term Holds)[] guesses = [.. Ownership.NoNewNodes(extended, extended.Guards.Skip(outer.Guards.Length)).Select(guess => (Literals.Inferred(plan.NextId()), guess))];
         foreach ((string literal, _) in guesses)
@@ -68,7 +70,7 @@ static class Clauses
                 .. tokenParts.Select(each => each.Part),
             ],
         };
-        extended = MoverRule.Extend(extended with { UnderLocks = LockRule.UnderLocks(extended) });
+        extended = MoverRule.Extend(extended with { UnderLocks = LockRule.UnderLocks(extended), Settled = [.. outer.Settled, .. SignalRule.Settled(plan, extended, outer)] });
         RelyRule.Check(plan, extended, outer);
         foreach (Guard guard in guarded)
             Ownership.CheckGuard(plan, extended, guard);

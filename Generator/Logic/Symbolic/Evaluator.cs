@@ -22,7 +22,7 @@ static class Evaluator
     /// <summary>What a private root holds. A struct may be filled in field by field, so one that is not yet set holds anything.</summary>
     public static Value Content(this Walk walk, PathState path, Root root, DataType type) => path.Private.GetValueOrDefault(root) switch
     {
-        Untracked => throw RefusedException.Unsupported("a ref, an array reference or a pointer to a variable that changes in a loop cannot be followed into the next round"),
+        Untracked => throw RefusedException.Unsupported("a ref, an array reference or a pointer to a variable cannot be followed once a loop or an assignment has changed what it refers to"),
         null => walk.Unknown("unassigned", type),
         var value => value,
     };
@@ -63,6 +63,7 @@ static class Evaluator
         CurrentThread => new Scalar(walk.World.Thread),
         IsAllocated query => new Scalar(HeapRule.IsAllocated(walk, query, origin)),
         TokenQuery query => TokenRule.Query(walk, query, origin),
+        SleepsOn query => SignalRule.SleepsOn(walk, query, origin),
         IsAt query => new Scalar(RegionRule.IsAt(walk, query, origin)),
         LocalOf query => RegionRule.LocalOf(walk, query, target.Type, origin),
         Quantified quantified => new Scalar(walk.Quantify(quantified, origin)),
@@ -129,7 +130,7 @@ static class Evaluator
             walk.Assume(And(walk.Allocated.Union(walk.Plan.Objects.Keys).Append(walk.Plan.This).Select(earlier => Not(Equal(created, earlier)))));
             if (walk.Constructs)
             {
-                walk.Assume(walk.Loops.Count > 0 ? ReferenceArrays.IsNew(walk, created) : True);
+                walk.Assume(ReferenceArrays.IsNew(walk, created));
                 walk.Allocated.Add(created);
                 walk.Plan.Objects[created] = site;
             }

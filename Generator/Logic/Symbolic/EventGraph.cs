@@ -31,5 +31,5 @@ sealed class EventGraph
     public void Link(IEnumerable<int> from, int to, bool isBack = false) => edges.AddRange(from.Select(id => new Edge(id, to, isBack)));
 
     public Routine ToRoutine(Program.Method method, bool isEntry) =>
-        new(method.Procedure.Name, method.Procedure.Span, isEntry, ChangesState, [.. events], [.. edges.Distinct()], method.Requirements);
+        new(method.Procedure.Name, method.Procedure.Span, isEntry, ChangesState, [.. events], [.. edges.Distinct()], [.. method.Requirements, .. Rules.AtomicRule.Requirements(method, events)]);
 }

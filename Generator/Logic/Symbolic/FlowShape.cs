@@ -33,10 +33,10 @@ sealed class FlowShape
             }
         }
         // A loop statement that never goes round again is no loop here, so the loop around its invariant may be another.
-        foreach ((int block, LoopInvariant invariant) in Order.SelectMany(block => body.Blocks[block].Instructions.OfType<LoopInvariant>().Select(invariant => (block, invariant))))
+        foreach ((int block, LoopClause invariant) in Order.SelectMany(block => body.Blocks[block].Instructions.OfType<LoopClause>().Select(invariant => (block, invariant))))
         {
             if (Loops.Values.Where(loop => loop.Blocks.Contains(block)).OrderBy(loop => loop.Blocks.Count).FirstOrDefault() is { } innermost && StartsIn(body.Blocks[innermost.Head], invariant.Loop))
-                innermost.Invariants.Add(invariant);
+                innermost.Clauses.Add(invariant);
         }
     }
 
@@ -49,12 +49,12 @@ sealed class FlowShape
 
     public static FlowShape Of(Body body) => Known.GetValue(body, each => new(each));
 
-    public bool HoldsAtAHead(Instruction instruction) => instruction is LoopInvariant && Loops.Values.Any(loop => loop.Invariants.Contains(instruction));
+    public bool HoldsAtAHead(Instruction instruction) => instruction is LoopClause && Loops.Values.Any(loop => loop.Clauses.Contains(instruction));
 
     static bool StartsIn(Block head, SourceSpan statement) => (head.Instructions.FirstOrDefault()?.Origin ?? (head.End as Branch)?.Origin) is { } first && statement.Contains(first.Span);
 
     static bool IsLocal(Instruction instruction) =>
-        instruction is Gap or LoopInvariant or Assign { Value: Copy or Binary or Conversion or Choice or Member or IsNull } or Load { Place: LocalPlace } or Store { Place: LocalPlace };
+        instruction is Gap or LoopClause or Assign { Value: Copy or Binary or Conversion or Choice or Member or IsNull } or Load { Place: LocalPlace } or Store { Place: LocalPlace };
 
     static ImmutableArray<int> ReversePostOrder(Body body)
     {

@@ -23,6 +23,8 @@ static class ImplicitFacts
         foreach ((Value content, DataType type, bool ghost) in Contents(plan, world, outer))
         {
             axioms.Add(Collections.Facts(content, type));
+            foreach (Term ids in WaitRule.ThreadIds(plan, world, content, type, ghost))
+                Guess(ids, ids);
             axioms.Add(HeapRule.RefersToShared(plan, world, content, type, ghost, wantGhost: false));
             // Ghost code shares no node, so it may be ahead of the real code.
             if (HeapRule.RefersToShared(plan, world, content, type, ghost, wantGhost: true) is { IsTrue: false } guess)
@@ -35,6 +37,7 @@ static class ImplicitFacts
     {
         HeapRoot { Heap.Tokens: null } cells => HeapRule.RelyParts(plan, world, cells),
         BookRoot { Book: Book.Holders } holders => LockRule.RelyParts(world, holders),
+        BookRoot { Book: Book.Sleepers } => SignalRule.RelyParts(plan, world),
         BookRoot { Book: Book.Regions or Book.Locals } book => RegionRule.RelyParts(world, book),
         _ => [],
     }).Where(part => !part.IsTrue);

@@ -37,6 +37,8 @@ static class Interpreter
     {
         foreach (Instruction instruction in instructions.TakeWhile(_ => !walk.Path.IsDead))
         {
+            bool wasInGhostCode = walk.IsInGhostCode;
+            walk.IsInGhostCode |= instruction.Origin.Mode.HasFlag(Mode.Ghost);
             try
             {
                 if (++walk.Plan.Work > MostInstructions)
@@ -49,6 +51,7 @@ static class Interpreter
                 walk.Report(refusal.Rule, refusal.Message, instruction.Origin.Span);
                 walk.Path = PathState.Dead;
             }
+            walk.IsInGhostCode = wasInGhostCode;
         }
     }
 
@@ -97,8 +100,15 @@ static class Interpreter
             case Leak leak:
                 EscapeRule.Leak(walk, walk.ValueOf(leak.Value), leak.Value.Type);
                 break;
-            case OutsideCall:
+            case OutsideCall call:
                 OutsideCallRule.Check(walk, origin);
+                BlockingRule.CallOut(walk, origin, call.Promise);
+                break;
+            case Sleep sleep:
+                BlockingRule.Sleep(walk, sleep);
+                break;
+            case Signal signal:
+                SignalRule.Wake(walk, origin, walk.TermOf(signal.Condition), signal.WakesAll);
                 break;
             case Free free:
                 AllocationRule.Free(walk, free);
@@ -126,7 +136,7 @@ static class Interpreter
                     return null;
                 });
                 break;
-            case Fence or Mark or Assert or Assume or LoopInvariant when walk.Frame.Mode != Mode.Real || (instruction is Fence && !walk.IsReal(origin)):
+            case Fence or Mark or Assert or Assume or LoopClause or Bound when walk.Frame.Mode != Mode.Real || (instruction is Fence && !walk.IsReal(origin)):
                 throw RefusedException.Invalid($"'{origin.Text}' cannot be part of ghost code or of a specification");
             case Fence fence:
                 walk.Record(id => new FenceEvent(id, fence.Kind, origin.Span));
@@ -137,7 +147,10 @@ static class Interpreter
             case Gap gap when walk.IsReal(origin) && walk.Plan.Type.Model.IsWeak:
                 walk.Record(id => new GapEvent(id, gap.Placement, origin.Span));
                 break;
-            case Gap:
+            case Bound bound:
+                BoundRule.Declare(walk, bound);
+                break;
+            case Gap or LoopMeasure:
                 break;
             case Raise:
                 walk.Throw(origin);

@@ -62,4 +62,13 @@ enum Fact
     NameIsSet,
     ArrayHoldsLocks,
     ListsAreSequences,
+    TypeWaits,
+    TypeWaitsWithNoMeasure,
+    TypeTakesAFairLock,
+    MethodCalls,
+    MethodMustKeep,
+    MethodHasBound,
+    LoopMakesAccesses,
+    LockIsTaken,
+    LockIsSleptOn,
 }

@@ -60,6 +60,9 @@ sealed record NewLayerRoot(Local Result) : Root;
 /// <summary>In a teardown, whether the lower layer in the field has not had its own yet.</summary>
 sealed record InUseRoot(Field Layer) : Root;
 
+/// <summary>For one <c>Bound</c> statement: the lock that it is in force for, or else the accesses that are left.</summary>
+sealed record BoundRoot(Bound Statement, bool IsGate) : Root;
+
 /// <summary>The verified struct as a whole.</summary>
 sealed record SelfRoot : Root;
 
@@ -106,6 +109,8 @@ enum Book
     Depths,
     Regions,
     Locals,
+
+    Sleepers,
 
     /// <summary>See <see cref="Tokens"/>.</summary>
     Tokens,

@@ -9,7 +9,9 @@ sealed class Loop(int head, HashSet<int> blocks)
 
     public HashSet<int> Blocks => blocks;
 
-    public List<LoopInvariant> Invariants { get; } = [];
+    public List<LoopClause> Clauses { get; } = [];
+
+    public List<LoopInvariant> Invariants => [.. Clauses.OfType<LoopInvariant>()];
 
     /// <summary>The blocks that a round starts with, as long as they touch only locals.</summary>
     public HashSet<int> LocalTest { get; } = [];

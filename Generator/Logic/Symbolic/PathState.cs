@@ -27,6 +27,9 @@ sealed record PathState(
     /// <summary>How many locks it is likely to hold. It only decides how a call is proved.</summary>
     public int Locks { get; init; }
 
+    /// <summary>The most shared accesses on any path that leads here, with each loop's round counted once.</summary>
+    public int Accesses { get; init; }
+
     public bool IsDead => Guard.IsFalse;
 
     /// <summary>The switches of the latest states; see <see cref="Recency"/>.</summary>
@@ -63,6 +66,7 @@ sealed record PathState(
             [.. a.History.Concat(b.History).GroupBy(step => step.Event, (_, same) => same.First()).OrderBy(step => step.Event)])
         {
             Effects = [.. a.Effects.Union(b.Effects)],
+            Accesses = Math.Max(a.Accesses, b.Accesses),
             Locks = Math.Max(a.Locks, b.Locks),
             Recent = [.. a.Recent.Concat(b.Recent).GroupBy(state => state.Switch, state => state.Age, (state, ages) => (state, ages.Min()))],
         };
@@ -88,7 +92,7 @@ sealed record OpenStep(int Event, Term When, ImmutableArray<Term> Start, Origin?
     public bool HasGivenUp { get; init; }
 }
 
-/// <summary>A closed step of an atomic method, which is on the path where <paramref name="When"/> holds.</summary>
+/// <summary>A closed step, which is on the path where <paramref name="When"/> holds.</summary>
 sealed record Effect(int Event, Term When, ImmutableArray<Term> Before, ImmutableArray<Term> After);
 
 /// <param name="Before">The state as my previous step left it.</param>

@@ -9,8 +9,7 @@ sealed class PlanBuilder(CheckedType type, Knowledge knowledge)
 {
     readonly Dictionary<Term, int> numbers = [];
     readonly HashSet<string> sections = [];
-    string section = "";
-    int counter, variables;
+    int counter;
 
     public CheckedType Type => type;
 
@@ -35,6 +34,13 @@ sealed class PlanBuilder(CheckedType type, Knowledge knowledge)
     /// <summary>The objects that constructors make, each with the place that makes it.</summary>
     public Dictionary<Term, Local> Objects { get; } = [];
 
+    public string Section { get; private set; } = "";
+
+    /// <summary>Those of this section, oldest first.</summary>
+    public List<Term> Variables { get; private set; } = [];
+
+    public Rules.Progress Progress { get; } = new(type, knowledge);
+
     public int Work { get; set; }
 
     public List<Finding> Findings { get; } = [];
@@ -56,22 +62,34 @@ sealed class PlanBuilder(CheckedType type, Knowledge knowledge)
     /// <summary>Variables are numbered within a method, so that an edit to one leaves the formulas of the others as they were.</summary>
     public void BeginSection(Method method)
     {
-        for (section = method.Procedure.Name + "@"; !sections.Add(section);)
-            section = "'" + section;
-        variables = 0;
+        for (Section = method.Procedure.Name + "@"; !sections.Add(Section);)
+            Section = "'" + Section;
+        Variables = [];
     }
 
     public int NumberOf(Term term) => numbers.TryGetValue(term, out int number) ? number : numbers[term] = numbers.Count;
 
-    public Term Fresh(string name, Sort sort) => Term.Variable(FormattableString.Invariant($"{name.Split('@')[0]}@{section}{++variables}"), sort);
+    public Term Fresh(string name, Sort sort)
+    {
+        Variables.Add(Term.Variable(FormattableString.Invariant($"{name.Split('@')[0]}@{Section}{Variables.Count + 1}"), sort));
+        return Variables[^1];
+    }
 
     public Value Fresh(string name, DataType dataType) => Value.Build(dataType, name, Fresh);
 
     public ImmutableArray<Term> FreshState(World world) => [.. world.Now.Select(variable => Fresh(variable.Name, variable.Sort))];
 
-    public void Prove(Finding failure, string claim, Term given, Term goal) => Conditions.Add(new(failure, claim, section, goal.IsTrue ? Formula.True : given, goal));
+    public void Prove(Finding failure, string claim, Term given, Term goal, string? section = null) =>
+        Conditions.Add(new(failure, claim, section ?? Section, goal.IsTrue ? Formula.True : given, goal));
 
-    public void Guess(string literal, Term given, Term goal) => Lemmas.Add(new(literal, section, goal.IsTrue ? Formula.True : given, goal));
+    public void Guess(string literal, Term given, Term goal) => Lemmas.Add(new(literal, Section, goal.IsTrue ? Formula.True : given, goal));
+
+    /// <summary>The literal of a lemma that holds unless a guess with that literal fails.</summary>
+    public Term Lemma(string literal)
+    {
+        Lemmas.Add(new(literal, "", Formula.True, Formula.True));
+        return Literals.AsTerm(literal);
+    }
 
     public ProofPlan Finish(Subject subject) => new(
         subject, [.. Findings.Distinct()], [.. Conditions.Distinct()], [.. Covers.Distinct()], [.. Lemmas.Distinct()],

@@ -38,6 +38,7 @@ sealed class Sequence(ImmutableArray<Value> parts, StructType type)
         Term first = Select(Tracked(1), Select(items, position));
         return And(
             AtMost(low, high),
+            Or(IsDistinct, Less(Number(1), Count)),
             Implies(IsDistinct, AtMost(Count, Number(Collections.Size(type.Collection!)))),
             All(position, item => Ite(IsDistinct, Equal(first, position), And(AtMost(low, first), AtMost(first, position), Equal(Select(items, first), item)))));
     }
@@ -60,7 +61,7 @@ sealed class Sequence(ImmutableArray<Value> parts, StructType type)
             CollectionMember.StartsWith => StartsWith(arguments[0].AsTerm()),
             CollectionMember.All => All(position, item => condition([item])),
             CollectionMember.Pairs => ForAll(position, Implies(And(Less(low, position), Less(position, high)), condition([Select(items, Subtract(position, Number(1))), Select(items, position)]))),
-            _ => Same(Of(arguments[0], type), position),
+            _ => walk.NoteEquality(new Composite(parts), arguments[0], Same(Of(arguments[0], type), position)),
         }),
     };
 
@@ -85,7 +86,7 @@ sealed class Sequence(ImmutableArray<Value> parts, StructType type)
     Composite Tail(Walk walk)
     {
         ImmutableArray<Value> changed = parts.SetItem(2, new Scalar(Ite(IsEmpty, low, Add(low, Number(1)))));
-        if (walk.Depth > 0 || !IsTracked)
+        if ((walk.Depth > 0 && walk.Equalities is null) || !IsTracked)
             return new(changed.SetItem(1, new Untracked()).SetItem(4, new Untracked()));
         Term places = Ite(IsDistinct, Tracked(1), Store(Tracked(1), Select(items, low), walk.Plan.Fresh("place", Tracked(1).Sort.Element())));
         changed = changed.SetItem(1, new Scalar(places)).SetItem(4, new Scalar(And(Tracked(4), walk.Plan.Fresh("repeats", Sort.Bool))));

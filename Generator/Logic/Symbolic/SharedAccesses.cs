@@ -20,6 +20,7 @@ static class SharedAccesses
         if (Now() is Pointer || (!walk.World.CanChange(use.Location) && !Ownership.HasOwners(walk.World, use.Location)))
         {
             HeapRule.Check(walk, use);
+            LockOrderRule.NoteName(walk, use, Now());
             return Now();
         }
         if (Ownership.IsGuarded(walk.World, use.Location))
@@ -106,6 +107,7 @@ static class SharedAccesses
         if (use.Strength == Strength.Volatile && (use.Kind == AccessKind.Update || use.Type is StructType { IsLayer: true }))
             walk.Atomic?.MayCommit(id);
         HeapRule.Check(walk, use);
+        BoundRule.Count(walk);
         HeapRule.GuessUnshared(walk, use, id);
         Ownership.Check(walk, use, walk.Path.Shared);
         Ownership.GuessOwned(walk, use, id);

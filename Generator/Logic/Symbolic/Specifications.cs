@@ -48,6 +48,16 @@ static class Specifications
         return walk.Evaluate(arguments, frame) is { } value && frame.Escaped.Count == 0 ? value : null;
     }
 
+    /// <summary>The number that code nested in a running procedure gives on a path.</summary>
+    public static Term Number(this Walk walk, Procedure nested, Frame around, PathState path)
+    {
+        (var frame, PathState outer) = (new Frame(nested, around, Mode.Specification, around.Entry), walk.Path);
+        walk.Path = path;
+        Value? value = walk.Evaluate([], frame);
+        walk.Path = outer;
+        return value is not null && frame.Escaped.Count == 0 ? value.AsTerm() : throw RefusedException.Invalid("a measure and a helpful thread may not throw");
+    }
+
     static Term Holds(this Walk walk, IReadOnlyList<Value> arguments, Frame frame) =>
         walk.Evaluate(arguments, frame) is { } value ? Formula.And(Formula.Not(Formula.Or(frame.Escaped.Select(path => path.Guard))), value.AsTerm()) : Formula.False;
 

@@ -18,6 +18,9 @@ sealed class Walk(PlanBuilder plan, World world, Procedure procedure)
     /// <summary>Whether it is in the method's code, not in its contract.</summary>
     public bool IsInBody { get; set; }
 
+    /// <summary>Whether a <c>Ghost</c> statement is running, however deep inside it the walk is.</summary>
+    public bool IsInGhostCode { get; set; }
+
     public EventGraph Events { get; } = new(plan);
 
     public Dependencies Dependencies { get; } = new(plan.Type.Model);
@@ -30,6 +33,20 @@ sealed class Walk(PlanBuilder plan, World world, Procedure procedure)
 
     /// <summary>The loops being walked, innermost on top.</summary>
     public Stack<Loop> Loops { get; } = new();
+
+    /// <summary>The rounds of those that are cut, if progress is proved.</summary>
+    public Stack<Rules.Round> Rounds { get; } = new();
+
+    /// <summary>The field, and the index in it, that each fixed reference was read from.</summary>
+    public Dictionary<Term, (Field Field, Term? Index)> Names { get; } = [];
+
+    /// <summary>Each racy load, with the fact that gives its value if there is just one.</summary>
+    public List<(int Load, Term? Fact)> Loads { get; } = [];
+
+    public bool ProvesProgress => Proves && Depth == 0 && plan.Progress.IsClaimed;
+
+    /// <summary>Null while a clause of the type is walked.</summary>
+    public Method? Method { get; set; }
 
     public PathState Path { get; set; } = PathState.Start with { Facts = world.Background };
 
@@ -59,6 +76,9 @@ sealed class Walk(PlanBuilder plan, World world, Procedure procedure)
     /// <summary>The tokens that <c>Owns</c> is to pass over.</summary>
     public Func<Heap, Term, Term>? SetAside { get; set; }
 
+    /// <summary>If set, the comparisons of sequences in a clause that is only assumed, and so may leave things open.</summary>
+    public List<(Value Left, Value Right, Term Holds)>? Equalities { get; set; }
+
     /// <summary>If the method being proved is atomic, its rule.</summary>
     public Rules.AtomicRule? Atomic { get; set; }
 
@@ -75,6 +95,12 @@ sealed class Walk(PlanBuilder plan, World world, Procedure procedure)
     public IEnumerable<Term> NodesAtHand(Heap heap, bool temporaries = false) => Path.Private
         .SelectMany(cell => cell.Key is LocalRoot root && (temporaries || root.Local.Kind != LocalKind.Temporary) ? cell.Value.Leaves(root.Local.Type) : [])
         .Where(leaf => leaf.Value is Scalar && leaf.Type.PointsInto == heap).Select(leaf => leaf.Value.AsTerm()).Distinct().OrderBy(node => node.GetHashCode());
+
+    public Term NoteEquality(Value left, Value right, Term holds)
+    {
+        Equalities?.AddRange([(left, right, holds), (right, left, holds)]);
+        return holds;
+    }
 
     public Mode ModeOf(Origin origin) => Frame.Mode | origin.Mode;
 

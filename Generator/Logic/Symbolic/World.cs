@@ -55,6 +55,11 @@ sealed record World(
     /// <summary>The axioms that, like the invariants, a query about a much later state can leave out.</summary>
     public ImmutableArray<Term> Shapes { get; init; } = [];
 
+    /// <summary>Guesses that a lock's invariant holds between any two steps, also while the lock is held. Only progress may use them.</summary>
+    public ImmutableArray<(string Literal, Term Holds)> Settled { get; init; } = [];
+
+    public Term SettledIn(ImmutableArray<Term> state) => In(state)(Formula.And(Settled.Select(guess => Formula.Implies(Conditions.Literals.AsTerm(guess.Literal), guess.Holds))));
+
     public Term AllInvariants => Formula.And(Invariants.Select(clause => clause.Term).Concat(Implicit.Select(each => each.Holds)).Concat(Shapes));
 
     public static World Empty(Term me) => new(me, ImmutableDictionary<Root, Value>.Empty, [], [], Formula.True, [], [], [], [], []);

@@ -144,6 +144,8 @@ sealed class TypeBinder(AnnotatedType annotated, Procedures program)
             Result = result,
             Role = annotated.IsVerified ? LockTypes.RoleOf(method) : null,
             IsTeardown = annotated.IsVerified && Annotations.Has(method, Annotations.Teardown),
+            IsObligation = annotated.IsVerified && (IsObligation(method) || LockTypes.RoleOf(method) == LockAction.Exit),
+            Partner = Partner(method),
             Requires = ClausesOf(method, Annotations.Requires),
             Ensures = ClausesOf(method, Annotations.Ensures),
             Atomics = ClausesOf(method, Annotations.Atomic),
@@ -151,6 +153,25 @@ sealed class TypeBinder(AnnotatedType annotated, Procedures program)
             OutParameters = [.. method.Parameters.Where(parameter => parameter.RefKind == RefKind.Out).Select(parameter => parameter.Ordinal + (method.IsStatic ? 0 : 1))],
         };
     }
+
+    bool IsObligation(IMethodSymbol method)
+    {
+        if (Annotations.Has(method, Annotations.Obligation) && (!IsOpen(method) || method.Parameters is not ([] or [{ Type.SpecialType: SpecialType.System_Int32, RefKind: RefKind.None }])))
+            Findings.Add(new(Rule.InvalidAnnotation, "[Obligation] belongs on a public method that is no teardown, and takes nothing or the thread's id", sources.SpanOf(method)));
+        return Annotations.Has(method, Annotations.Obligation);
+    }
+
+    Procedure? Partner(IMethodSymbol method)
+    {
+        if (Promises.Given(method) is not { } name)
+            return null;
+        if (IsOpen(method) && type.GetMembers(name) is [IMethodSymbol partner] && IsOpen(partner) && partner.IsStatic == method.IsStatic)
+            return program.For(partner, program.Identity);
+        Findings.Add(new(Rule.InvalidAnnotation, $"Given belongs on a public method, and must name just one other such method of '{type.Name}'", sources.SpanOf(method)));
+        return null;
+    }
+
+    static bool IsOpen(IMethodSymbol method) => method.DeclaredAccessibility == Accessibility.Public && !Annotations.Has(method, Annotations.Teardown);
 
     ImmutableArray<Requirement> Requirements(ISymbol symbol) =>
     [

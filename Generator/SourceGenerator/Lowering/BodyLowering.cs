@@ -9,8 +9,8 @@ using RgCheck.Logic.Program;
 namespace RgCheck.SourceGenerator.Lowering;
 
 /// <summary>From Roslyn's control-flow graph to blocks. A <c>finally</c> is copied for each place that it goes on to.</summary>
-/// <param name="invariant">If given, only this loop invariant is lowered, as a body that returns its condition.</param>
-sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvocationOperation? invariant = null)
+/// <param name="clause">If given, only this clause of a loop is lowered, as a body that returns the argument.</param>
+sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvocationOperation? clause = null, int argument = 0)
 {
     const int Nowhere = Handlers.Nowhere;
 
@@ -29,7 +29,7 @@ sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvoc
         var emitter = new Emitter(scope, graph, regions, new(graph, scope));
         foreach (Instruction instruction in prologue)
             emitter.Emit(instruction);
-        Copy(invariant is null ? 0 : graph.Blocks.First(block => Regions.OperationsOf(block).Any(IsWanted)).Ordinal, Nowhere);
+        Copy(clause is null ? 0 : graph.Blocks.First(block => Regions.OperationsOf(block).Any(IsWanted)).Ordinal, Nowhere);
         var handlers = new Handlers(emitter, Copy, Add);
         while (pending.Count > 0)
         {
@@ -61,7 +61,7 @@ sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvoc
 
     int Through(IEnumerable<ControlFlowRegion> finallies, int target) => finallies.Reverse().Aggregate(target, (next, region) => Copy(region.FirstBlockOrdinal, next));
 
-    bool IsWanted(IOperation operation) => regions.Skipping(operation.Syntax)?.Call == invariant;
+    bool IsWanted(IOperation operation) => regions.Skipping(operation.Syntax)?.Call == clause;
 
     static IEnumerable<ControlFlowRegion> Around(BasicBlock block)
     {
@@ -79,7 +79,7 @@ sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvoc
         if (content.Instructions.LastOrDefault() is Refusal)
             return new(content.Instructions, new Unwind(), emitter.Explores ? handlers.Of(block.EnclosingRegion, afterFinally) : null);
         Terminator end = End(emitter, handlers, block, content.Value, afterFinally);
-        bool unwinds = invariant is null && (emitter.Explores || content.Instructions.Any(instruction => instruction is Call or Raise or When));
+        bool unwinds = clause is null && (emitter.Explores || content.Instructions.Any(instruction => instruction is Call or Raise or When));
         return new(content.Instructions, end, unwinds ? handlers.Of(block.EnclosingRegion, afterFinally) : null);
     }
 
@@ -87,7 +87,7 @@ sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvoc
     {
         if (value is not null && block.Operations.Any(operation => Yields(operation) is not null))
             return new Return(emitter.At(block.Operations[0]), value);
-        if (block.BranchValue is { } dropped && regions.Skipping(dropped.Syntax) is var (call, resume) && call != invariant)
+        if (block.BranchValue is { } dropped && regions.Skipping(dropped.Syntax) is var (call, resume) && call != clause)
             return new Jump(Copy(resume, afterFinally));
 
         int Follow(ControlFlowBranch branch) => branch.Destination is { } next ? Through(branch.FinallyRegions, Copy(next.Ordinal, afterFinally))
@@ -119,7 +119,7 @@ sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvoc
     /// <summary>The condition, if the operation is the clause or the loop invariant that this body stands for.</summary>
     IOperation? Yields(IOperation operation) =>
         operation is IExpressionStatementOperation { Operation: IInvocationOperation call }
-        && (call == invariant || (Annotations.SpecMember(call.TargetMethod) == "Bind" && scope.Program.Sources.IsClause(call.Syntax))) ? call.Arguments[0].Value : null;
+        && (call == clause || (Annotations.SpecMember(call.TargetMethod) == "Bind" && scope.Program.Sources.IsClause(call.Syntax))) ? call.Arguments.First(each => each.Parameter?.Ordinal == argument).Value : null;
 
     Operand? LowerOperations(Emitter emitter, BasicBlock block)
     {
@@ -135,8 +135,8 @@ sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvoc
                     return emitter.Value(condition);
                 if (!IsWanted(operation))
                 {
-                    if (invariant is null && !emitter.Explores && operation is IExpressionStatementOperation { Operation: IInvocationOperation call } && Annotations.SpecMember(call.TargetMethod) == "Invariant")
-                        emitter.Emit(LoopInvariant(emitter, call));
+                    if (clause is null && !emitter.Explores && operation is IExpressionStatementOperation { Operation: IInvocationOperation call } && Regions.IsLoopClause(Annotations.SpecMember(call.TargetMethod)))
+                        emitter.Emit(LoopClause(emitter, call));
                     continue;
                 }
                 if (gaps.Before.TryGetValue(operation, out SyntaxNode? next))
@@ -179,14 +179,21 @@ sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvoc
         return null;
     }
 
-    LoopInvariant LoopInvariant(Emitter emitter, IInvocationOperation call)
+    LoopClause LoopClause(Emitter emitter, IInvocationOperation call)
     {
         var statement = call.Syntax.Parent as ExpressionStatementSyntax;
         SyntaxNode? loop = statement?.Parent is BlockSyntax body ? body.Parent : statement?.Parent;
         bool first = statement?.Parent is not BlockSyntax block || block.Statements.TakeWhile(each => each != statement).All(each => regions.Skipping(each) is not null);
         if (!first || loop is not (WhileStatementSyntax or DoStatementSyntax or ForStatementSyntax or CommonForEachStatementSyntax))
-            throw new NotModelledException("Invariant(…) must come first in the body of a loop", call.Syntax, Rule.InvalidAnnotation);
+            throw new NotModelledException($"{call.TargetMethod.Name}(…) must come first in the body of a loop", call.Syntax, Rule.InvalidAnnotation);
         Origin origin = emitter.At(call.Syntax, call.Arguments[0].Value.Syntax);
-        return new(origin, emitter.Sources.SpanOf(loop), new("the loop invariant", origin.Span, owner => new([], new BodyLowering(new(scope.Program, scope.Substitution, owner, null, scope), graph, mode, call).Lower([]))));
+        Procedure? Argument(int ordinal) => ordinal >= call.Arguments.Length ? null
+            : new("the loop's clause", origin.Span, owner => new([], new BodyLowering(new(scope.Program, scope.Substitution, owner, null, scope), graph, mode, call, ordinal).Lower([])));
+        return call.TargetMethod.Name switch
+        {
+            "Invariant" => new LoopInvariant(origin, emitter.Sources.SpanOf(loop), Argument(0)!),
+            "Decreases" => new LoopMeasure(origin, emitter.Sources.SpanOf(loop), null, Argument(0)),
+            _ => new LoopMeasure(origin, emitter.Sources.SpanOf(loop), Argument(0), Argument(1)),
+        };
     }
 }

@@ -21,8 +21,8 @@ static class KernelModels
         ["RgCheck.Processors.EnablePreemption"] = call => Operate(call, CpuAction.EnablePreemption, Present(call)),
         ["RgCheck.ConditionVariable..ctor"] = call => call.Harmless(),
         ["RgCheck.ConditionVariable.Wait"] = Wait,
-        ["RgCheck.ConditionVariable.Signal"] = Present,
-        ["RgCheck.ConditionVariable.Broadcast"] = Present,
+        ["RgCheck.ConditionVariable.Signal"] = call => call.Emit(new Signal(call.Origin, Present(call), WakesAll: false)),
+        ["RgCheck.ConditionVariable.Broadcast"] = call => call.Emit(new Signal(call.Origin, Present(call), WakesAll: true)),
     };
 
     static Operand Present(LibraryCall call)
@@ -51,9 +51,13 @@ static class KernelModels
     // The proof does not count on a signal, so it covers a waiter that wakes for no reason.
     static Operand? Wait(LibraryCall call)
     {
-        Present(call);
+        Operand condition = Present(call);
         IOperation gate = Conversions.Unboxed(call.Argument(0));
         return call.Emit(new LockOperation(
-            call.Emitter.At(call.Source.Syntax, gate.Syntax), LockKind.Contract, LockAction.Wait, call.Values[0], call.Values[1], Annotations.ModelOf(call.Emitter.SymbolOf(gate.Type)!)));
+            call.Emitter.At(call.Source.Syntax, gate.Syntax), LockKind.Contract, LockAction.Wait, call.Values[0], call.Values[1], Annotations.ModelOf(call.Emitter.SymbolOf(gate.Type)))
+        {
+            Promise = Promises.ForClients(call.Emitter.SymbolOf(gate.Type)),
+            Condition = condition,
+        });
     }
 }

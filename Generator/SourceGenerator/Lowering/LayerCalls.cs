@@ -23,7 +23,7 @@ static class LayerCalls
         ImmutableArray<Operand> values = emitter.Evaluate(arguments);
         Local? result = instance is null ? emitter.Temporary(source, layer) : method.ReturnsVoid ? null : emitter.Temporary(source, emitter.TypeOf(source));
         int? threads = Annotations.On(type, Annotations.Verified).First().NamedArguments.Select(argument => argument.Value.Value as int?).FirstOrDefault();
-        emitter.Emit(new LayerCall(emitter.At(source), result, receiver, values, Contract(emitter, source, method, instance is null ? null : result?.Type), layer, Annotations.ModelOf(type) ?? Logic.Memory.MemoryRules.Sequential, threads));
+        emitter.Emit(new LayerCall(emitter.At(source), result, receiver, values, Contract(emitter, source, method, instance is null ? null : result?.Type), layer, Annotations.ModelOf(type) ?? Logic.Memory.MemoryRules.Sequential, threads, Promises.ForCallers(method)));
         if (instance is null || !Annotations.Has(method, Annotations.Atomic))
             new LibraryCall(emitter, source, []).ThrowIf(emitter.Compute(source, DataType.Bool, new Arbitrary()));
         return result;

@@ -15,7 +15,7 @@ static class LockModels
         ["System.Threading.Monitor.Exit"] = call => Operate(call, LockAction.Exit),
         ["System.Threading.Monitor.Wait"] = Wait,
         ["System.Threading.Monitor.Pulse"] = call => Operate(call, LockAction.Pulse),
-        ["System.Threading.Monitor.PulseAll"] = call => Operate(call, LockAction.Pulse),
+        ["System.Threading.Monitor.PulseAll"] = call => Operate(call, LockAction.PulseAll),
         ["System.Threading.Monitor.IsEntered"] = IsHeld,
         ["System.Threading.Lock..ctor"] = call => call.Harmless(),
         ["System.Threading.Lock.Enter"] = call => Operate(call, LockAction.Enter),
@@ -36,7 +36,10 @@ static class LockModels
         IOperation instance = Conversions.Unboxed(call.Instance!);
         Operand gate = emitter.Value(instance);
         emitter.Emit(new LockOperation(
-            emitter.At(call.Syntax, instance.Syntax), LockKind.Contract, role, gate, emitter.Evaluate(call.Arguments).FirstOrDefault(), Annotations.ModelOf(emitter.SymbolOf(instance.Type)!)));
+            emitter.At(call.Syntax, instance.Syntax), LockKind.Contract, role, gate, emitter.Evaluate(call.Arguments).FirstOrDefault(), Annotations.ModelOf(emitter.SymbolOf(instance.Type)!))
+        {
+            Promise = Promises.ForClients(emitter.SymbolOf(instance.Type)),
+        });
         return null;
     }
 
@@ -60,22 +63,22 @@ static class LockModels
 
     static Local IsHeld(LibraryCall call) => call.Result(new IsHeld(Gate(call), KindOf(call), true));
 
-    static Operand? Enter(LibraryCall call) => Acquire(call, Gate(call), Emitter.Truth(true));
+    static Operand? Enter(LibraryCall call) => Acquire(call, Gate(call), Emitter.Truth(true), givesUp: false);
 
     static Operand? TryEnter(LibraryCall call)
     {
         Operand gate = Gate(call);
         CheckArguments(call, gate);
-        return Acquire(call, gate, call.Emitter.Compute(call.Source, DataType.Bool, new Arbitrary()));
+        return Acquire(call, gate, call.Emitter.Compute(call.Source, DataType.Bool, new Arbitrary()), HasFiniteTimeouts(call));
     }
 
-    static Operand? Acquire(LibraryCall call, Operand gate, Operand succeeds)
+    static Operand? Acquire(LibraryCall call, Operand gate, Operand succeeds, bool givesUp)
     {
         Emitter emitter = call.Emitter;
         PlaceTarget? taken = call.Values.LastOrDefault() is { Type: ByRefType } flag ? new(call.Source, new IndirectPlace(flag, DataType.Bool)) : null;
         if (taken is not null && !call.Source.IsImplicit)
             emitter.Emit(new Demand(call.Origin, emitter.Not(call.Source, emitter.Read(taken)), $"the flag passed to '{call.Origin.Text}' may already be true"));
-        emitter.When(call.Source, succeeds, () => emitter.Emit(Operation(call, LockAction.Enter, gate)));
+        emitter.When(call.Source, succeeds, () => emitter.Emit(Operation(call, LockAction.Enter, gate) with { GivesUp = givesUp }));
         if (taken is not null)
             emitter.Write(taken, succeeds);
         return succeeds;
@@ -84,9 +87,11 @@ static class LockModels
     static Local Wait(LibraryCall call)
     {
         CheckArguments(call, call.Values[0]);
-        Operate(call, LockAction.Wait);
+        call.Emit(Operation(call, LockAction.Wait, Gate(call)) with { GivesUp = call.Values.Length > 1 && HasFiniteTimeouts(call) });
         return call.Result(new Arbitrary());
     }
+
+    static bool HasFiniteTimeouts(LibraryCall call) => call.Values.Skip(call.Instance is null ? 1 : 0).All(value => value is { Type: ByRefType or BoolType } or Constant { Value.Sign: >= 0 });
 
     static void CheckArguments(LibraryCall call, Operand gate)
     {

@@ -43,7 +43,7 @@ sealed class Procedures(Sources sources, ModelLibrary? models = null)
         {
             var scope = new Scope(this, arguments, owner, definition);
             return Lower(definition, scope, scope.DeclareParameters(definition, withReceiver && !definition.IsStatic));
-        }, Annotations.Has(definition, Annotations.Requires) || Annotations.Has(definition, Annotations.Teardown), definition.ContainingType, initializer: models is not null && definition.MethodKind != MethodKind.StaticConstructor
+        }, Annotations.Has(definition, Annotations.Requires) || Annotations.Has(definition, Annotations.Teardown), definition.ContainingType, Promises.Of(definition), initializer: models is not null && definition.MethodKind != MethodKind.StaticConstructor
             && definition.ContainingType.StaticConstructors is [{ IsImplicitlyDeclared: false }] ? () => StaticConstructor(arguments.Apply(definition.ContainingType)) : null);
         instances.Add((arguments, procedure));
         return procedure;
@@ -81,7 +81,7 @@ sealed class Procedures(Sources sources, ModelLibrary? models = null)
         accessor is { IsAbstract: false, IsExtern: false, AssociatedSymbol: IPropertySymbol property } && Types.BackingField(property) is not null
         && (accessor.PartialImplementationPart ?? accessor).DeclaringSyntaxReferences.All(reference => reference.GetSyntax() is not (ArrowExpressionClauseSyntax or AccessorDeclarationSyntax { Body: not null } or AccessorDeclarationSyntax { ExpressionBody: not null }));
 
-    static Procedure Create(string name, SourceSpan span, Func<Procedure, Body> lower, bool hasPrecondition = false, INamedTypeSymbol? type = null, Procedure? parent = null, Func<Procedure?>? initializer = null) => new(name, span, owner =>
+    static Procedure Create(string name, SourceSpan span, Func<Procedure, Body> lower, bool hasPrecondition = false, INamedTypeSymbol? type = null, Promise promise = Promise.None, Procedure? parent = null, Func<Procedure?>? initializer = null) => new(name, span, owner =>
     {
         try
         {
@@ -94,6 +94,7 @@ sealed class Procedures(Sources sources, ModelLibrary? models = null)
     }, hasPrecondition)
     {
         Parent = parent,
+        Promise = promise,
         IsModel = parent?.IsModel ?? (type is not null && ModelLibrary.Contains(type)),
         Initializer = initializer,
         VerifiedOwner = type is not null && Annotations.Has(type, Annotations.Verified) && LockTypes.Contract(type) is null ? Types.FullName(type) : null,

@@ -37,9 +37,11 @@ sealed class Regions
 
     public static IEnumerable<IOperation> OperationsOf(BasicBlock block) => block.BranchValue is { } value ? block.Operations.Add(value) : block.Operations;
 
+    public static bool IsLoopClause(string? name) => name is "Invariant" or "Decreases" or "WaitsFor";
+
     public Mode ModeOf(TextSpan span) => modes.Where(region => region.Span.Contains(span)).Aggregate(everywhere, (mode, region) => mode | region.Mode);
 
-    /// <summary>The call around the syntax, with its block, if it is a loop invariant or the compiler drops it.</summary>
+    /// <summary>The call around the syntax, with its block, if it is a loop's clause or the compiler drops it.</summary>
     public (IInvocationOperation Call, int Block)? Skipping(SyntaxNode syntax) =>
         skipped.Where(each => (each.Call.Syntax.Parent as ExpressionStatementSyntax ?? each.Call.Syntax).Span.Contains(syntax.Span)).Cast<(IInvocationOperation, int)?>().FirstOrDefault();
 
@@ -47,11 +49,11 @@ sealed class Regions
     {
         string? name = Annotations.SpecMember(call.TargetMethod);
         TextSpan arguments = (call.Syntax as InvocationExpressionSyntax)?.ArgumentList.Span ?? call.Syntax.Span;
-        if (name is "Invariant" || (name is null && IsDropped(call)) || (runsAsserts is { } runs && call.TargetMethod.ReturnsVoid && name is not null && !(runs && name is "Assert")))
+        if (IsLoopClause(name) || (name is null && IsDropped(call)) || (runsAsserts is { } runs && call.TargetMethod.ReturnsVoid && name is not null && !(runs && name is "Assert")))
             skipped.Add((call, block));
         else if (name is "Old")
             modes.Add((call.Syntax.Span, Mode.Old));
-        else if (name is "StartList" or "Link" or "Unlink" or "At" or "Ghost" or "Assert" or "Assume" or "Decreases")
+        else if (name is "StartList" or "Link" or "Unlink" or "At" or "Ghost" or "Assert" or "Assume" or "Bound")
             modes.Add((arguments, name is "Ghost" ? Mode.Ghost : Mode.Specification));
     }
 

@@ -6,7 +6,7 @@ using RgCheck.Logic.Program;
 
 namespace RgCheck.SourceGenerator.Lowering;
 
-/// <summary>The members of <c>Spec</c>. <see cref="Regions"/> marks their arguments as ghost code, and takes out loop invariants.</summary>
+/// <summary>The members of <c>Spec</c>. <see cref="Regions"/> marks their arguments as ghost code, and takes out the clauses of loops.</summary>
 static class SpecModels
 {
     public static Dictionary<string, Model> All { get; } = new()
@@ -26,7 +26,9 @@ static class SpecModels
         ["RgCheck.Spec.Ghost"] = call => call.Harmless(),
         ["RgCheck.Spec.Assert"] = call => call.Emit(new Assert(call.About, call.Values[0])),
         ["RgCheck.Spec.Assume"] = call => call.Emit(new Assume(call.About, call.Values[0])),
-        ["RgCheck.Spec.Decreases"] = call => throw new NotModelledException("RgCheck does not prove that loops end, so it cannot check Decreases"),
+        ["RgCheck.Spec.SleepsOn"] = call => call.Result(new SleepsOn(call.Values[0])),
+        ["RgCheck.Spec.Bound"] = call => call.Emit(new Bound(
+            call.Emitter.At(call.Source.Syntax, call.Argument(1).Syntax), LockTypes.KindOf(call.Emitter.SymbolOf(call.Argument(0).Type)), call.Values[0], call.Values[1])),
         ["System.Object.Equals"] = SameValue,
     };
 

@@ -26,7 +26,7 @@ static class ThreadingModels
         ["System.Threading.Interlocked.Decrement"] = call => Add(call, Operator.Subtract, Emitter.Number(call.Location.Type, 1)),
         ["System.Threading.Thread.SpinWait"] = call => call.Harmless(),
         ["System.Threading.Thread.Yield"] = call => call.Harmless(),
-        ["System.Threading.Thread.Sleep"] = Wait,
+        ["System.Threading.Thread.Sleep"] = Sleep,
         ["System.Threading.Thread.GetCurrentProcessorId"] = call => call.AtLeast(0),
         ["System.Threading.Thread.CurrentThread"] = call => call.Result(new NewObject()),
         ["System.Threading.Thread.ManagedThreadId"] = ThreadId,
@@ -64,6 +64,12 @@ static class ThreadingModels
     static Operand? Wait(LibraryCall call) => call.Values is [var count]
         ? call.Emit(new Demand(call.Origin, call.Test(Operator.AtMost, count is { Type: IntegerType } ? Emitter.Number(count.Type, -1) : count, count), $"the argument of '{call.Origin.Text}' may be less than -1"))
         : null;
+
+    static Operand? Sleep(LibraryCall call)
+    {
+        Wait(call);
+        return call.Emitter.Explores ? null : call.Emit(new Sleep(call.Origin, call.Values[0] is { Type: IntegerType } time ? call.Test(Operator.Less, time, Emitter.Number(time.Type, 0)) : Emitter.Truth(true)));
+    }
 
     static Operand? Spin(LibraryCall call)
     {

@@ -29,7 +29,7 @@ static class VerifiedCalls
             throw new NotModelledException($"the precondition of '{Procedures.NameOf(method)}' cannot be checked here, because it belongs to another type", call.Source.Syntax);
         Operand? instance = call.Instance is null ? null : call.Receiver();
         call.KeepsArguments();
-        call.Emit(new OutsideCall(call.Origin));
+        call.Emit(new OutsideCall(call.Origin, Promises.ForCallers(method)));
         if (method.MethodKind != MethodKind.Constructor)
         {
             int fences = Annotations.ModelOf(method.ContainingType) != MemoryRules.DotNet ? 0

@@ -12,7 +12,7 @@
 // twin raw expects clean: `"n >= 0"` -> `"""n >= 0 && 'a' < 'b'"""`
 // twin concatenated expects clean: `"n >= 0"` -> `nameof(n) + " >= " + "0 // comment"`
 // twin predicate-fails expects RG1003: `level = n` -> `level = n - 1`
-// twin progress expects RG0003: `public void Set` -> `[StarvationFree] public void Set`
+// twin progress expects clean: `public void Set` -> `[StarvationFree] public void Set`
 // twin scenario expects RG0002: `public static partial class Outer` -> `[Scenario] public static partial class Outer`
 // twin derived expects RG0003: `class Inner` -> `class Inner : Random`
 // twin virtual-call expects RG0003: `sealed partial class Inner` -> `partial class Inner` `level = n;` -> `Hook(); protected virtual void Hook() { }`

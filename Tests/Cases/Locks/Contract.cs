@@ -14,7 +14,7 @@
 // twin no-acquire expects RG2001: `1, Ordering.Acquire)` -> `1, Ordering.Relaxed)`
 // twin stronger-model expects RG0002: `[Verified, Invariant("(state` -> `[Verified(MemoryModel.X86Tso), Invariant("(state`
 // twin real-queue expects RG0002: `[Ghost] public Seq<int> Queue` -> `public Seq<int> Queue`
-// twin client-reenters expects RG1001: `gate.Enter(me); a++;` -> `gate.Enter(me); gate.Enter(me); a++;`
+// twin client-reenters expects RG3002: `gate.Enter(me); a++;` -> `gate.Enter(me); gate.Enter(me); a++;`
 // twin client-after-release expects RG1008: `a++; gate.Exit(me);` -> `gate.Exit(me); a++;`
 // twin client-wrong-id expects RG1001: `gate.Enter(me); a++;` -> `gate.Enter(0); a++;`
 // twin client-too-many expects RG1001: ` && Me < gate.Threads` -> ``

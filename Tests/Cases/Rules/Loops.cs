@@ -9,7 +9,7 @@
 // twin foreach expects RG1007: `total == 6` -> `total == 5`
 // twin goto expects RG1007: `if (++tries < n) goto again;` -> `if (++tries < n - 1) goto again;`
 // twin into-the-middle expects RG0003: `int tries = 0;` -> `int tries = 0; if (n == 7) goto middle;` `if (++tries` -> `kept++; middle: if (++tries`
-// twin termination expects RG0003: `sum += 2;` -> `Decreases(n - i); sum += 2;`
+// twin termination expects clean: `sum += 2;` -> `Decreases(n - i); sum += 2;`
 using System;
 using System.Threading;
 using RgCheck;

@@ -15,11 +15,13 @@ sealed class Client : Harness
 
     readonly CheckedType type;
     readonly Field self;
+    readonly bool seeksHang;
     readonly List<(Method Method, Arguments Arguments)> constructions, calls;
 
-    public Client(CheckedType type, int threads) : base(type.Model, threads)
+    /// <param name="seeksHang">Whether to look for starvation and deadlock too.</param>
+    public Client(CheckedType type, int threads, bool seeksHang) : base(type.Model, threads)
     {
-        (this.type, Threads, Contracts) = (type, threads, new(type));
+        (this.type, Threads, Contracts, this.seeksHang) = (type, threads, new(type), seeksHang);
         self = new(type.FullName, "this", type.IsStruct ? new StructType(type.Name, [.. type.Fields.Where(field => !field.IsStatic)]) : new ObjectType(type.Name), type.Span);
         List<(Method, Arguments)> Each(IEnumerable<Method> methods, bool constructs) => [.. from method in methods from arguments in Arguments.For(method, threads, constructs) select (method, arguments)];
         constructions = Each(type.Constructors.IsEmpty ? [type.StaticConstructor!] : type.Constructors, constructs: true);
@@ -36,6 +38,19 @@ sealed class Client : Harness
     public override string NameOf(int thread) => thread == 0 ? "the client" : FormattableString.Invariant($"thread {thread - 1}");
 
     public override RuntimeType? Exception(string name) => null;
+
+    public override bool ChecksProgress(Session session) => seeksHang;
+
+    // A client does not send partners, so it cannot fault a method that counts on them. With no promise at all, it looks for a deadlock.
+    public override Promise PromiseOf(Procedure procedure) => type.Methods.Any(method => method.Partner is not null) ? Promise.None
+        : type.Methods.All(method => method.Procedure.Promise == Promise.None) ? Promise.DeadlockFree
+        : procedure.Promise;
+
+    public override int Due(Session session, Setup setup, State state) => Enumerable.Range(1, Threads)
+        .Where(thread => state.Phase == Phase.Running && state.Threads[thread].Frames.Count == 0 && type.Methods.Any(method => method.IsObligation && IsDue(new(session, setup, state), thread, method)))
+        .Sum(thread => 1 << thread);
+
+    public override bool MeetsObligation(Move move) => move.Entry >= 0 || calls[move.Option].Method.IsObligation;
 
     /// <summary>The receiver of every call.</summary>
     public Value Instance(Machine machine) => machine.Objects.FieldCell(Objects.Statics, self) is var cell && type.IsStruct ? new(ValueKind.Address, cell) : machine.Peek(cell);
@@ -70,6 +85,12 @@ sealed class Client : Harness
             throw new FailureException(Rule.Unsupported, $"'{field.Name}' belongs to another type");
         int owner = Objects.OwnerOf(access.Cell);
         return field is not { IsReadOnly: true } && (owner == Objects.Statics || machine.Peek(Objects.Presence(owner)) == Published);
+    }
+
+    bool IsDue(Machine machine, int thread, Method method)
+    {
+        machine.Select(thread);
+        return Contracts.Admits(machine, method, [.. method.Procedure.Body.Parameters.Select((_, i) => i > 0 || method.IsStatic ? Value.Number(thread - 1) : Instance(machine))]);
     }
 
     bool Step(Machine machine, Move move)

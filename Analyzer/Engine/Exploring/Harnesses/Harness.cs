@@ -15,6 +15,16 @@ abstract class Harness(MemoryRules model, int threads)
     /// <summary>One of the runtime's own exceptions, by its name in <c>System</c>; null if no code can catch it.</summary>
     public abstract RuntimeType? Exception(string name);
 
+    /// <summary>Whether fair loops are looked for, which needs every step to be kept.</summary>
+    public abstract bool ChecksProgress(Session session);
+
+    public virtual Promise PromiseOf(Procedure procedure) => procedure.Promise;
+
+    /// <summary>The threads, as bits, that are between calls and must make another.</summary>
+    public virtual int Due(Session session, Setup setup, State state) => 0;
+
+    public virtual bool MeetsObligation(Move move) => true;
+
     /// <summary>The moves that start some code.</summary>
     public abstract IEnumerable<Move> Starts(State state);
 

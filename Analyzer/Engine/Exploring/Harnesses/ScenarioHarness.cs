@@ -9,6 +9,8 @@ sealed class ScenarioHarness(Scenario scenario) : Harness(scenario.Model, scenar
 
     public override RuntimeType Exception(string name) => scenario.Exceptions(name);
 
+    public override bool ChecksProgress(Session session) => session.Codes.HavePromises;
+
     public override IEnumerable<Move> Starts(State state) => state.Phase == Phase.Constructing && state.Threads[0].Frames.Count == 0 ? [new(0, -1, -1)] : [];
 
     /// <summary>Makes the move, and then runs each thread that can run without another step.</summary>

@@ -127,6 +127,11 @@ static class Calling
     public static void Pop(this Machine machine)
     {
         Frame frame = machine.Frame;
+        if (frame.Code.Procedure.Promise is var promise && (promise != Promise.None || (machine.Thread.Frames.Count == 1 && frame.Start is { Mode: Mode.Real })))
+        {
+            machine.Returned = machine.Returned > promise ? machine.Returned : promise;
+            machine.Recording?.IsSpoilt = true;
+        }
         if (frame.Start is { Mode: Mode.Real } start)
             machine.Poke(machine.RegionCell(machine.Me), start.Region);
         foreach (Local local in frame.Code.Pointed.Concat(frame.Code.Stacked).Where(local => local.Owner == frame.Code.Procedure && frame.Slots[frame.Code.SlotOf(local)].Object != 0))

@@ -54,6 +54,11 @@ sealed class Machine(Session session, Setup setup, State start, List<Event>? log
     /// <summary>What the last call to end returned.</summary>
     public Value Result { get; set; }
 
+    /// <summary>The strongest promise of the calls that have ended in this move, among those that a promise or a client makes; null if none has.</summary>
+    public Promise? Returned { get; set; }
+
+    public bool TookFairLock { get; set; }
+
     public State State => new(Memory, threads, Phase);
 
     public void Select(int thread) => threads[Me = thread] = threads[thread].Copy();

@@ -72,5 +72,8 @@ sealed record Event(int Thread, Entry Access, Value Read, Value? Written, Entry?
     /// <summary>What the thread does, if that is not an access.</summary>
     public string? Action { get; init; }
 
+    /// <summary>Whether it is part of a loop that the execution then goes round for ever.</summary>
+    public bool Repeats { get; init; }
+
     public static Event Of(int thread, Origin origin, string action) => new(thread, new(AccessKind.Read, Strength.Plain, 0, origin), default, null, null) { Action = action };
 }

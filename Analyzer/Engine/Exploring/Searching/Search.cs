@@ -51,6 +51,7 @@ sealed class Search
         (int version, int giveUpAt, int nextLevel) = (contention.Version, int.MaxValue, 1);
         var open = new Queue<State>([session.Harness.Start(session.Contents)]);
         List<State> ends = [];
+        FairCycles? cycles = session.Harness.ChecksProgress(session) ? new(session.Harness, setup.Model) : null;
         Shortcuts? shortcuts = session.Reduces ? new() : null;
         arrivals.Add((-1, default));
         for (int number = 0; open.Count > 0; number++)
@@ -62,11 +63,12 @@ sealed class Search
             if (number >= giveUpAt)
                 return null;
             if (arrivals.Count > Math.Min(session.MostStates, setup.MostStates))
-                return new(arrivals.Count, null, [], []) { StoppedAt = session.Depth };
+                return (contention.Version == version ? Starvation(cycles) : null) ?? new(arrivals.Count, null, [], []) { StoppedAt = session.Depth };
             session.Spend(1);
             session.Visited++;
             State state = open.Dequeue();
             graph.Add(isEnd: state.Phase == Phase.Ended);
+            cycles?.Add(state, session.Harness.Due(session, setup, state));
             if (state.Phase == Phase.Ended)
                 ends.Add(state);
             List<Move> moves = Moves.From(session.Harness, setup, state);
@@ -80,8 +82,8 @@ sealed class Search
                 var machine = new Machine(session, setup, state) { Shortcuts = shortcuts };
                 try
                 {
-                    if (session.Harness.Make(machine, move) is { } next)
-                        Arrive(reordered == 0 ? next : next with { Reordered = reordered }, number, move, open);
+                    if (session.Harness.Make(machine, move) is { } next && Arrive(reordered == 0 ? next : next with { Reordered = reordered }, number, move, open) is var target)
+                        cycles?.Link(state, move, target, machine);
                 }
                 catch (FailureException failure) when (contention.Version == version)
                 {
@@ -93,12 +95,24 @@ sealed class Search
                 }
             }
         }
-        if (contention.Version != version)
+        if (contention.Version != version || (cycles is null && session.Harness.ChecksProgress(session)))
             return null;
-        return session.Client is null && graph.FindTrap() is { } trap ? Failed(PathTo(trap), null) : new(arrivals.Count, null, [], ends);
+        return session.Client is null && graph.FindTrap() is { } trap ? Failed(PathTo(trap), null) : Starvation(cycles) ?? new(arrivals.Count, null, [], ends);
     }
 
-    void Arrive(State next, int from, Move move, Queue<State> open)
+    Outcome? Starvation(FairCycles? cycles)
+    {
+        if (cycles?.Find() is not var (start, loop, starved))
+            return null;
+        List<Event> trace = [];
+        State Replay(State from, List<Move> moves) => moves.Aggregate(from, (before, move) => session.Harness.Make(new(session, setup, before, trace), move)!);
+        State state = Replay(session.Harness.Start(session.Contents), PathTo(start));
+        int prefix = trace.Count;
+        Replay(state, loop);
+        return new(arrivals.Count, Traces.Hang(session, state, starved), [.. trace.Select((step, i) => step with { Repeats = i >= prefix })], []);
+    }
+
+    int Arrive(State next, int from, Move move, Queue<State> open)
     {
         Fingerprint print = next.Fingerprint(session.Contention.HasProcessWideFence);
         if (!numbers.TryGetValue(print, out int number))
@@ -108,6 +122,7 @@ sealed class Search
             open.Enqueue(next);
         }
         graph.Link(number);
+        return number;
     }
 
     List<Move> PathTo(int number)

@@ -10,23 +10,28 @@ static class Traces
 {
     const int StepsInAMessage = 5;
 
-    public static Finding Hang(Session session, State state)
+    /// <param name="starved">The one thread that waits while others go on.</param>
+    public static Finding Hang(Session session, State state, int? starved = null)
     {
-        (int Thread, Origin At)[] stuck = [.. state.Threads.Select((thread, number) => (number, thread)).Where(each => each.thread.Frames.Count > 0).Select(each =>
+        (int Thread, Origin At)[] stuck = [.. state.Threads.Select((thread, number) => (number, thread)).Where(each => each.thread.Frames.Count > 0 && each.number == (starved ?? each.number)).Select(each =>
             (each.number, each.thread.Pending.FindLast(entry => entry.IsReal)?.Origin ?? each.thread.Frames.FindLast(frame => !frame.Code.Procedure.IsModel).Op.Instruction.Origin))];
-        return new(Rule.WaitsForEver, string.Join(" and ", stuck.Select(each => $"{session.Harness.NameOf(each.Thread)} waits for ever at '{each.At.Text}' (line {each.At.Span.Line})")), stuck[0].At.Span);
+        return new(Rule.WaitsForEver, string.Join(" and ", stuck.Select(each => $"{session.Harness.NameOf(each.Thread)} {(starved is null ? "waits for ever" : "starves")} at '{each.At.Text}' (line {each.At.Span.Line})")), stuck[0].At.Span);
     }
 
-    public static ImmutableArray<Step> Steps(Session session, List<Event> trace) => [.. trace.Select(step => new Step(step.Access.Origin.Span, Describe(session, step)))];
+    public static ImmutableArray<Step> Steps(Session session, List<Event> trace) => [.. trace.Select(step => new Step(step.Access.Origin.Span, (step.Repeats ? "again and again: " : "") + Describe(session, step)))];
 
     /// <summary>The last steps, for a message of one line.</summary>
-    public static string Summary(Session session, List<Event> trace) => trace.Count == 0 ? "" : ", after " + LastSteps(session, trace);
+    public static string Summary(Session session, List<Event> trace) => trace.Count == 0 ? "" : (trace[0].Repeats ? ", with " : ", after ") + LastSteps(session, trace);
 
-    public static string LastSteps(Session session, List<Event> trace) => (trace.Count > StepsInAMessage + 1 ? trace.Count - StepsInAMessage : 0) is var skipped and > 0
-        ? $"{skipped} steps and then {LastSteps(session, trace.GetRange(skipped, StepsInAMessage))}"
-        : string.Join("; ", trace.Select(step => Describe(session, step)));
+    public static string LastSteps(Session session, List<Event> trace) => trace.FindIndex(step => step.Repeats) is >= 0 and var loop
+        ? $"{(loop > 0 ? Last(session, trace.GetRange(0, loop)) + "; then " : "")}this loop for ever: {Last(session, trace.GetRange(loop, trace.Count - loop))}"
+        : Last(session, trace);
 
     public static string Name(Entry access) => $"the {(access.Kind == AccessKind.Read ? "read of" : access.Kind == AccessKind.Write ? "write to" : "update of")} '{access.Origin.Text}'";
+
+    static string Last(Session session, List<Event> trace) => (trace.Count > StepsInAMessage + 1 ? trace.Count - StepsInAMessage : 0) is var skipped and > 0
+        ? $"{skipped} steps and then {Last(session, trace.GetRange(skipped, StepsInAMessage))}"
+        : string.Join("; ", trace.Select(step => Describe(session, step)));
 
     static string Describe(Session session, Event step)
     {

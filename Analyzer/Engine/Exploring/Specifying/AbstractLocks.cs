@@ -16,9 +16,9 @@ static class AbstractLocks
         (long holder, Value me, Origin origin) = (machine.Holder(machine.Present(operation.Gate), operation.Kind), Value.Number(machine.Me + 1), operation.Origin);
         (bool held, bool enters, ThreadState thread) = (machine.Peek(holder) == me, operation.Action == LockAction.Enter, machine.Thread);
         if (enters ? held && operation.Kind == LockKind.Contract : !held)
-            throw new FailureException(Rule.Precondition, $"the thread {(held ? "already holds" : "does not hold")} '{origin.Text}'");
-        if (operation.Action is LockAction.Wait or LockAction.Pulse)
-            return operation.Action == LockAction.Pulse ? true : throw new FailureException(Rule.Unsupported, $"'{origin.Text}' waits for a pulse");
+            throw new FailureException(held ? Rule.LockOrder : Rule.Precondition, $"the thread {(held ? "already holds" : "does not hold")} '{origin.Text}'");
+        if (operation.Action is not (LockAction.Enter or LockAction.Exit))
+            return operation.Action != LockAction.Wait ? true : throw new FailureException(Rule.Unsupported, $"'{origin.Text}' waits for a pulse");
         (bool granted, machine.Choice) = (machine.Choice is true || thread.IsAlone, null);
         if (!granted || thread.Pending.Exists(entry => entry.IsReal) || !(held || machine.Peek(holder).IsNull))
         {
@@ -28,6 +28,7 @@ static class AbstractLocks
         long depth = machine.Peek(holder + 1).Bits + (enters ? 1 : -1);
         machine.Poke(holder + 1, Value.Number(depth));
         machine.Poke(holder, depth == 0 ? default : me);
+        machine.TookFairLock |= enters && operation.Promise == Promise.StarvationFree;
         thread.Pending.Clear();
         machine.Threads[machine.Me] = thread with { Window = [] };
         machine.Log?.Add(Event.Of(machine.Me, origin, $"{(enters ? "takes" : "releases")} '{origin.Text}'"));

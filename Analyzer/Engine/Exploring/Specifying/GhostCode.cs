@@ -48,7 +48,7 @@ static class GhostCode
                 return true;
             case Demand when !isReal:
             case Assert assert when machine.Get(assert.Condition).Kind == ValueKind.Unknown:
-            case LoopInvariant or Assume or OutsideCall or ListOperation:
+            case LoopClause or Assume or OutsideCall or ListOperation or Signal or Sleep or Bound:
                 break;
             default:
                 return null;
