@@ -40,7 +40,7 @@ public sealed class ScenarioTests
         INamedTypeSymbol type = compilation.GetSymbolsWithName(name, SymbolFilter.Type).OfType<INamedTypeSymbol>().Single();
 
         Assert.True(Exploration.Run(Exploration.Bind(compilation, "Trial")).Outcome is { Failure: null, StoppedAt: null, Ends.Count: > 0 });
-        Assert.Null(Explanations.Explore(VerifiedTypes.Bind(compilation, type, CancellationToken.None)!, MemoryRules.Sequential, CancellationToken.None).Outcome.Failure);
+        Assert.Null(Explanations.Explore(VerifiedTypes.Bind(compilation, type, CancellationToken.None)!, MemoryRules.Sequential, SampleScenarios.PromisesProgress(name), CancellationToken.None).Outcome.Failure);
     }
 
     [Theory]

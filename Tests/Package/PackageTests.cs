@@ -32,7 +32,7 @@ public sealed class PackageTests(Consumer project) : IClassFixture<Consumer>
     [Fact]
     public async Task A_typo_in_a_specification_is_a_compiler_error_at_its_column()
     {
-        string typo = Lock.With("(holder == Nobody)", "(hodler == Nobody)");
+        string typo = Lock.With("(holder == Nobody ?", "(hodler == Nobody ?");
         project.Write(("Lock", typo));
         Assert.Contains($"{Place(typo, "hodler")}: error CS0103", (await project.BuildAsync("net10.0")).AssertOneError(), StringComparison.Ordinal);
     }
