@@ -26,7 +26,8 @@ public sealed class BarrierCodeFix : CodeFixProvider
         }
     }
 
-    static async Task<Solution?> FixAllAsync(IReadOnlyList<(Project Project, Diagnostic Diagnostic)> diagnostics, CancellationToken cancellation)
+    /// <summary>Null if none of the diagnostics can be fixed.</summary>
+    public static async Task<Solution?> FixAllAsync(IReadOnlyList<(Project Project, Diagnostic Diagnostic)> diagnostics, CancellationToken cancellation)
     {
         var requests = diagnostics.GroupBy(found => (found.Project, Request(found.Diagnostic))).Select(alike => BarrierPlan.EditsOf(alike.First().Diagnostic)).ToList();
         List<Project> projects = [.. diagnostics.Select(found => found.Project).Distinct()];

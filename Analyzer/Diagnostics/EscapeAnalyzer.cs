@@ -17,7 +17,7 @@ public sealed class EscapeAnalyzer : DiagnosticAnalyzer
         context.EnableConcurrentExecution();
         context.RegisterCompilationStartAction(start =>
         {
-            if (start.Compilation.GetTypesByMetadataName("RgCheck.VerifiedAttribute").IsEmpty)
+            if (!Usage.IsPossible(start.Compilation, start.CancellationToken))
                 return;
             var structs = new VerifiedStructs();
             new VariableUses(structs).Register(start);

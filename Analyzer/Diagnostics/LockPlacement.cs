@@ -11,7 +11,7 @@ namespace RgCheck.Diagnostics;
 /// <summary>A client's proof takes any <c>ILock</c> to be proved, under <c>DotNet</c> unless the client sees its class.</summary>
 static class LockPlacement
 {
-    public static void Register(AnalysisContext context)
+    public static void Register(CompilationStartAnalysisContext context)
     {
         context.RegisterSymbolAction(CheckDeclaration, SymbolKind.NamedType);
         context.RegisterOperationAction(CheckUse, OperationKind.Conversion, OperationKind.Invocation);

@@ -18,9 +18,14 @@ public sealed class PlacementAnalyzer : DiagnosticAnalyzer
     {
         context.EnableConcurrentExecution();
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
-        context.RegisterSyntaxNodeAction(Analyze, SyntaxKind.Attribute);
-        LockPlacement.Register(context);
-        context.RegisterOperationAction(AnalyzeOutsideUse, OperationKind.FieldReference, OperationKind.PropertyReference);
+        context.RegisterCompilationStartAction(start =>
+        {
+            if (!Usage.IsPossible(start.Compilation, start.CancellationToken))
+                return;
+            start.RegisterSyntaxNodeAction(Analyze, SyntaxKind.Attribute);
+            LockPlacement.Register(start);
+            start.RegisterOperationAction(AnalyzeOutsideUse, OperationKind.FieldReference, OperationKind.PropertyReference);
+        });
     }
 
     /// <summary>The prover sees only the type's own code, so it cannot keep other code away from ghost state.</summary>

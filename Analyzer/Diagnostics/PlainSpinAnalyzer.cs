@@ -31,7 +31,7 @@ public sealed class PlainSpinAnalyzer : DiagnosticAnalyzer
         if (Round.Of((ILoopOperation)context.Operation) is not { } round)
             return;
         var reads = new StuckRounds(round).DecidingReads();
-        if (reads.IsEmpty || TakesAccessesAsWritten(context.ContainingSymbol))
+        if (reads.IsEmpty || !new Options(context.Options.AnalyzerConfigOptionsProvider, context.Operation.Syntax.SyntaxTree).Verifies || TakesAccessesAsWritten(context))
             return;
         foreach (var read in reads.OrderBy(read => read.Syntax.SpanStart))
             context.ReportDiagnostic(Describe(read));
@@ -63,13 +63,13 @@ public sealed class PlainSpinAnalyzer : DiagnosticAnalyzer
         type is { SpecialType: SpecialType.System_Char } or IPointerTypeSymbol
             or INamedTypeSymbol { EnumUnderlyingType.SpecialType: not (SpecialType.System_Int64 or SpecialType.System_UInt64) };
 
-    /// <summary>Only <c>MemoryModel.DotNet</c>, whose value is 0, covers the JIT.</summary>
-    static bool TakesAccessesAsWritten(ISymbol member)
+    /// <summary>Only <c>DotNet</c> covers the JIT.</summary>
+    static bool TakesAccessesAsWritten(OperationAnalysisContext context)
     {
-        for (var type = member.ContainingType; type is not null; type = type.ContainingType)
+        for (var type = context.ContainingSymbol.ContainingType; type is not null; type = type.ContainingType)
         {
-            if ((type.Annotation("VerifiedAttribute") ?? type.Annotation("ScenarioAttribute")) is { } harness)
-                return harness.ConstructorArguments is [{ Value: int and not 0 }];
+            if ((Annotations.ModelOf(type) ?? Annotations.ModelOf(type, Annotations.Scenario)) is { } model)
+                return (Options.For(context.Options.AnalyzerConfigOptionsProvider, type).ModelFor(type) ?? model).TakesCodeAsWritten;
         }
         return false;
     }

@@ -5,7 +5,6 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
 using RgCheck.Engine;
 using RgCheck.Engine.Exploring;
-using RgCheck.Engine.Solving;
 using RgCheck.Logic;
 using RgCheck.Logic.Conditions;
 using RgCheck.SourceGenerator;
@@ -18,47 +17,45 @@ public sealed class ProofAnalyzer : DiagnosticAnalyzer
 {
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = Descriptors.All.Remove(Descriptors.For(Rule.PlainSpin));
 
+    /// <summary>Told of each type as its check begins, on any thread.</summary>
+    public Action<INamedTypeSymbol>? Checking { get; init; }
+
     public override void Initialize(AnalysisContext context)
     {
         context.EnableConcurrentExecution();
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
         context.RegisterCompilationStartAction(start =>
         {
+            if (!Usage.IsPossible(start.Compilation, start.CancellationToken))
+                return;
             var files = new Lazy<SourceFiles>(() => new(start.Compilation));
-            Settings settings = Settings.Read(start.Options.AnalyzerConfigOptionsProvider.GlobalOptions);
             var scenarios = new Lazy<Scenarios>(() => new(start.Compilation));
-            start.RegisterSymbolAction(symbol => Analyze(symbol, files, settings), SymbolKind.NamedType);
-            start.RegisterSymbolAction(symbol => Explore(symbol, files, scenarios, settings), SymbolKind.NamedType);
+            start.RegisterSymbolAction(symbol => Analyze(symbol, files, scenarios), SymbolKind.NamedType);
         });
     }
 
-    static void Analyze(SymbolAnalysisContext context, Lazy<SourceFiles> files, Settings settings)
+    void Analyze(SymbolAnalysisContext context, Lazy<SourceFiles> files, Lazy<Scenarios> scenarios)
     {
         var type = (INamedTypeSymbol)context.Symbol;
-        if (!Annotations.IsChecked(type))
+        (bool proves, bool explores) = (Annotations.IsChecked(type), Annotations.Has(type, Annotations.Scenario));
+        if (!(proves || explores) || Options.For(context.Options.AnalyzerConfigOptionsProvider, type) is not { Verifies: true } options)
             return;
-        Check(context, files.Value, () =>
-        {
-            if (settings.Budget is not { } budget)
-                return Refuse(type, files.Value, Rule.SolverFailed, "RgCheckBudget must be a whole number from 1 to 4294967295");
-            if (files.Value.Find(GeneratedNames.Conditions(type)) is not { } conditions)
-                return Refuse(type, files.Value, Rule.Unsupported, "RgCheck's source generator wrote no conditions for it, which happens if another generator declares it");
-            if (Annotations.Has(type, Annotations.Verified))
-                SolverPool.Warm(settings.Solver);
-            ProofPlan plan = PlanReader.Read(conditions.GetText(context.CancellationToken).ToString());
-
-            return Verifier.Verify(plan, settings.Prover(budget), context.CancellationToken, () => VerifiedTypes.Bind(context.Compilation, type, context.CancellationToken));
-        });
+        Checking?.Invoke(type);
+        Check(context, files.Value, () => options.Problem is { } problem ? Refuse(type, files.Value, Rule.SolverFailed, problem) :
+        [
+            .. proves ? Prove(context, type, files.Value, options) : [],
+            .. !explores ? [] : scenarios.Value.Bind(type, options.ModelFor(type), out Finding? malformed, context.CancellationToken) is { } scenario
+                ? Explorer.Explore(scenario, options.States(), context.CancellationToken)
+                : [new(malformed!, [])],
+        ]);
     }
 
-    static void Explore(SymbolAnalysisContext context, Lazy<SourceFiles> files, Lazy<Scenarios> scenarios, Settings settings)
+    static ImmutableArray<Report> Prove(SymbolAnalysisContext context, INamedTypeSymbol type, SourceFiles files, Options options)
     {
-        var type = (INamedTypeSymbol)context.Symbol;
-        if (!Annotations.Has(type, Annotations.Scenario))
-            return;
-        Check(context, files.Value, () => settings.States is not { } states ? Refuse(type, files.Value, Rule.Undecided, "RgCheckStates must be a whole number above 0")
-            : scenarios.Value.Bind(type, out Finding? problem, context.CancellationToken) is { } scenario ? Explorer.Explore(scenario, states, context.CancellationToken)
-            : [new(problem!, [])]);
+        if (files.Find(GeneratedNames.Conditions(type)) is not { } conditions)
+            return Refuse(type, files, Rule.Unsupported, "RgCheck's source generator wrote no conditions for it, which happens if another generator declares it");
+        return Verifier.Verify(
+            conditions.GetText(context.CancellationToken).ToString(), options.Prover(), () => VerifiedTypes.Bind(context.Compilation, type, context.CancellationToken), context.CancellationToken);
     }
 
     static ImmutableArray<Report> Refuse(INamedTypeSymbol type, SourceFiles files, Rule rule, string reason) =>
@@ -69,7 +66,7 @@ public sealed class ProofAnalyzer : DiagnosticAnalyzer
         var type = (INamedTypeSymbol)context.Symbol;
         try
         {
-            foreach (Report report in check().Where(report => !report.Finding.Message.Contains(Finding.DoesNotCompile) || !CompilerExplains(context, type, files, report.Finding.Span)))
+            foreach (Report report in Threads.Run(check).Where(report => !report.Finding.Message.Contains(Finding.DoesNotCompile) || !CompilerExplains(context, type, files, report.Finding.Span)))
                 context.ReportDiagnostic(ToDiagnostic(report, type, files));
         }
         catch (Exception fault) when (fault is not OperationCanceledException)
@@ -83,7 +80,7 @@ public sealed class ProofAnalyzer : DiagnosticAnalyzer
     {
         Finding finding = report.Finding;
         Location location = files.Locate(finding.Span) ?? type.Locations[0];
-        ImmutableDictionary<string, string?> properties = ImmutableDictionary<string, string?>.Empty;
+        ImmutableDictionary<string, string?> properties = ImmutableDictionary<string, string?>.Empty.Add(ReportProperties.Type, type.ToDisplayString());
         if (!report.Fix.IsEmpty)
         {
             properties = properties.Add(FixProperties.Barriers, FixProperties.Write(
@@ -96,7 +93,7 @@ public sealed class ProofAnalyzer : DiagnosticAnalyzer
         }
         ImmutableArray<Step> trace = report.Trace ?? [];
         if (!trace.IsEmpty)
-            properties = properties.Add("trace", string.Join("\n", trace.Select(step => step.Text)));
+            properties = properties.Add(ReportProperties.Trace, string.Join("\n", trace.Select(step => step.Text))).Add(ReportProperties.Lanes, ReportProperties.Write(trace));
         IEnumerable<Location> related = trace.Select(step => step.Span).Prepend(finding.Clause).OfType<SourceSpan>().Select(files.Locate).OfType<Location>();
         return Diagnostic.Create(Descriptors.For(finding.Rule), location, related, properties, finding.Message);
     }

@@ -1,28 +1,27 @@
 using System.Collections.Concurrent;
-using System.Globalization;
-using Microsoft.CodeAnalysis.Diagnostics;
 using RgCheck.Engine.Exploring;
 using RgCheck.Engine.Proving;
 using RgCheck.Engine.Solving;
+using RgCheck.SourceGenerator;
 
 namespace RgCheck.Diagnostics;
 
-/// <summary>The MSBuild properties that reach the analyzer.</summary>
-/// <param name="Budget">Null if <c>RgCheckBudget</c> is not a positive whole number.</param>
-/// <param name="States">The same for <c>RgCheckStates</c>.</param>
-sealed record Settings(SolverSettings Solver, uint? Budget, int? States, bool Caches)
+/// <summary>What the user's options mean to the engine.</summary>
+public static class Settings
 {
     static readonly ConcurrentDictionary<SolverSettings, ProofCache> Answers = new();
 
-    public ProverSettings Prover(uint budget) => new(() => SolverPool.Rent(Solver), budget) { Cache = Caches ? Answers.GetOrAdd(Solver, _ => new()) : new() };
+    public static SolverSettings Solver(this Options options) => new(options.Property("HostPath"), options.Property("DotnetPath"), options.Property("Z3Path"));
 
-    public static Settings Read(AnalyzerConfigOptions options)
+    public static ProverSettings Prover(this Options options)
     {
-        string? Property(string name) => options.TryGetValue("build_property." + name, out string? value) && !string.IsNullOrWhiteSpace(value) ? value : null;
-        uint? Positive(string name, uint standard) => Property(name) is not { } text ? standard
-            : uint.TryParse(text.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out uint number) && number > 0 ? number : null;
-        return new(new(Property("RgCheckHostPath"), Property("RgCheckDotnetPath"), Property("RgCheckZ3Path")),
-            Positive("RgCheckBudget", ProverSettings.DefaultBudget), Positive("RgCheckStates", Explorer.DefaultStates) is { } states ? (int)Math.Min(states, int.MaxValue) : null,
-            !string.Equals(Property("RgCheckCache")?.Trim(), "false", StringComparison.OrdinalIgnoreCase));
+        SolverSettings solver = options.Solver();
+        return new(() => SolverPool.Rent(solver), options.Number("Budget") ?? ProverSettings.DefaultBudget)
+        {
+            Warm = () => SolverPool.Warm(solver),
+            Cache = options.IsOn("Cache") ? Answers.GetOrAdd(solver, _ => new()) : new(),
+        };
     }
+
+    public static int States(this Options options) => (int)Math.Min(options.Number("States") ?? Explorer.DefaultStates, int.MaxValue);
 }

@@ -1,4 +1,4 @@
 namespace RgCheck.Engine;
 
 /// <summary>A fixed limit was reached. The message ends the sentence "… is undecided, because".</summary>
-sealed class LimitException(string message) : Exception(message);
+public sealed class LimitException(string message) : Exception(message);

@@ -12,6 +12,21 @@ namespace RgCheck.Engine;
 /// <summary>From a plan to its diagnostics. A verified type gets either errors or one RG0007, never neither.</summary>
 public static class Verifier
 {
+    /// <summary>From the text that the generator wrote. A proof is remembered whole, so an editor that asks again costs next to nothing.</summary>
+    public static ImmutableArray<Report> Verify(string conditions, ProverSettings settings, Func<CheckedType?> program, CancellationToken cancellation)
+    {
+        using var hash = System.Security.Cryptography.SHA256.Create();
+        return settings.Cache.GetOrAdd(
+            (Convert.ToBase64String(hash.ComputeHash(System.Text.Encoding.UTF8.GetBytes(conditions))), settings.Budget),
+            () =>
+            {
+                if (conditions.Contains("(Condition "))
+                    settings.Warm();
+                return Verify(PlanReader.Read(conditions), settings, cancellation, program);
+            },
+            keeps: reports => reports.Any(report => report.Finding.Rule == Rule.Proved));
+    }
+
     /// <param name="program">The type in the program model, with which a failed proof is explained.</param>
     public static ImmutableArray<Report> Verify(ProofPlan plan, ProverSettings settings, CancellationToken cancellation, Func<CheckedType?>? program = null)
     {
@@ -47,8 +62,10 @@ public static class Verifier
         Verdict verdict = prover.Decide();
         if (!verdict.Holds)
         {
-            List<Finding> failures = [.. prover.Sequential.Failures(plan.Conditions)
-                .Select(each => each.Answer == Answer.Unknown ? Undecided(each.Condition.Failure, each.Condition.Claim) : each.Condition.Failure)];
+            // A wait seldom ends in code that is not even safe, and saying so would bury the cause.
+            List<Finding> failures = plan.Conditions.GroupBy(condition => condition.Failure.Rule == Rule.WaitsForEver).OrderBy(kind => kind.Key)
+                .Select(kind => prover.Sequential.Failures([.. kind]).Select(each => each.Answer == Answer.Unknown ? Undecided(each.Condition.Failure, each.Condition.Claim) : each.Condition.Failure).ToList())
+                .FirstOrDefault(found => found.Count > 0) ?? [];
             if (failures.Count == 0 && verdict is { IsUndecided: true, Failed: { } open })
                 failures.Add(Undecided(open.Failure, open.Claim));
             else if (failures.Count > 0 && prover.Sequential.LostALemma && failures.All(failure => failure.Rule != Rule.Undecided))

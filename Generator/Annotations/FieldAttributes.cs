@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace RgCheck;
 
 /// <summary>
@@ -6,7 +8,7 @@ namespace RgCheck;
 /// </summary>
 /// <param name="condition">A C# expression, with the members of <see cref="Spec"/> in scope.</param>
 [AttributeUsage(AttributeTargets.Field | AttributeTargets.Property, AllowMultiple = true, Inherited = false)]
-public sealed class GuardedByAttribute(string condition) : Attribute
+public sealed class GuardedByAttribute([StringSyntax("C#")] string condition) : Attribute
 {
     /// <summary>A C# expression, with the members of <see cref="Spec"/> in scope.</summary>
     public string Condition { get; } = condition;
@@ -15,7 +17,7 @@ public sealed class GuardedByAttribute(string condition) : Attribute
 /// <summary>While the condition holds for a thread, no other touches the field. At other times anyone may race on it.</summary>
 /// <param name="condition">A C# expression, with the members of <see cref="Spec"/> in scope.</param>
 [AttributeUsage(AttributeTargets.Field | AttributeTargets.Property, AllowMultiple = true, Inherited = false)]
-public sealed class OwnedWhenAttribute(string condition) : Attribute
+public sealed class OwnedWhenAttribute([StringSyntax("C#")] string condition) : Attribute
 {
     /// <summary>A C# expression, with the members of <see cref="Spec"/> in scope.</summary>
     public string Condition { get; } = condition;
@@ -27,7 +29,7 @@ public sealed class OwnedWhenAttribute(string condition) : Attribute
 /// </summary>
 /// <param name="condition">A C# expression, with the members of <see cref="Spec"/> in scope.</param>
 [AttributeUsage(AttributeTargets.Field | AttributeTargets.Property, AllowMultiple = true, Inherited = false)]
-public sealed class LockInvariantAttribute(string condition) : Attribute
+public sealed class LockInvariantAttribute([StringSyntax("C#")] string condition) : Attribute
 {
     /// <summary>A C# expression, with the members of <see cref="Spec"/> in scope.</summary>
     public string Condition { get; } = condition;

@@ -1,9 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace RgCheck;
 
 /// <summary>A precondition. It must be stable under the rely.</summary>
 /// <param name="condition">A C# expression, with the members of <see cref="Spec"/> in scope.</param>
 [AttributeUsage(AttributeTargets.Method | AttributeTargets.Constructor, AllowMultiple = true, Inherited = false)]
-public sealed class RequiresAttribute(string condition) : Attribute
+public sealed class RequiresAttribute([StringSyntax("C#")] string condition) : Attribute
 {
     /// <summary>A C# expression, with the members of <see cref="Spec"/> in scope.</summary>
     public string Condition { get; } = condition;
@@ -12,7 +14,7 @@ public sealed class RequiresAttribute(string condition) : Attribute
 /// <summary>A postcondition. It must be stable under the rely; an explicit <c>throw</c> skips it.</summary>
 /// <param name="condition">A C# expression, with the members of <see cref="Spec"/> in scope.</param>
 [AttributeUsage(AttributeTargets.Method | AttributeTargets.Constructor, AllowMultiple = true, Inherited = false)]
-public sealed class EnsuresAttribute(string condition) : Attribute
+public sealed class EnsuresAttribute([StringSyntax("C#")] string condition) : Attribute
 {
     /// <summary>A C# expression, with the members of <see cref="Spec"/> in scope.</summary>
     public string Condition { get; } = condition;
@@ -24,7 +26,7 @@ public sealed class EnsuresAttribute(string condition) : Attribute
 /// </summary>
 /// <param name="condition">A C# expression that relates the state before the step, the state after it, and the result.</param>
 [AttributeUsage(AttributeTargets.Method, AllowMultiple = true, Inherited = false)]
-public sealed class AtomicAttribute(string condition) : Attribute
+public sealed class AtomicAttribute([StringSyntax("C#")] string condition) : Attribute
 {
     /// <summary>A C# expression, with the members of <see cref="Spec"/> in scope.</summary>
     public string Condition { get; } = condition;

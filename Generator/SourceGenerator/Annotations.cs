@@ -7,6 +7,7 @@ namespace RgCheck.SourceGenerator;
 public static class Annotations
 {
     public const string Verified = "VerifiedAttribute";
+    public const string CheckedUnder = "CheckedUnderAttribute";
     public const string Invariant = "InvariantAttribute";
     public const string Rely = "RelyAttribute";
     public const string Guarantee = "GuaranteeAttribute";
@@ -43,7 +44,7 @@ public static class Annotations
 
     /// <summary>The model of a verified type or a scenario; null for any other, or if the attribute names none.</summary>
     public static MemoryRules? ModelOf(ITypeSymbol? type, string attribute = Verified) =>
-        type is not null && On(type, attribute).FirstOrDefault() is { ConstructorArguments: [{ Value: int model }] } ? MemoryRules.All.ElementAtOrDefault(model) : null;
+        type is not null && On(type, CheckedUnder).Concat(On(type, attribute)).FirstOrDefault() is { ConstructorArguments: [{ Value: int model }] } ? MemoryRules.All.ElementAtOrDefault(model) : null;
 
     /// <summary>A <c>[Ghost]</c> property that is a variable of the proof, though the compiler gives it no field.</summary>
     public static bool IsGhostStorage(ISymbol member) => member is IPropertySymbol { IsPartialDefinition: true } && Has(member, Ghost);

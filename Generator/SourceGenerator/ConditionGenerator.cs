@@ -2,6 +2,7 @@ using System.Text;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Text;
 using RgCheck.Logic;
 using RgCheck.Logic.Conditions;
@@ -18,32 +19,51 @@ namespace RgCheck.SourceGenerator;
 [Generator(LanguageNames.CSharp)]
 public sealed class ConditionGenerator : IIncrementalGenerator
 {
+    static readonly PlanHistory History = new();
+
+    int built;
+
+    /// <summary>How many plans it has had to build.</summary>
+    public int Built => built;
+
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
         IncrementalValueProvider<ImmutableArray<TypeDeclarationSyntax?>> Marked(string attribute) => context.SyntaxProvider.ForAttributeWithMetadataName(
             "RgCheck." + attribute, (_, _) => true, (marked, _) => marked.TargetNode.FirstAncestorOrSelf<TypeDeclarationSyntax>()).Collect();
 
         IncrementalValuesProvider<(string Name, string Text)> files = Marked(Annotations.Verified).Combine(Marked(Annotations.Fence)).Combine(Marked(Annotations.Ordered))
-            .Combine(context.CompilationProvider)
-            .SelectMany((input, cancellation) => Generate(input.Right, [.. input.Left.Left.Left, .. input.Left.Left.Right, .. input.Left.Right], cancellation));
+            .Combine(context.CompilationProvider.Combine(context.AnalyzerConfigOptionsProvider))
+            .SelectMany((input, cancellation) => Generate(input.Right.Left, input.Right.Right, [.. input.Left.Left.Left, .. input.Left.Left.Right, .. input.Left.Right], cancellation));
         context.RegisterSourceOutput(files, (output, file) => output.AddSource(file.Name, SourceText.From(file.Text, Encoding.UTF8)));
     }
 
-    static ImmutableArray<(string Name, string Text)> Generate(Compilation compilation, TypeDeclarationSyntax?[] marked, CancellationToken cancellation)
+    ImmutableArray<(string Name, string Text)> Generate(Compilation compilation, AnalyzerConfigOptionsProvider settings, TypeDeclarationSyntax?[] marked, CancellationToken cancellation)
     {
-        AnnotatedType[] types = [.. marked.OfType<TypeDeclarationSyntax>()
-            .Select(declaration => compilation.GetSemanticModel(declaration.SyntaxTree).GetDeclaredSymbol(declaration, cancellation)).OfType<INamedTypeSymbol>()
-            .Distinct<INamedTypeSymbol>(SymbolEqualityComparer.Default).Select(type => new AnnotatedType(type, cancellation))];
-        if (types.Length == 0)
+        (INamedTypeSymbol Symbol, Options Options)[] symbols = [.. marked.OfType<TypeDeclarationSyntax>().GroupBy(declaration => declaration.SyntaxTree)
+            .SelectMany(file => compilation.GetSemanticModel(file.Key) is var model ? file.Select(declaration => model.GetDeclaredSymbol(declaration, cancellation)) : []).OfType<INamedTypeSymbol>()
+            .Distinct<INamedTypeSymbol>(SymbolEqualityComparer.Default).Select(type => (type, Options.For(settings, type)))];
+        if (symbols.Length == 0)
             return [];
+        ImmutableArray<MemoryRules?> models = [.. symbols.Select(each => each.Options.ModelFor(each.Symbol))];
+        AnnotatedType[] types = [.. symbols.Select((each, i) => new AnnotatedType(each.Symbol, models[i], cancellation))];
+
         // A generator cannot see its own output, so it binds the clauses in a compilation of its own.
         Dictionary<SyntaxTree, ClauseFile> clauses = types.SelectMany(type => type.Files).ToDictionary(file => file.Tree);
-        var program = new Procedures(new(compilation.AddSyntaxTrees(clauses.Keys), clauses, cancellation));
-        return
-        [
-            .. clauses.Values.Select(file => (file.Name, file.Text)),
-            .. types.Select(type => (GeneratedNames.Conditions(type.Symbol), PlanWriter.Write(Plan(type, program)))),
-        ];
+        var semantics = new Lazy<Semantics>(() => new(compilation.AddSyntaxTrees(clauses.Keys), cancellation));
+        var inputs = new PlanHistory.Inputs(compilation, models);
+        (string, string) Conditions(AnnotatedType type)
+        {
+            (string name, SyntaxTree home) = (GeneratedNames.Conditions(type.Symbol), type.Declarations[0].SyntaxTree);
+            if (History.Find(home, name, inputs) is { } known)
+                return (name, known);
+            Interlocked.Increment(ref built);
+            var sources = new Sources(semantics.Value, clauses);
+            string text = PlanWriter.Write(Plan(type, new(sources)));
+            History.Add(home, name, inputs, sources.Used, text);
+            return (name, text);
+        }
+
+        return [.. clauses.Values.Select(file => (file.Name, file.Text)), .. Threads.Map([.. types.Where((_, i) => symbols[i].Options.Verifies)], Conditions)];
     }
 
     static ProofPlan Plan(AnnotatedType type, Procedures program)

@@ -17,16 +17,16 @@ public sealed class Scenarios(Compilation original)
     SourceFiles Files => field ??= new(compilation);
 
     /// <summary>Null, with a finding, if the harness is malformed.</summary>
-    public Scenario? Bind(INamedTypeSymbol declared, out Finding? problem, CancellationToken cancellation)
+    public Scenario? Bind(INamedTypeSymbol declared, MemoryRules? setting, out Finding? problem, CancellationToken cancellation)
     {
-        var sources = new Sources(compilation, new Dictionary<SyntaxTree, ClauseFile>(), cancellation, Files);
+        var sources = new Sources(new(compilation, cancellation, Files), new Dictionary<SyntaxTree, ClauseFile>());
         var program = new Procedures(sources, new(compilation));
         SyntaxNode syntax = declared.DeclaringSyntaxReferences[0].GetSyntax(cancellation);
         var type = (INamedTypeSymbol)sources.ModelOf(syntax.SyntaxTree).GetDeclaredSymbol(syntax, cancellation)!;
         IMethodSymbol[] Marked(string attribute) => [.. type.GetMembers().OfType<IMethodSymbol>().Where(method => Annotations.Has(method, attribute))];
         (IMethodSymbol[] threads, IMethodSymbol[] ends) = (Marked(Annotations.Thread), Marked(Annotations.Finally));
         IMethodSymbol? constructor = type.InstanceConstructors.FirstOrDefault(each => each.Parameters.IsEmpty);
-        MemoryRules? model = Annotations.ModelOf(type, Annotations.Scenario);
+        MemoryRules? model = setting ?? Annotations.ModelOf(type, Annotations.Scenario);
         (string Message, ISymbol At)? fault = threads.Concat(ends).FirstOrDefault(method => method is not { Parameters.IsEmpty: true, Arity: 0, IsAbstract: false }) is { } odd
             ? ($"'{odd.Name}' is run by the scenario, so it must have a body and take no parameters", odd)
             : constructor is null || type.IsGenericType || type.IsAbstract || model is null ? ($"the scenario '{type.Name}' needs a memory model, a constructor with no parameters, and no type parameters", type)

@@ -6,17 +6,16 @@ using RgCheck.SourceGenerator.Binding;
 namespace RgCheck.SourceGenerator;
 
 /// <summary>The user's compilation with the clauses added, and the way from its syntax back to what the user wrote.</summary>
-sealed class Sources(Compilation compilation, IReadOnlyDictionary<SyntaxTree, ClauseFile> clauseFiles, CancellationToken cancellation, SourceFiles? known = null)
+sealed class Sources(Semantics semantics, IReadOnlyDictionary<SyntaxTree, ClauseFile> clauseFiles)
 {
     const int LongestExcerpt = 80;
 
-    readonly SourceFiles files = known ?? new(compilation);
-    readonly Dictionary<SyntaxTree, SemanticModel> models = [];
-    readonly Dictionary<SyntaxTree, TextSpan[]> errors = [];
+    public Compilation Compilation => semantics.Compilation;
 
-    public Compilation Compilation => compilation;
+    public CancellationToken Cancellation => semantics.Cancellation;
 
-    public CancellationToken Cancellation => cancellation;
+    /// <summary>The user's files that have been looked into.</summary>
+    public HashSet<SyntaxTree> Used { get; } = [];
 
     public static string Excerpt(SyntaxNode syntax) => Excerpt(syntax.ToString());
 
@@ -27,7 +26,7 @@ sealed class Sources(Compilation compilation, IReadOnlyDictionary<SyntaxTree, Cl
         return line.Length <= LongestExcerpt ? line : line.Substring(0, LongestExcerpt - 3) + "...";
     }
 
-    public bool Declares(ISymbol symbol) => SymbolEqualityComparer.Default.Equals(symbol.ContainingAssembly, compilation.Assembly);
+    public bool Declares(ISymbol symbol) => SymbolEqualityComparer.Default.Equals(symbol.ContainingAssembly, Compilation.Assembly);
 
     public bool IsClause(SyntaxNode syntax) => clauseFiles.ContainsKey(syntax.SyntaxTree);
 
@@ -35,26 +34,34 @@ sealed class Sources(Compilation compilation, IReadOnlyDictionary<SyntaxTree, Cl
     public IEnumerable<(ClauseText Text, string Name)> ClausesOn(ISymbol symbol) =>
         clauseFiles.Values.OrderBy(file => file.Name, StringComparer.Ordinal).SelectMany(file => file.Methods).Where(each => each.Clause.IsOn(symbol));
 
-    public SemanticModel ModelOf(SyntaxTree tree) => models.TryGetValue(tree, out SemanticModel? model) ? model : models[tree] = compilation.GetSemanticModel(tree);
+    public SemanticModel ModelOf(SyntaxTree tree) => semantics.ModelOf(Use(tree));
 
-    public IOperation? OperationOf(SyntaxNode syntax) => ModelOf(syntax.SyntaxTree).GetOperation(syntax, cancellation);
+    public IOperation? OperationOf(SyntaxNode syntax) => ModelOf(syntax.SyntaxTree).GetOperation(syntax, Cancellation);
 
     public bool HasErrors(SyntaxNode syntax)
     {
-        if (!errors.TryGetValue(syntax.SyntaxTree, out TextSpan[]? spans))
-        {
-            errors[syntax.SyntaxTree] = spans = [.. ModelOf(syntax.SyntaxTree).GetDiagnostics(null, cancellation)
-                .Where(diagnostic => diagnostic.DefaultSeverity == DiagnosticSeverity.Error).Select(diagnostic => diagnostic.Location.SourceSpan)];
-        }
-        return spans.Any(syntax.FullSpan.IntersectsWith);
+        Use(syntax.SyntaxTree);
+        return semantics.HasErrors(syntax);
     }
 
     public SourceSpan SpanOf(SyntaxNode syntax) => SpanOf(syntax.SyntaxTree, syntax.Span);
 
-    public SourceSpan SpanOf(ISymbol symbol) => SpanOf((symbol.IsImplicitlyDeclared && symbol.Locations.IsEmpty ? symbol.ContainingType : symbol).Locations[0]);
+    public SourceSpan SpanOf(ISymbol symbol)
+    {
+        foreach (SyntaxReference part in symbol.ContainingType?.DeclaringSyntaxReferences ?? [])
+            Use(part.SyntaxTree);
+        return SpanOf((symbol.IsImplicitlyDeclared && symbol.Locations.IsEmpty ? symbol.ContainingType! : symbol).Locations[0]);
+    }
 
     public SourceSpan SpanOf(Location location) => SpanOf(location.SourceTree ?? throw new InvalidOperationException("The symbol is not in source."), location.SourceSpan);
 
-    SourceSpan SpanOf(SyntaxTree tree, TextSpan span) =>
-        clauseFiles.TryGetValue(tree, out ClauseFile? file) ? files.SpanOf(file.Declaration.SyntaxTree, file.Original(span)) : files.SpanOf(tree, span);
+    SourceSpan SpanOf(SyntaxTree tree, TextSpan span) => clauseFiles.TryGetValue(Use(tree), out ClauseFile? file)
+        ? semantics.Files.SpanOf(file.Declaration.SyntaxTree, file.Original(span))
+        : semantics.Files.SpanOf(tree, span);
+
+    SyntaxTree Use(SyntaxTree tree)
+    {
+        Used.Add(clauseFiles.TryGetValue(tree, out ClauseFile? file) ? file.Declaration.SyntaxTree : tree);
+        return tree;
+    }
 }

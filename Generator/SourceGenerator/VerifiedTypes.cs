@@ -14,8 +14,8 @@ public static class VerifiedTypes
         ILookup<bool, SyntaxReference> parts = type.DeclaringSyntaxReferences.ToLookup(part => names.Contains(SourceFiles.NameOf(part.SyntaxTree)));
         Compilation written = generated.RemoveSyntaxTrees(parts[true].Select(part => part.SyntaxTree));
         SyntaxNode declaration = parts[false].First().GetSyntax(cancellation);
-        var annotated = new AnnotatedType((INamedTypeSymbol)written.GetSemanticModel(declaration.SyntaxTree).GetDeclaredSymbol(declaration, cancellation)!, cancellation);
+        var annotated = new AnnotatedType((INamedTypeSymbol)written.GetSemanticModel(declaration.SyntaxTree).GetDeclaredSymbol(declaration, cancellation)!, Annotations.ModelOf(type), cancellation);
         Dictionary<SyntaxTree, ClauseFile> clauses = annotated.Files.ToDictionary(file => file.Tree);
-        return new TypeBinder(annotated, new Procedures(new(written.AddSyntaxTrees(clauses.Keys), clauses, cancellation))).Bind();
+        return new TypeBinder(annotated, new Procedures(new(new(written.AddSyntaxTrees(clauses.Keys), cancellation), clauses))).Bind();
     }
 }

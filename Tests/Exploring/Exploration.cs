@@ -11,7 +11,7 @@ namespace RgCheck.Tests.Exploring;
 static class Exploration
 {
     public static Scenario Bind(Compilation compilation, string name) =>
-        new Scenarios(compilation).Bind(compilation.GetSymbolsWithName(name, SymbolFilter.Type).OfType<INamedTypeSymbol>().Single(), out _, CancellationToken.None)!;
+        new Scenarios(compilation).Bind(compilation.GetSymbolsWithName(name, SymbolFilter.Type).OfType<INamedTypeSymbol>().Single(), null, out _, CancellationToken.None)!;
 
     public static (Session Session, Outcome Outcome) Run(Scenario scenario, bool reduces = true, int mostStates = Explorer.DefaultStates)
     {

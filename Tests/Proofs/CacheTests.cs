@@ -18,7 +18,7 @@ public sealed class CacheTests
 
     [Theory]
     [InlineData("Calls the next ticket.", "Calls\n/// the next.")]
-    [InlineData("[Verified]", "class Other; [Verified]")]
+    [InlineData("[Verified", "class Other; [Verified")]
     public void An_edit_that_leaves_the_conditions_alone_needs_no_solver(string old, string edit)
     {
         Assert.Equal([Rule.Proved], Check(Lock));

@@ -57,7 +57,7 @@ public sealed class KernelProofTests
     public Task SharedQueue(string old, string mistake, string id, string at) => ReportsAsync(nameof(SharedQueue), old, mistake, id, at);
 
     [Theory]
-    [InlineData("while (!IsFirst(removers, thread) || count == 0)", "if (!IsFirst(removers, thread) || count == 0)", "RG1003", "gate.Exit();")]
+    [InlineData("while (!IsFirst(removers, thread) || count == 0)", "while (!IsFirst(removers, thread))", "RG1003", "gate.Exit();")]
     [InlineData("while (sender != Nobody)", "if (sender != Nobody)", "RG1004", "(isReceived, message, sender) = (false, value, thread);")]
     public Task FifoBuffer(string old, string mistake, string id, string at) => ReportsAsync(nameof(FifoBuffer), old, mistake, id, at);
 

@@ -18,7 +18,7 @@ public sealed class ProgressTests
         diagnostic => diagnostic.Message().StartsWith(name + ": proved", StringComparison.Ordinal) && diagnostic.Message().EndsWith("; " + promise, StringComparison.Ordinal));
 
     [Theory]
-    [InlineData("TicketLock", "WaitsFor(Queue.Head,", "WaitsFor(Queue.Last,", "RG3001", "Enter")]
+    [InlineData("TicketLock", "WaitsFor(Queue.Head,", "WaitsFor(Queue.Last,", "RG3001", "uint ticket = Interlocked.Increment(ref next) - 1;")]
     [InlineData("ClhLock", "Atomic.Read(ref prev->Pending, Ordering.Acquire))", "Atomic.Read(ref prev->Pending, Ordering.Acquire) | thread == 1)", "RG3001", "WaitsFor(Queue.Head, Queue.IndexOf(Me));")]
     [InlineData("McsLock", "At(\"linking\");", "At(\"linking\"); while (thread == 1) { }", "RG3001", "thread == 1")]
     [InlineData("McsLock", "WaitsFor(nodes[Me].Next == None ? Queue[1] : Me, 0);", "", "RG3001", "(next = Volatile.Read(ref nodes[thread].Next)) == None")]

@@ -26,9 +26,9 @@ static class Sample
 
     public static string With(this string source, string old, string replacement) => Case.Replace(source, old, replacement);
 
-    public static string Under(this string source, MemoryModel model) => source.Contains("[Verified]", StringComparison.Ordinal)
-        ? source.With("[Verified]", $"[Verified(MemoryModel.{model})]")
-        : source.With("MemoryModel.DotNet", $"MemoryModel.{model}");
+    public static string Under(this string source, MemoryModel model) => source.Contains("MemoryModel.DotNet", StringComparison.Ordinal)
+        ? source.With("MemoryModel.DotNet", $"MemoryModel.{model}")
+        : source.With("[Verified", $"[Verified(MemoryModel.{model})");
 
     static IEnumerable<string> Needs(string name) =>
         All.Where(other => other != name && Regex.IsMatch(Source(name), $@"^(?!\s*//).*\b{other}\b", RegexOptions.Multiline)).SelectMany(other => Needs(other).Prepend(other)).Distinct();

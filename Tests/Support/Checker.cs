@@ -22,9 +22,9 @@ public static class Checker
         references ?? FixRunner.Net10,
         new(OutputKind.DynamicallyLinkedLibrary, allowUnsafe: true, nullableContextOptions: NullableContextOptions.Enable));
 
-    public static Compilation Generate(Compilation compilation)
+    public static Compilation Generate(Compilation compilation, params (string Name, string Value)[] properties)
     {
-        CSharpGeneratorDriver.Create([new ConditionGenerator().AsSourceGenerator()], parseOptions: (CSharpParseOptions)compilation.SyntaxTrees.First().Options)
+        CSharpGeneratorDriver.Create([new ConditionGenerator().AsSourceGenerator()], parseOptions: (CSharpParseOptions)compilation.SyntaxTrees.First().Options, optionsProvider: new Settings(properties))
             .RunGeneratorsAndUpdateCompilation(compilation, out Compilation generated, out ImmutableArray<Diagnostic> faults);
         return faults.IsEmpty ? generated : throw new InvalidOperationException(faults[0].ToString());
     }
@@ -34,8 +34,8 @@ public static class Checker
 
     public static async Task<ImmutableArray<Diagnostic>> RunAsync(Compilation compilation, params (string Name, string Value)[] properties)
     {
-        ImmutableArray<Diagnostic> all = await Generate(compilation)
-            .WithAnalyzers([new ProofAnalyzer(), new PlacementAnalyzer(), new PlainSpinAnalyzer(), new EscapeAnalyzer()], new AnalyzerOptions([], new Options(properties)))
+        ImmutableArray<Diagnostic> all = await Generate(compilation, properties)
+            .WithAnalyzers([new ProofAnalyzer(), new PlacementAnalyzer(), new PlainSpinAnalyzer(), new EscapeAnalyzer()], new AnalyzerOptions([], new Settings(properties)))
             .GetAllDiagnosticsAsync();
         return [.. all.Where(diagnostic => !diagnostic.Id.StartsWith("CS", StringComparison.Ordinal) || diagnostic.Severity == DiagnosticSeverity.Error)
             .OrderBy(diagnostic => diagnostic.Location.SourceSpan.Start).ThenBy(diagnostic => diagnostic.Id, StringComparer.Ordinal)];
@@ -48,12 +48,13 @@ public static class Checker
 
     public static string Message(this Diagnostic diagnostic) => diagnostic.GetMessage(System.Globalization.CultureInfo.InvariantCulture);
 
-    sealed class Options((string Name, string Value)[] properties) : AnalyzerConfigOptionsProvider
+    /// <summary>A name with a dot is a key of an <c>.editorconfig</c> for every file.</summary>
+    sealed class Settings((string Name, string Value)[] properties) : AnalyzerConfigOptionsProvider
     {
         public override AnalyzerConfigOptions GlobalOptions { get; } = new Properties(
             [.. properties, ("RgCheckHostPath", TestSolver.Settings.HostPath), ("RgCheckDotnetPath", TestSolver.Settings.DotnetPath), ("RgCheckZ3Path", TestSolver.Settings.Z3Path)]);
 
-        public override AnalyzerConfigOptions GetOptions(SyntaxTree tree) => new Properties([]);
+        public override AnalyzerConfigOptions GetOptions(SyntaxTree tree) => new Properties([.. properties]);
 
         public override AnalyzerConfigOptions GetOptions(AdditionalText textFile) => new Properties([]);
     }
@@ -61,6 +62,6 @@ public static class Checker
     sealed class Properties((string Name, string? Value)[] properties) : AnalyzerConfigOptions
     {
         public override bool TryGetValue(string key, [NotNullWhen(true)] out string? value) =>
-            (value = properties.FirstOrDefault(property => "build_property." + property.Name == key).Value) is not null;
+            (value = properties.FirstOrDefault(property => property.Name == key || "build_property." + property.Name == key).Value) is not null;
     }
 }

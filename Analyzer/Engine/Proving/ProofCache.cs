@@ -12,7 +12,7 @@ public sealed class ProofCache
     Dictionary<object, object?> recent = [], older = [];
 
     /// <param name="key">Must be small: it outlives the formulas that it stands for.</param>
-    internal T GetOrAdd<T>(object key, Func<T> ask)
+    internal T GetOrAdd<T>(object key, Func<T> ask, Func<T, bool>? keeps = null)
     {
         object? answer;
         bool known;
@@ -23,7 +23,8 @@ public sealed class ProofCache
         {
             if (recent.Count >= MostEntries)
                 (recent, older) = ([], recent);
-            recent[key] = answer;
+            if (keeps?.Invoke((T)answer!) != false)
+                recent[key] = answer;
         }
 
         return (T)answer!;

@@ -8,6 +8,9 @@ public sealed record ProverSettings(Func<ISolver> Rent, uint Budget = ProverSett
 {
     public const uint DefaultBudget = 20_000_000;
 
+    /// <summary>Starts a solver ahead of need.</summary>
+    public Action Warm { get; init; } = () => { };
+
     /// <summary>Share one only among proofs that use the same Z3.</summary>
     public ProofCache Cache { get; init; } = new();
 }

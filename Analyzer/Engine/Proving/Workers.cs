@@ -36,7 +36,7 @@ sealed class Workers<TTools>(Func<TTools> make) : IDisposable
                         while (recruits && helpers.Count < Math.Min(waiting.Count, MostHelpers) && Volatile.Read(ref busy) < Environment.ProcessorCount)
                         {
                             Interlocked.Increment(ref busy);
-                            helpers.Add(new(() => Work(false)) { IsBackground = true, Name = "RgCheck prover" });
+                            helpers.Add(new(() => Work(false), Logic.Threads.StackBytes) { IsBackground = true, Name = "RgCheck prover" });
                             helpers[^1].Start();
                         }
                     }

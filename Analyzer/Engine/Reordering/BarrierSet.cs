@@ -5,7 +5,7 @@ using RgCheck.Logic.Memory;
 namespace RgCheck.Engine.Reordering;
 
 /// <summary>The source as it would be after some edits.</summary>
-/// <param name="weakened">A fence of the source, and what stands in its place, if anything.</param>
+/// <param name="weakened">A fence or an ordered access of the source, and the fence that stands in its place, if any.</param>
 sealed class BarrierSet(IEnumerable<BarrierEdit> added, (SourceSpan Fence, BarrierKind? By)? weakened = null)
 {
     readonly ILookup<SourceSpan, BarrierEdit> edits = added.ToLookup(edit => edit.Span);
@@ -23,7 +23,7 @@ sealed class BarrierSet(IEnumerable<BarrierEdit> added, (SourceSpan Fence, Barri
         _ => [],
     };
 
-    public Strength StrengthOf(Access access) => StrengthOf(access.Span, access.Kind, access.Strength);
+    public Strength StrengthOf(Access access) => access.Span == weakened?.Fence ? Strength.Plain : StrengthOf(access.Span, access.Kind, access.Strength);
 
     public Strength StrengthOf(SourceSpan span, AccessKind kind, Strength written) => edits.Count == 0 || !edits.Contains(span) ? written
         : Upgrades(kind, written).Intersect(edits[span].Select(edit => edit.Kind)).ToList() switch

@@ -6,5 +6,5 @@ namespace RgCheck.Engine.Solving;
 /// <param name="MemoryMegabytes">How much Z3 may allocate.</param>
 sealed record HostLimits(TimeSpan Idle, TimeSpan Reply, int MemoryMegabytes)
 {
-    public static HostLimits Default { get; } = new(TimeSpan.FromSeconds(60), TimeSpan.FromMinutes(5), 2048);
+    public static HostLimits Default { get; } = new(TimeSpan.FromSeconds(60), TimeSpan.FromMinutes(5), 400);
 }

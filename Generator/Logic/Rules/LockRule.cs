@@ -83,7 +83,7 @@ static class LockRule
         if (holders is not null)
             BlockingRule.UseLock(walk, operation);
         if (operation.Action is LockAction.Pulse or LockAction.PulseAll)
-            SignalRule.Wake(walk, origin, gate, operation.Action == LockAction.PulseAll);
+            SignalRule.Wake(walk, origin, LockKind.Monitor, gate, operation.Action == LockAction.PulseAll);
 
         Term kept = Arithmetic.Zero;
         if (operation.Action is LockAction.Exit or LockAction.Wait && Step(walk, operation, holders, gate, AccessKind.Write))
@@ -93,6 +93,8 @@ static class LockRule
             Set(Ite(stays, me, Arithmetic.Zero), Ite(stays, Arithmetic.Subtract(kept, Arithmetic.Number(1)), Arithmetic.Zero));
             BoundRule.GiveUp(walk, origin);
             LockOrderRule.GiveUp(walk, operation);
+            if (operation is { Kind: LockKind.Contract, Action: LockAction.Exit })
+                BlockingRule.Pass(walk, operation);
             SignalRule.FallAsleep(walk, operation);
         }
         if (holders is not null && operation is { Action: LockAction.Wait } or { Action: LockAction.Enter, GivesUp: false })

@@ -32,7 +32,7 @@ sealed class LoopGuesses(Walk walk, Loop loop, Body body, PathState entry)
         foreach (ArrayRoot array in written.OfType<ArrayRoot>().Where(array => walk.Constructs && ReferenceArrays.ElementOf(array) is not null))
         {
             yield return path => ReferenceArrays.Distinct(path.Private[array]);
-            foreach (Term other in ReferenceArrays.Objects(walk.Plan, entry.Private))
+            foreach (Term other in ReferenceArrays.Objects(walk.Plan, entry.Private.SetItems(walk.World.Layout)))
                 yield return path => ReferenceArrays.Lacks(path.Private[array], other);
             foreach (LocalRoot counter in written.OfType<LocalRoot>().Where(root => root.Local is { Kind: LocalKind.Variable, Type: IntegerType }))
                 yield return path => ReferenceArrays.Filled(path.Private[array], path.Private[counter].AsTerm());
@@ -60,11 +60,17 @@ sealed class LoopGuesses(Walk walk, Loop loop, Body body, PathState entry)
                 IEnumerable<Func<Term, Term>> facts = start.Sort.IsBool ? [now => Formula.Equal(start, now)] : [now => Formula.AtMost(start, now), now => Formula.AtMost(now, start)];
                 if (root is LocalRoot { Local.Type: IntegerType })
                     facts = facts.Concat(Bounds().SelectMany(bound => new Func<Term, Term>[] { now => Formula.AtMost(now, bound), now => Formula.Less(now, bound) })).Append(now => Formula.AtMost(Arithmetic.Zero, now));
+                if (root is LocalRoot { Local.Type: IntegerType } && walk.ProvesProgress)
+                    facts = facts.Concat(Goals().SelectMany(goal => new Func<Term, Term>[] { now => Formula.Less(now, goal), now => Formula.Less(goal, now) }));
                 foreach (Func<Term, Term> holds in facts)
                     yield return path => path.Private[root].Terms().ElementAtOrDefault(i) is { } now ? holds(now) : Formula.False;
             }
         }
     }
+
+    /// <summary>The constants at which a count may stop the loop.</summary>
+    IEnumerable<Term> Goals() => loop.Blocks.OrderBy(block => block).SelectMany(block => body.Blocks[block].Instructions).OfType<Assign>()
+        .Select(assign => assign.Value is Binary { Operator: Operator.Equal or Operator.NotEqual, Right: Constant { Type: IntegerType } goal } ? Arithmetic.Number(goal.Value) : null).OfType<Term>().Distinct().Take(MostBounds);
 
     /// <summary>The integers, and the lengths of the arrays, that the loop reads and does not write.</summary>
     IEnumerable<Term> Bounds() => loop.Blocks.OrderBy(block => block).SelectMany(block => body.Blocks[block].Instructions).OfType<Load>()

@@ -36,7 +36,7 @@ static class MoverRule
 
     public static bool Joins(Walk walk, Location location) => !walk.Path.Open.IsEmpty && Ownership.FieldOf(location) is { } field && walk.World.Movers.Contains(field);
 
-    public static void Join(Walk walk, Use use) => Change(walk, step => step with { Origin = use.Kind == Memory.AccessKind.Read || step.HasGivenUp ? step.Origin : use.Origin, HasMovers = true });
+    public static void Join(Walk walk, Use use) => Change(walk, step => step with { Origin = use.Kind == Memory.AccessKind.Read || step.HasGivenUp || step.IsOfAnAccess ? step.Origin : use.Origin, HasMovers = true });
 
     /// <summary>A call that may never return cannot join a step that other threads can already see.</summary>
     public static void MayWait(Walk walk, Location location)
@@ -52,7 +52,7 @@ static class MoverRule
         if (!walk.World.LocksMove || walk.Path.Open.IsEmpty || walk.Path.Open.Any(step => !step.CanTake))
             StepRule.Begin(walk, access, origin);
         walk.Atomic?.CheckPending(origin.Span);
-        Change(walk, step => step with { Origin = origin, HasMovers = walk.World.LocksMove, CanTake = true });
+        Change(walk, step => step with { Origin = origin, HasMovers = walk.World.LocksMove, CanTake = true, IsOfAnAccess = false });
     }
 
     /// <param name="isLock">Whether the step's faults belong here, as those of a lock invariant do.</param>

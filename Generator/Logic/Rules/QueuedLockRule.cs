@@ -85,6 +85,7 @@ static class QueuedLockRule
     /// <summary>That I must call the method: I meet its precondition and, if it leaves a lock, I hold that.</summary>
     public static Term IsDue(Walk walk, Method method) => And(
         Required(walk, method),
+        new HeldLocksRule(walk, method, Arguments(walk.Plan, method)).Precondition,
         method.Role is not null && walk.Compute(walk.Plan.Type.Lock!.Queue, [new Scalar(walk.Plan.This)]) is { } queue ? Sequence.Of(queue, QueueType).StartsWith(walk.Plan.Me) : Truth(method.Role is null));
 
     static bool TakesThread(Method method) => method.Procedure.Body.Parameters.Length > 1;

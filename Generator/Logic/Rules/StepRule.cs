@@ -19,7 +19,7 @@ static class StepRule
         Interfere(walk);
         walk.Path = walk.Path with
         {
-            Open = [new(access, Formula.True, walk.Path.Shared, origin)],
+            Open = [new(access, Formula.True, walk.Path.Shared, origin) { IsOfAnAccess = true }],
             History = walk.Path.History.Add(new(access, walk.Path.Guard, before)),
         };
     }

@@ -66,9 +66,7 @@ static class TokenRule
 
     public static void Allocate(Walk walk, Heap heap, Term node, Origin origin)
     {
-        Tokens tokens = Tokens.Of(walk, heap);
-        foreach (BookRoot book in tokens.Books)
-            walk.Use(book);
+        Tokens tokens = Tokens.Of(walk, UseBooks(walk, heap));
         walk.Assume(And(Equal(tokens.Get(Tokens.Keeper, node), Zero), Not(tokens.IsListed(node))));
         Move(walk, tokens, node, Tokens.InHand, walk.World.Thread, origin);
     }
@@ -137,8 +135,15 @@ static class TokenRule
     }
 
     public static Heap HeapOf(Walk walk, Operand node, bool needsLists) => HeapRule.Tracked(walk, node.Type) is { Tokens: { } shape } heap && (!needsLists || shape.Next is not null)
-        ? walk.Use(new HeapRoot(heap)).Heap
+        ? UseBooks(walk, heap)
         : throw RefusedException.Invalid(needsLists ? "this takes a node of a [Token] type that names its links" : "this takes a node of a [Token] type");
+
+    static Heap UseBooks(Walk walk, Heap heap)
+    {
+        foreach (ImplicitRoot root in Tokens.Of(walk, heap).Books.Prepend<ImplicitRoot>(Ledger.StatusRoot(heap)).Prepend(new HeapRoot(heap)))
+            walk.Use(root);
+        return heap;
+    }
 
     static IEnumerable<Tokens> Alone(Walk walk) => Tokens.Heaps(walk.Plan).Where(heap => !walk.IsStatic && walk.Path.Private.ContainsKey(new HeapRoot(heap))).Select(heap => Tokens.Of(walk, heap));
 

@@ -139,7 +139,10 @@ static class Accesses
         EscapeRule.CheckForeignLoad(walk, use);
         RegionRule.ShowRegion(walk);
         if (use.Location.Root is not ForeignRoot { IsImmutable: true } || use.Kind == AccessKind.Update)
+        {
             walk.Record(id => walk.Describe(id, use, Sharing.Foreign));
+            BoundRule.Count(walk);
+        }
         if (use.Location.Root is ArgumentRoot)
             walk.WritePrivate(use, walk.Plan.Fresh("any", use.Type));
         Value value = walk.Plan.Fresh("any", use.Type);

@@ -108,7 +108,7 @@ static class Interpreter
                 BlockingRule.Sleep(walk, sleep);
                 break;
             case Signal signal:
-                SignalRule.Wake(walk, origin, walk.TermOf(signal.Condition), signal.WakesAll);
+                SignalRule.Wake(walk, origin, LockKind.Contract, walk.TermOf(signal.Condition), signal.WakesAll);
                 break;
             case Free free:
                 AllocationRule.Free(walk, free);

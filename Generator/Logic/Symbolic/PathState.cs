@@ -35,7 +35,9 @@ sealed record PathState(
     /// <summary>The switches of the latest states; see <see cref="Recency"/>.</summary>
     public ImmutableArray<(Term Switch, int Age)> Recent { get; init; } = [(Recency.Background, 1)];
 
-    public Term Given => Formula.And([Facts, Guard, .. Facts.HasQuantifier ? Recent.Select(state => Recency.Mark(state.Switch, state.Age)) : []]);
+    public Term Given => Formula.And([Facts, Guard, .. Marks]);
+
+    public IEnumerable<Term> Marks => Facts.HasQuantifier ? Recent.Select(state => Recency.Mark(state.Switch, state.Age)) : [];
 
     public PathState Knowing(Term state) =>
         this with { Recent = [(state, 0), .. Recent.Where(older => older.Age + 1 < Recency.MostStates).Select(older => (older.Switch, older.Age + 1))] };
@@ -90,6 +92,9 @@ sealed record OpenStep(int Event, Term When, ImmutableArray<Term> Start, Origin?
     public bool CanTake { get; init; }
 
     public bool HasGivenUp { get; init; }
+
+    /// <summary>Whether it began with an access that others can see, which is then the one to blame.</summary>
+    public bool IsOfAnAccess { get; init; }
 }
 
 /// <summary>A closed step, which is on the path where <paramref name="When"/> holds.</summary>

@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using RgCheck.Logic.Memory;
 
 namespace RgCheck.SourceGenerator.Binding;
 
@@ -10,7 +11,8 @@ sealed class AnnotatedType
     public static readonly string[] ClauseKinds =
         [Annotations.Invariant, Annotations.Rely, Annotations.Guarantee, Annotations.Requires, Annotations.Ensures, Annotations.Atomic, Annotations.GuardedBy, Annotations.OwnedWhen, Annotations.LockInvariant];
 
-    public AnnotatedType(INamedTypeSymbol symbol, CancellationToken cancellation)
+    /// <param name="model">The model that a setting gives it, if one does.</param>
+    public AnnotatedType(INamedTypeSymbol symbol, MemoryRules? model, CancellationToken cancellation)
     {
         Symbol = symbol;
         Declarations = [.. symbol.DeclaringSyntaxReferences.Select(reference => reference.GetSyntax(cancellation)).OfType<TypeDeclarationSyntax>()];
@@ -33,7 +35,7 @@ sealed class AnnotatedType
             .Where(property => property is { IsPartialDefinition: true, PartialImplementationPart: null } && Annotations.Has(property, Annotations.Ghost))
             .Select(property => property.DeclaringSyntaxReferences[0].GetSyntax(cancellation)).OfType<PropertyDeclarationSyntax>()];
         Files = [.. Declarations.Select((declaration, number) => new ClauseFile(
-            symbol, declaration, number, Clauses.Where(clause => clause.Problem is null && declaration.Contains(clause.Syntax)), ghosts.Where(declaration.Contains)))];
+            symbol, declaration, number, number == 0 && !Annotations.Has(symbol, Annotations.CheckedUnder) ? model : null, Clauses.Where(clause => clause.Problem is null && declaration.Contains(clause.Syntax)), ghosts.Where(declaration.Contains)))];
     }
 
     /// <summary>The fields and properties of the types nested in this one, whose guards speak of this one's state.</summary>

@@ -18,6 +18,12 @@ sealed class ClauseText
         Node = subject is not INamedTypeSymbol && !SymbolEqualityComparer.Default.Equals(subject.ContainingType, type) ? subject.ContainingType : null;
         Value = attribute.ConstructorArguments[0].Value as string ?? "";
         ExpressionSyntax parsed = Parse(Value);
+        if (Nesting.Problem(parsed, isClause: true) is { } tooDeep)
+        {
+            (Expression, Problem) = (parsed, (tooDeep, argument.Span));
+            return;
+        }
+
         // The text between the quotes keeps every column, unless escapes make it differ from the value.
         if (argument is LiteralExpressionSyntax { Token.Text: var literal } && literal.IndexOf('"') is >= 0 and var quote)
         {

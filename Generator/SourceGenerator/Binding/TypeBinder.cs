@@ -30,7 +30,7 @@ sealed class TypeBinder(AnnotatedType annotated, Procedures program)
 
         AttributeData? verified = Annotations.On(type, Annotations.Verified).FirstOrDefault();
         int? threads = verified?.NamedArguments.Select(argument => argument.Value.Value as int?).FirstOrDefault();
-        MemoryRules? model = MemoryRules.All.ElementAtOrDefault(verified?.ConstructorArguments[0].Value as int? ?? 0);
+        MemoryRules? model = verified is null ? MemoryRules.DotNet : Annotations.ModelOf(type);
         if (verified is not null && (threads < 1 || model is null))
             Findings.Add(new(Rule.InvalidAnnotation, model is null ? "this is not a memory model" : "Threads must be at least 1; leave it out for any number", SpanOf(verified)));
 

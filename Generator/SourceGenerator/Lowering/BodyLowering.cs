@@ -12,7 +12,7 @@ namespace RgCheck.SourceGenerator.Lowering;
 /// <param name="clause">If given, only this clause of a loop is lowered, as a body that returns the argument.</param>
 sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvocationOperation? clause = null, int argument = 0)
 {
-    const int Nowhere = Handlers.Nowhere;
+    const int Nowhere = Handlers.Nowhere, MostBlocks = 5000;
 
     readonly Regions regions = new(graph, mode, scope.Member?.MethodKind is MethodKind.Constructor or MethodKind.StaticConstructor, RunsOnlyAsserts(scope));
     readonly LockStatements locks = new(scope.Program.Models is not null);
@@ -45,6 +45,8 @@ sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvoc
 
     int Add(Block? block)
     {
+        if (blocks.Count >= MostBlocks && clause is null && !scope.Program.Sources.IsClause(graph.OriginalOperation.Syntax))
+            throw new NotModelledException($"RgCheck cannot check a method of more than {MostBlocks} blocks, with each finally copied for each way out; split it");
         blocks.Add(block);
         return blocks.Count - 1;
     }

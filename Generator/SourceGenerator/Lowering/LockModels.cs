@@ -63,22 +63,22 @@ static class LockModels
 
     static Local IsHeld(LibraryCall call) => call.Result(new IsHeld(Gate(call), KindOf(call), true));
 
-    static Operand? Enter(LibraryCall call) => Acquire(call, Gate(call), Emitter.Truth(true), givesUp: false);
+    static Operand? Enter(LibraryCall call) => Acquire(call, Gate(call), Emitter.Truth(true), isTimed: false);
 
     static Operand? TryEnter(LibraryCall call)
     {
         Operand gate = Gate(call);
         CheckArguments(call, gate);
-        return Acquire(call, gate, call.Emitter.Compute(call.Source, DataType.Bool, new Arbitrary()), HasFiniteTimeouts(call));
+        return Acquire(call, gate, call.Emitter.Compute(call.Source, DataType.Bool, new Arbitrary()), isTimed: true);
     }
 
-    static Operand? Acquire(LibraryCall call, Operand gate, Operand succeeds, bool givesUp)
+    static Operand? Acquire(LibraryCall call, Operand gate, Operand succeeds, bool isTimed)
     {
         Emitter emitter = call.Emitter;
         PlaceTarget? taken = call.Values.LastOrDefault() is { Type: ByRefType } flag ? new(call.Source, new IndirectPlace(flag, DataType.Bool)) : null;
         if (taken is not null && !call.Source.IsImplicit)
             emitter.Emit(new Demand(call.Origin, emitter.Not(call.Source, emitter.Read(taken)), $"the flag passed to '{call.Origin.Text}' may already be true"));
-        emitter.When(call.Source, succeeds, () => emitter.Emit(Operation(call, LockAction.Enter, gate) with { GivesUp = givesUp }));
+        emitter.When(call.Source, succeeds, () => Emit(call, Operation(call, LockAction.Enter, gate), isTimed));
         if (taken is not null)
             emitter.Write(taken, succeeds);
         return succeeds;
@@ -87,11 +87,24 @@ static class LockModels
     static Local Wait(LibraryCall call)
     {
         CheckArguments(call, call.Values[0]);
-        call.Emit(Operation(call, LockAction.Wait, Gate(call)) with { GivesUp = call.Values.Length > 1 && HasFiniteTimeouts(call) });
+        Emit(call, Operation(call, LockAction.Wait, Gate(call)), isTimed: call.Values.Length > 1);
         return call.Result(new Arbitrary());
     }
 
-    static bool HasFiniteTimeouts(LibraryCall call) => call.Values.Skip(call.Instance is null ? 1 : 0).All(value => value is { Type: ByRefType or BoolType } or Constant { Value.Sign: >= 0 });
+    // A timeout of -1 never expires.
+    static void Emit(LibraryCall call, LockOperation operation, bool isTimed)
+    {
+        Operand? timeout = call.Values.Skip(call.Instance is null ? 1 : 0).FirstOrDefault(value => value.Type is not (ByRefType or BoolType));
+        if (!isTimed || timeout is null or Constant or { Type: not IntegerType })
+        {
+            call.Emit(operation with { GivesUp = isTimed && timeout is null or Constant { Value.Sign: >= 0 } });
+            return;
+        }
+
+        Local isEndless = call.Test(Operator.Less, timeout, Emitter.Number(timeout.Type, 0));
+        call.Emitter.When(call.Source, isEndless, () => call.Emit(operation));
+        call.Emitter.When(call.Source, call.Emitter.Not(call.Source, isEndless), () => call.Emit(operation with { GivesUp = true }));
+    }
 
     static void CheckArguments(LibraryCall call, Operand gate)
     {

@@ -116,11 +116,14 @@ sealed class Procedures(Sources sources, ModelLibrary? models = null)
     Body Lower(IMethodSymbol method, Scope scope, ImmutableArray<Local> parameters)
     {
         RefuseStateMachine(method);
-        if (models is not null && method.MethodImplementationFlags.HasFlag(System.Reflection.MethodImplAttributes.Synchronized))
+        if (method.MethodImplementationFlags.HasFlag(System.Reflection.MethodImplAttributes.Synchronized)
+            && (models is not null || method.ContainingType.GetMembers().OfType<IMethodSymbol>().Any(other => Promises.Of(other) != Promise.None)))
             throw new NotModelledException($"RgCheck cannot check '{method.Name}', which is Synchronized; use a lock statement");
         if (IsAutomatic(method))
             return Automatic(method, scope, parameters);
         SyntaxNode? syntax = method.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(sources.Cancellation);
+        if (syntax is not null && Nesting.Problem(syntax, sources.IsClause(syntax)) is { } problem)
+            throw new NotModelledException(problem);
         if (syntax is not null && sources.HasErrors(syntax))
             throw new NotModelledException(Finding.DoesNotCompile);
         bool constructs = method.MethodKind is MethodKind.Constructor or MethodKind.StaticConstructor;
@@ -184,7 +187,7 @@ sealed class Procedures(Sources sources, ModelLibrary? models = null)
             {
                 if (ghost ? models is not null : onlyGhosts)
                     continue;
-                Procedure initializer = Nested(member.Name, syntax, null, scope, scope.Substitution, () => (sources.HasErrors(syntax) ? null : sources.OperationOf(syntax)) switch
+                Procedure initializer = Nested(member.Name, syntax, null, scope, scope.Substitution, () => (Nesting.Problem(syntax, isClause: false) is { } problem ? throw new NotModelledException(problem) : sources.HasErrors(syntax) ? null : sources.OperationOf(syntax)) switch
                 {
                     IFieldInitializerOperation field => ControlFlowGraph.Create(field, sources.Cancellation),
                     IPropertyInitializerOperation property => ControlFlowGraph.Create(property, sources.Cancellation),

@@ -20,9 +20,10 @@ sealed class Substitution(Compilation compilation, ImmutableDictionary<ISymbol, 
         var pairs = callee.OriginalDefinition.TypeParameters.Zip(callee.TypeArguments, (parameter, argument) => (parameter, argument));
         for (INamedTypeSymbol? type = callee.ContainingType; type is not null; type = type.ContainingType)
             pairs = pairs.Concat(type.OriginalDefinition.TypeParameters.Zip(type.TypeArguments, (parameter, argument) => (parameter, argument)));
-        return new(compilation, (callee.MethodKind == MethodKind.LocalFunction ? arguments : arguments.Clear()).SetItems(pairs
+        var inner = (callee.MethodKind == MethodKind.LocalFunction ? arguments : arguments.Clear()).SetItems(pairs
             .Select(pair => new KeyValuePair<ISymbol, ITypeSymbol>(pair.parameter, Apply(pair.argument)))
-            .Where(pair => !SymbolEqualityComparer.Default.Equals(pair.Key, pair.Value))));
+            .Where(pair => !SymbolEqualityComparer.Default.Equals(pair.Key, pair.Value)));
+        return Nesting.IsTooLarge(inner.Values) ? throw new NotModelledException($"RgCheck cannot check '{callee.Name}' with type arguments that grow without end") : new(compilation, inner);
     }
 
     public ITypeSymbol Apply(ITypeSymbol type) => type switch

@@ -12,6 +12,11 @@
 // twin keeps-the-lock expects RG3001: `public void Reset(bool open) {` -> `[Ensures("Holds(gate)")] public void Keep() => Monitor.Enter(gate); public void Reset(bool open) {`
 // twin keeps-the-lock-and-must-give-it-up expects clean: `public void Reset(bool open) {` -> `[Ensures("Holds(gate)")] public void Keep() => Monitor.Enter(gate); [Requires("Holds(gate)"), Ensures("!Holds(gate)"), Obligation] public void Leave() => Monitor.Exit(gate); public void Reset(bool open) {`
 // twin a-lock-with-no-name expects RG3002: `public void Reset(bool open) {` -> `public void Reset(bool open, string name) { if (name != null) lock (name) { }`
+// twin an-obligation-that-does-not-give-it-up expects RG3001: `public void Reset(bool open) {` -> `[Ensures("Holds(gate)")] public void Keep() => Monitor.Enter(gate); [Obligation] public void Poll() { } public void Reset(bool open) {`
+// twin leaves-a-lock-that-promises-nothing expects RG3001: `public void Reset(bool open) {` -> `readonly ILock other = null!; public Sum(ILock any) => other = any; [Requires("me == Me && other != null && Holds(other)"), Ensures("!Holds(other)")] public void Leave(int me) { lock (gate) other.Exit(me); } public void Reset(bool open) {`
+// twin a-constructor-keeps-a-static-lock expects RG3001: `bool ready;` -> `bool ready; static readonly object all = new(); [Ensures("Holds(all)")] public Sum() => Monitor.Enter(all);`
+// twin retries-under-the-lock expects clean: `public void Reset(bool open) {` -> `[DeadlockFree] public void Double() { for (bool done = false; !done;) { int seen; lock (gate) seen = total; lock (gate) if (done = total == seen) total = 2 * seen; } } public void Reset(bool open) {`
+// twin counts-foreign-accesses expects RG3001: `Monitor.Exit(gate);` -> `Interlocked.Increment(ref Other.Count); Monitor.Exit(gate);` `[Verified]` -> `static class Other { public static int Count; } [Verified]`
 using System;
 using System.Threading;
 using RgCheck;

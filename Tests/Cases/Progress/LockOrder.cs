@@ -10,6 +10,8 @@
 // twin array-before-its-guard expects RG3002: `lock (first) lock (third) { }` -> `if (rows.Length > 0) lock (rows[0]) lock (first) { }`
 // twin enters-again expects clean: `lock (first) lock (second) { }` -> `lock (first) lock (second) lock (first) { }`
 // twin either-of-two expects RG3002: `lock (first) lock (third) { }` -> `lock (third) lock (rows.Length > 1 ? first : third) { }`
+// twin also-a-static-lock expects RG3002: `readonly object third = new();` -> `static readonly object common = new(); readonly object third = common;`
+// twin tries-for-a-while expects clean: `public void Three() { lock (first) lock (third) { } }` -> `[Requires("time >= 0")] public void Three(int time) { lock (third) if (Monitor.TryEnter(first, time)) Monitor.Exit(first); }`
 using System;
 using System.Threading;
 using RgCheck;

@@ -7,6 +7,7 @@
 // twin no-wait-clause expects RG3001: `WaitsFor(isOpen ? Me : Partner);` -> ``
 // twin given-names-nothing expects RG0002: `nameof(Open)` -> `"Close"`
 // twin sleeps-with-another-lock expects RG3001: `lock (gate) while` -> `lock (outer) lock (gate) while`
+// twin a-partner-that-cannot-come expects RG0005: `[DeadlockFree]` -> `[DeadlockFree, Requires("Me == 0")]` `[DeadlockFree(Given` -> `[Requires("Me == 0"), DeadlockFree(Given`
 using System.Threading;
 using RgCheck;
 using static RgCheck.Spec;

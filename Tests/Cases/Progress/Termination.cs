@@ -7,7 +7,11 @@
 // twin sleeps-for-ever expects RG3001: `Thread.Sleep(1);` -> `Thread.Sleep(Timeout.Infinite);`
 // twin callee-loops expects RG3001: `for (int k = n; k > 0; k--) { }` -> `for (int k = n; k > 0; k -= 0) { }`
 // twin recursion expects RG3001: `for (int k = n; k > 0; k--) { }` -> `if (n > 0) Count(n);`
+// twin stops-at-a-count expects clean: `for (int k = n; k > 0; k--) { }` -> `for (int k = 100; n > 0;) if (--k == 0) return;`
+// twin a-hidden-lock expects RG0003: `[Requires("0 <= low")]` -> `[Requires("0 <= low"), System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.Synchronized)]`
 // twin two-measures expects RG0002: `Decreases(high - low);` -> `Decreases(high - low); Decreases(high - low);`
+// twin tests-after-the-step expects clean: `for (int k = n; k > 0; k--) { }` -> `int k = 0; do k++; while (k < 100);`
+// twin only-a-ghost-log-grows expects RG3001: `for (int k = n; k > 0; k--) { }` -> `while (n > 0) Ghost(log = log.Append(1)); } [Ghost] Seq<int> log; void Other() {`
 using System.Threading;
 using RgCheck;
 using static RgCheck.Spec;

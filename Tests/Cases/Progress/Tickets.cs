@@ -11,6 +11,8 @@
 // twin holder-may-hang expects RG3001: `/* fence */` -> `} [Requires("holds[Me]"), Ensures("holds[Me]")] public void Stall(bool ever) { while (ever) { }`
 // twin idle-thread-may-hang expects clean: `/* fence */` -> `} [Requires("!holds[Me]"), Ensures("!holds[Me]")] public void Stall(bool ever) { while (ever) { }`
 // twin changing-local expects RG0002: `WaitsFor(owner[passed], mine[Me] - passed);` -> `WaitsFor(owner[passed], ticket - passed); ticket += 0 * ticket;`
+// twin never-reads-again expects RG3001: `while (Volatile.Read(ref serving) != ticket)` -> `long now = Volatile.Read(ref serving); while (now != ticket)`
+// twin a-static-obligation expects RG3001: `, Obligation]` -> `]` `long next, serving;` -> `long next, serving; [Obligation] public static void Idle() { }`
 using System.Threading;
 using RgCheck;
 using static RgCheck.Spec;

@@ -127,9 +127,11 @@ static class Calling
     public static void Pop(this Machine machine)
     {
         Frame frame = machine.Frame;
-        if (frame.Code.Procedure.Promise is var promise && (promise != Promise.None || (machine.Thread.Frames.Count == 1 && frame.Start is { Mode: Mode.Real })))
+        if (frame.Code.Procedure.Promise != Promise.None || (machine.Thread.Frames.Count == 1 && frame.Start is { Mode: Mode.Real }))
         {
-            machine.Returned = machine.Returned > promise ? machine.Returned : promise;
+            Promise around = machine.Thread.Frames.Take(machine.Thread.Frames.Count - 1).Select(outer => outer.Code.Procedure.Promise).DefaultIfEmpty().Max();
+            machine.LeftCall |= around == Promise.None;
+            machine.LeftFairCall |= frame.Code.Procedure.Promise == Promise.StarvationFree && around != Promise.StarvationFree;
             machine.Recording?.IsSpoilt = true;
         }
         if (frame.Start is { Mode: Mode.Real } start)

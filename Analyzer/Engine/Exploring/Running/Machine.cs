@@ -54,8 +54,11 @@ sealed class Machine(Session session, Setup setup, State start, List<Event>? log
     /// <summary>What the last call to end returned.</summary>
     public Value Result { get; set; }
 
-    /// <summary>The strongest promise of the calls that have ended in this move, among those that a promise or a client makes; null if none has.</summary>
-    public Promise? Returned { get; set; }
+    /// <summary>Whether a call has ended in this move that makes a promise of progress, or that a client made. One inside another does not count.</summary>
+    public bool LeftCall { get; set; }
+
+    /// <summary>The same for starvation-free calls.</summary>
+    public bool LeftFairCall { get; set; }
 
     public bool TookFairLock { get; set; }
 

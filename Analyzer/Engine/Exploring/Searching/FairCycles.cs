@@ -25,9 +25,10 @@ sealed class FairCycles(Harness harness, MemoryRules model)
         bool jumpsQueue = machine.TookFairLock && from.Threads.Where((thread, number) => number != move.Thread && thread.Status == Status.Locking).Any();
         bool shirks = (points[^1].Due & (1 << move.Thread)) != 0 && !harness.MeetsObligation(move);
 
-        // Only a compiler can make a load miss a store for ever.
-        if (!jumpsQueue && !shirks && (!isStale || (!model.TakesCodeAsWritten && from.Threads[move.Thread].Pending[move.Entry].Strength <= Strength.Relaxed)))
-            points[^1].Steps.Add(new(move, target, !(move with { Option = -1 }).IsOutOfOrder(from), machine.Returned));
+        // A timeout expires in the end, and only a compiler can make a load miss a store for ever.
+        bool chooses = from.Threads[move.Thread].Status is Status.Choosing or Status.ChoosingInALoop && move.Entry < 0;
+        if (!chooses && !jumpsQueue && !shirks && (!isStale || (!model.TakesCodeAsWritten && from.Threads[move.Thread].Pending[move.Entry].Strength <= Strength.Relaxed)))
+            points[^1].Steps.Add(new(move, target, !(move with { Option = -1 }).IsOutOfOrder(from), machine.LeftCall, machine.LeftFairCall));
     }
 
     /// <returns>Where the loop starts, its moves, and the thread that starves in it; with no such thread, no call returns in it.</returns>
@@ -38,7 +39,7 @@ sealed class FairCycles(Harness harness, MemoryRules model)
         {
             bool Stays(Point point) => starved is { } thread ? (point.Starving & (1 << thread)) != 0 : point.Promising != 0;
             IEnumerable<Edge> Steps(int state) => !Stays(points[state]) ? [] : points[state].Steps.Where(step =>
-                step.Target < points.Count && (starved is { } thread ? step.Returned != Promise.StarvationFree || step.Move.Thread != thread : step.Returned is null));
+                step.Target < points.Count && (starved is { } thread ? !step.LeavesFairCall || step.Move.Thread != thread : !step.LeavesCall));
             foreach (List<int> component in Components.Of(points.Count, state => Steps(state).Select(step => step.Target)).OrderBy(states => states.Min()))
             {
                 HashSet<int> inside = [.. component];
@@ -93,6 +94,5 @@ sealed class FairCycles(Harness harness, MemoryRules model)
     /// <param name="Promising">Those in a call with any promise.</param>
     sealed record Point(int Due, int Busy, int Starving, int Promising, List<Edge> Steps);
 
-    /// <param name="Returned">See <see cref="Machine.Returned"/>.</param>
-    sealed record Edge(Move Move, int Target, bool IsInOrder, Promise? Returned);
+    sealed record Edge(Move Move, int Target, bool IsInOrder, bool LeavesCall, bool LeavesFairCall);
 }

@@ -20,6 +20,8 @@ static class AbstractLocks
         if (operation.Action is not (LockAction.Enter or LockAction.Exit))
             return operation.Action != LockAction.Wait ? true : throw new FailureException(Rule.Unsupported, $"'{origin.Text}' waits for a pulse");
         (bool granted, machine.Choice) = (machine.Choice is true || thread.IsAlone, null);
+        if (granted && operation.GivesUp && !held && !machine.Peek(holder).IsNull)
+            throw new FailureException(Rule.Assumed, "the try fails");
         if (!granted || thread.Pending.Exists(entry => entry.IsReal) || !(held || machine.Peek(holder).IsNull))
         {
             thread.Status = Status.Locking;

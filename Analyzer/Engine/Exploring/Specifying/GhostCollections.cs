@@ -12,6 +12,7 @@ static class GhostCollections
         if (operands.Take(2).Any(operand => operand.Kind == ValueKind.Unknown))
             return unknown;
         (Value[] items, Value item) = (operands[0].Items, operands.ElementAtOrDefault(1));
+        machine.Session.Spend(4 * items.Length);
         if (use.Member == CollectionMember.Equals)
             return Value.Truth(operands[0].SameAs(item));
         if (((StructType)use.Operands[0].Type).Collection!.Kind == CollectionKind.Map)

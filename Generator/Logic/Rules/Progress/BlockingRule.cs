@@ -49,9 +49,14 @@ static class BlockingRule
             walk.Plan.Knowledge.Learn(Fact.TypeTakesAFairLock, walk.Plan.Knowledge);
         if (operation is { Action: LockAction.Enter } or { Action: LockAction.Wait, GivesUp: true })
             QuietRule.NoteContention(walk);
+        if (takes)
+            Pass(walk, operation);
+    }
 
-        // An ILock makes one promise for entering and leaving, so a method that does both is checked once.
-        if (takes || (operation is { Action: LockAction.Exit, Kind: LockKind.Contract } && walk.Method is { Requires.IsEmpty: false } && walk.Path.Locks > int.MaxValue / 4))
+    /// <summary>Leaving an <c>ILock</c> may wait too.</summary>
+    public static void Pass(Walk walk, LockOperation operation)
+    {
+        if (walk.ProvesProgress)
             Check(walk, At(walk, operation.Origin, operation.Promise, walk.Plan.Progress.ClaimsFairness), Why(operation.Promise, "the lock"));
     }
 
@@ -66,7 +71,7 @@ static class BlockingRule
     public static void Sleep(Walk walk, Sleep sleep)
     {
         if (walk.ProvesProgress && Not(walk.TermOf(sleep.IsEndless)) is { IsTrue: false } ends)
-            Check(walk, new(Site.Here(walk, sleep.Origin.Span), $"'{sleep.Origin.Text}'", ends, ends), "it may sleep for ever");
+            Check(walk, new(Site.Later(walk, walk.Path, sleep.Origin.Span), $"'{sleep.Origin.Text}'", ends, ends), "it may sleep for ever");
     }
 
     /// <summary>The callee's own proof is held to the caller's promise. Nothing shows that a recursion ends.</summary>
@@ -82,11 +87,11 @@ static class BlockingRule
         if (!knowledge.Knows(Fact.MethodCalls, callee.Procedure, walk.Procedure) && walk.Rounds.Count == 0)
             return;
         QuietRule.NoteRecursion(walk);
-        Check(walk, new(Site.Here(walk, origin.Span), $"'{origin.Text}'", False, False), "RgCheck does not prove that a recursion ends");
+        Check(walk, new(Site.Later(walk, walk.Path, origin.Span), $"'{origin.Text}'", False, False), "RgCheck does not prove that a recursion ends");
     }
 
     static Stall At(Walk walk, Origin origin, Promise promise, bool isFair) => new(
-        Site.Here(walk, origin.Span),
+        Site.Later(walk, walk.Path, origin.Span),
         $"'{origin.Text}'",
         Truth(isFair && promise == Promise.StarvationFree),
         promise == Promise.DeadlockFree ? QuietRule.LocksAreLeftAlone(walk.Plan) : Truth(promise == Promise.StarvationFree));

@@ -29,6 +29,8 @@ static class LockOrderRule
             // Entering a monitor again never waits.
             walk.Path = start.Where(operation.Kind < LockKind.Contract ? Not(LockRule.Holds(walk, operation.Kind, gate)) : True);
             Take(walk, name, index, operation.Origin);
+            if (walk.ProvesProgress && name.Field is { IsStatic: false } && DiffersFromStatics(walk, gate) is { IsTrue: false } differs)
+                Prove(walk, operation.Origin, $"'{operation.Origin.Text}' may also be in a static field, and so have another place in the order of locks", differs);
         }
         else if (gate is { Op: Op.Ite, Arguments: [var condition, var then, var otherwise] })
         {
@@ -38,7 +40,7 @@ static class LockOrderRule
                 Take(walk, operation, chosen);
             }
         }
-        else if (walk.ProvesProgress && !walk.Constructs && gate != Arithmetic.Zero)
+        else if (walk.ProvesProgress && (!walk.Constructs || Names(walk).Any(each => each.Field?.IsStatic == true)) && gate != Arithmetic.Zero)
             Prove(walk, operation.Origin, $"'{operation.Origin.Text}' has no place in the order of locks; keep it in a readonly field, or in an array that never changes", False);
         walk.Path = start;
     }
@@ -85,6 +87,11 @@ static class LockOrderRule
         plan.Guess(falling.Name, walk.Path.Given, HoldsNone(walk, name, other => Less(other, index)));
         Prove(walk, origin, $"'{origin.Text}' is taken while a lock with a higher index may be held; take the locks of an array in the order of their indices", Or(falling, HoldsNone(walk, name, other => Less(index, other))));
     }
+
+    static Term DiffersFromStatics(Walk walk, Term gate) => And(walk.Plan.Type.Fields.Where(field => field is { IsStatic: true, IsReadOnly: true, Type: ObjectType or ArrayType { Element: ObjectType } }).Select(field =>
+        walk.World.Layout[new FieldRoot(field)] is Pointer arrays
+            ? And(arrays.Options.Select(option => option.Target.Root).OfType<ArrayRoot>().Select(array => ReferenceArrays.Lacks(walk.World.Layout[array], gate)))
+            : Not(Equal(walk.World.Layout[new FieldRoot(field)].AsTerm(), gate))));
 
     static void CheckPreemption(Walk walk, LockName name, Origin origin) => Prove(
         walk,

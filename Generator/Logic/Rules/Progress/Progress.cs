@@ -27,7 +27,7 @@ sealed class Progress(CheckedType type, Knowledge knowledge)
     public List<(Site Site, Term Excuse)> Rests { get; } = [];
 
     /// <summary>Whole calls, with the states that they pass through.</summary>
-    public List<(Site End, ImmutableArray<Effect> Effects)> Calls { get; } = [];
+    public List<(Site Start, Site End, ImmutableArray<Effect> Effects)> Calls { get; } = [];
 
     public static string Describe(CheckedType type)
     {
@@ -50,6 +50,16 @@ sealed class Progress(CheckedType type, Knowledge knowledge)
 sealed record Site(SourceSpan Span, string Section, Method? Method, World World, Term Given, ImmutableArray<Term> State)
 {
     public static Site Here(Walk walk, SourceSpan span) => new(span, walk.Plan.Section, walk.Method, walk.World, walk.Path.Given, walk.Path.Shared);
+
+    /// <summary>The same point, after the other threads have run.</summary>
+    public static Site Later(Walk walk, PathState path, SourceSpan span)
+    {
+        (PathState outer, walk.Path) = (walk.Path, path);
+        if (walk.Plan.Knowledge.Knows(Fact.TypeWaits, walk.Plan.Knowledge))
+            StepRule.Interfere(walk);
+        (Site later, walk.Path) = (Here(walk, span), outer);
+        return later;
+    }
 }
 
 /// <summary>A place where a thread might stay for ever.</summary>

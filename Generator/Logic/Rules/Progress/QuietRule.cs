@@ -17,7 +17,7 @@ static class QuietRule
     /// <summary>That no endless loop keeps taking locks, so that even an unfair one is had in the end.</summary>
     public static Term LocksAreLeftAlone(PlanBuilder plan) => plan.Lemma(LocksRest);
 
-    public static void NoteContention(Walk walk) => walk.Plan.Guess(LocksRest, True, And(walk.Rounds.Select(round => round.Ends)));
+    public static void NoteContention(Walk walk) => walk.Plan.Guess(LocksRest, True, And(walk.Rounds.Select(round => round.Passes)));
 
     public static void NoteRecursion(Walk walk)
     {
@@ -37,15 +37,6 @@ static class QuietRule
     /// <summary>That the quiet variables are as at the round's head.</summary>
     public static Term Agrees(Walk walk, Round round, ImmutableArray<Term> state) =>
         And(state.Select((value, i) => Implies(walk.Plan.Lemma(Quiet(i)), Equal(value, round.Start.Shared[i]))));
-
-    public static Term GuessPasses(Walk walk, Round round)
-    {
-        if (!walk.Plan.Progress.ClaimsLess)
-            return False;
-        string literal = Literals.Inferred(walk.Plan.NextId());
-        walk.Plan.Guess(literal, round.GoesOnLate(state => Agrees(walk, round, state)), round.Ends);
-        return Literals.AsTerm(literal);
-    }
 
     static string Quiet(int variable) => Literals.Inferred($"quiet.{variable}");
 }

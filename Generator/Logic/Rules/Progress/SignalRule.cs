@@ -56,11 +56,12 @@ static class SignalRule
             walk.Write(Sleepers, walk.World.Thread, new Scalar(Arithmetic.Zero), operation.Origin);
     }
 
-    public static void Wake(Walk walk, Origin origin, Term condition, bool all)
+    /// <param name="kind">Of the locks whose waiters it can wake.</param>
+    public static void Wake(Walk walk, Origin origin, LockKind kind, Term condition, bool all)
     {
         if (!walk.IsReal(origin))
             throw RefusedException.Invalid("ghost code and specifications may not signal");
-        if (!IsTracked(walk) || walk.Constructs || Gate(walk.Plan) is not { } name || name.In(walk.Plan, walk.World) is not { } gate)
+        if (!IsTracked(walk) || walk.Constructs || Gate(walk.Plan) is not { } name || name.Kind != kind || name.In(walk.Plan, walk.World) is not { } gate)
             return;
         QuietRule.NoteContention(walk);
 

@@ -14,8 +14,13 @@ sealed record Wait(Origin Origin, World World, Term Thread, Term Helper, Term? M
     /// <summary>What the thread knows for as long as it stays in the loop.</summary>
     public Term Knows { get; set; } = True;
 
+    /// <summary>What it knew at the loop's head.</summary>
+    public Term Knew { get; init; } = True;
+
     /// <summary>The variables of the waiting thread's method.</summary>
     public List<Term> Variables { get; init; } = [];
+
+    public bool IsStatic { get; init; }
 
     public Term WaitsForPartner => Equal(Helper, Newcomer);
 
@@ -30,7 +35,7 @@ sealed record Wait(Origin Origin, World World, Term Thread, Term Helper, Term? M
     {
         Func<Term, Term> renamed = Progress.Renaming(Variables, " of the waiter");
         Term Theirs(Term term) => renamed(term).Substitute(Thread, other);
-        return new(Origin, World, other, Theirs(Helper), Measure is null ? null : Theirs(Measure), Partner) { Knows = Theirs(Knows) };
+        return new(Origin, World, other, Theirs(Helper), Measure is null ? null : Theirs(Measure), Partner) { Knows = Theirs(Knows), Knew = Partner is null ? True : Theirs(Knew) };
     }
 
     public Term In(ImmutableArray<Term> state, Term template) => World.In(state)(template);

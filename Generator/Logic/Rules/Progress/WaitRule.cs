@@ -21,7 +21,12 @@ static class WaitRule
         if (clause.Measure is null)
             plan.Knowledge.Learn(Fact.TypeWaitsWithNoMeasure, plan.Knowledge);
         Term Template(Procedure code) => walk.Number(code, walk.Frame, walk.Path with { Shared = world.Now });
-        var wait = new Wait(clause.Origin, world, plan.Me, Template(clause.Helper!), clause.Measure is null ? null : Template(clause.Measure), walk.Method?.Partner) { Variables = plan.Variables };
+        var wait = new Wait(clause.Origin, world, plan.Me, Template(clause.Helper!), clause.Measure is null ? null : Template(clause.Measure), walk.Method?.Partner)
+        {
+            Variables = plan.Variables,
+            IsStatic = walk.IsStatic,
+            Knew = FactsAt(walk.Path),
+        };
 
         HashSet<Term> used = [.. wait.Helper.Variables(), .. wait.Measure?.Variables() ?? []];
         bool usesStatics = world.Layout.Where(each => each.Key is ImplicitRoot root ? ImplicitState.IsStatic(plan, root) : Ownership.FieldOf(new(each.Key))?.IsStatic == true)
@@ -37,7 +42,7 @@ static class WaitRule
         }
 
         plan.Prove(Failure(wait, "the measure of this wait may be negative"), Claim(wait), entry.Given, wait.In(entry.Shared, wait.HasMeasure));
-        wait.Knows = used.Overlaps(plan.Variables) ? FactsAt(walk.Path) : True;
+        wait.Knows = used.Overlaps(plan.Variables) ? wait.Knew : True;
         plan.Progress.Waits.Add(wait);
         return wait;
     }
@@ -67,10 +72,10 @@ static class WaitRule
 
         // If only other threads change the state, it stays related to the one at the head.
         if (!round.Changes)
-            wait.Knows = And(FactsAt(round.Start), walk.World.Rely(head, walk.World.Now));
+            wait.Knows = And(wait.Knew, walk.World.Rely(head, walk.World.Now));
         Term IsLate(ImmutableArray<Term> state) => And(wait.In(state, And(wait.IsFree, wait.HasMeasure)), walk.World.SettledIn(state),
             wait.Measure is { } measure ? Equal(wait.In(state, measure), wait.In(head, measure)) : QuietRule.Agrees(walk, round, state));
-        walk.Plan.Prove(Failure(wait, "this loop may go round for ever although no thread holds it up"), Claim(wait), round.GoesOnLate(IsLate), falls);
+        walk.Plan.Prove(Failure(wait, "this loop may go round for ever although no thread holds it up"), Claim(wait), round.GoesOnLate(IsLate, state => wait.In(state, And(wait.IsFree, wait.HasMeasure))), falls);
         if (wait.Measure is null)
             walk.Prove(Failure(wait, "a loop that never ends may keep changing which thread this one waits for"), Claim(wait), QuietRule.IsQuiet(walk, wait.Helper));
     }
