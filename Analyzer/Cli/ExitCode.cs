@@ -1,0 +1,8 @@
+namespace RgCheck.Cli;
+
+enum ExitCode
+{
+    Clean,
+    Findings,
+    NotChecked,
+}

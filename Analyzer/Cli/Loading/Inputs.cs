@@ -1,0 +1,74 @@
+using Microsoft.CodeAnalysis.MSBuild;
+
+namespace RgCheck.Cli.Loading;
+
+/// <summary>The projects that the paths on the command line stand for.</summary>
+sealed class Inputs : IDisposable
+{
+    readonly List<Workspace> workspaces = [];
+
+    public List<Project> Projects { get; } = [];
+
+    public static async Task<Inputs> LoadAsync(string[] paths, Dictionary<string, string> properties, bool restores, Progress progress, CancellationToken cancellation)
+    {
+        var inputs = new Inputs();
+        ILookup<bool, string> files = paths.SelectMany(Expand).Distinct().ToLookup(path => Is(path, ".cs"));
+        foreach (string path in files[false])
+        {
+            progress.Begin($"loading {Path.GetFileName(path)}");
+            if (restores)
+                await Dotnet.RestoreAsync(path, properties, cancellation);
+            await inputs.OpenAsync(path, properties, cancellation);
+        }
+        if (files.Contains(true))
+        {
+            var workspace = new AdhocWorkspace();
+            inputs.workspaces.Add(workspace);
+            inputs.Projects.AddRange(Checkers.AddTo(LooseFiles.Load(workspace, [.. files[true]]).Solution, properties).Projects);
+        }
+        return inputs.Projects.Count > 0 ? inputs : throw new InputException("there is no C# project to check");
+    }
+
+    public void Dispose() => workspaces.ForEach(workspace => workspace.Dispose());
+
+    static bool Is(string path, params string[] extensions) => extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>A folder stands for its solution, else for its projects, else for what its files and its own folders stand for.</summary>
+    static IEnumerable<string> Expand(string path)
+    {
+        if (File.Exists(path))
+            return Is(path, ".cs", ".csproj", ".sln", ".slnx") ? [Path.GetFullPath(path)] : throw new InputException($"'{path}' is not a C# file, a C# project or a solution");
+        return !Directory.Exists(path) ? throw new InputException($"'{path}' does not exist") : Within(new(path)) is [_, ..] found ? found : throw new InputException($"'{path}' holds no C#");
+    }
+
+    static string[] Within(DirectoryInfo folder)
+    {
+        string[] Files(params string[] extensions) => [.. folder.EnumerateFiles().Select(file => file.FullName).Where(path => Is(path, extensions)).Order(StringComparer.Ordinal)];
+        return Files(".sln", ".slnx") is [var only] ? [only] : Files(".csproj") is [_, ..] projects ? projects :
+        [
+            .. Files(".cs"),
+            .. folder.EnumerateDirectories().Where(inner => inner is { Name: not ("bin" or "obj" or ['.', ..]), LinkTarget: null }).OrderBy(inner => inner.Name, StringComparer.Ordinal).SelectMany(Within),
+        ];
+    }
+
+    async Task OpenAsync(string path, Dictionary<string, string> properties, CancellationToken cancellation)
+    {
+        MSBuildWorkspace workspace = MSBuildWorkspace.Create(properties);
+        workspaces.Add(workspace);
+        try
+        {
+            await (Is(path, ".csproj") ? workspace.OpenProjectAsync(path, cancellationToken: cancellation) : (Task)workspace.OpenSolutionAsync(path, cancellationToken: cancellation));
+        }
+        catch (Exception failure) when (failure is not OperationCanceledException)
+        {
+            throw new InputException($"cannot load '{path}': {failure.Message}");
+        }
+
+        Project[] wanted = [.. Checkers.AddTo(workspace.CurrentSolution, properties).Projects.Where(project => project.Language == LanguageNames.CSharp && (!Is(path, ".csproj") || project.FilePath == path))];
+
+        // MSBuild's warnings count as failures too, so only a project that is left with no references is known to have failed.
+        if ((wanted.Length == 0 || wanted.Any(project => project.MetadataReferences.Count == 0)) && workspace.Diagnostics.FirstOrDefault(problem => problem.Kind == WorkspaceDiagnosticKind.Failure) is { } first)
+            throw new InputException($"cannot load '{path}': {first.Message}");
+        Projects.AddRange(wanted);
+    }
+}
