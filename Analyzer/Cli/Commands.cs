@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using RgCheck.Cli.Loading;
 using RgCheck.Cli.Reports;
 
@@ -18,7 +19,9 @@ static class Commands
         Sarif,
     }
 
-    public static RootCommand Root() => new("Proves and explores concurrent C#. It exits with 0 if all is clean, 1 for findings, and 2 if it could not check.") { Check(), Fix(), Explain() };
+    // A RootCommand would take the assembly's name.
+    public static Command Root() => new("rgcheck", "Proves and explores concurrent C#. It exits with 0 if all is clean, 1 for findings, and 2 if it could not check.")
+        { Check(), Fix(), Explain(), new HelpOption(), new VersionOption() };
 
     static Command Check()
     {

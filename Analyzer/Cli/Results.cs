@@ -1,14 +1,14 @@
 using System.Collections.Concurrent;
-using System.Globalization;
 using Microsoft.CodeAnalysis.Diagnostics;
 using RgCheck.Diagnostics;
 using RgCheck.Logic;
+using RgCheck.SourceGenerator;
 
 namespace RgCheck.Cli;
 
 /// <summary>What the compiler's errors and RgCheck's analyzers say of some projects.</summary>
 /// <param name="Types">The verified types, the scenarios, and the types with fence requirements.</param>
-sealed record Results(ImmutableArray<(Project Project, Diagnostic Diagnostic)> Found, ImmutableArray<string> Types)
+sealed record Results(ImmutableArray<(Project Project, Diagnostic Diagnostic)> Found, ImmutableArray<(string Name, bool IsScenario)> Types)
 {
     static readonly string[] Undecided = [Rule.SolverFailed.Id(), Rule.Unsupported.Id(), Rule.Undecided.Id(), Rule.InvalidAnnotation.Id()];
 
@@ -29,12 +29,12 @@ sealed record Results(ImmutableArray<(Project Project, Diagnostic Diagnostic)> F
     public static async Task<Results> OfAsync(IEnumerable<Project> projects, Progress progress, CancellationToken cancellation)
     {
         List<(Project, Diagnostic)> found = [];
-        ConcurrentQueue<string> types = [];
+        ConcurrentQueue<(string Name, bool)> types = [];
         var prover = new ProofAnalyzer
         {
             Checking = type =>
             {
-                types.Enqueue(type.ToDisplayString());
+                types.Enqueue((type.ToDisplayString(), Annotations.Has(type, Annotations.Scenario)));
                 progress.Begin($"checking {type.Name}, type {types.Count}");
             },
         };
@@ -45,22 +45,6 @@ sealed record Results(ImmutableArray<(Project Project, Diagnostic Diagnostic)> F
             ImmutableArray<Diagnostic> all = await compilation.WithAnalyzers([prover, new PlacementAnalyzer(), new PlainSpinAnalyzer(), new EscapeAnalyzer()], project.AnalyzerOptions).GetAllDiagnosticsAsync(cancellation);
             found.AddRange(all.Where(each => each.Id.StartsWith("CS", StringComparison.Ordinal) ? each.DefaultSeverity == DiagnosticSeverity.Error : each.Severity > DiagnosticSeverity.Hidden).Select(each => (project, each)));
         }
-        return new([.. found], [.. types.Distinct().Order(StringComparer.Ordinal)]);
+        return new([.. found], [.. types.Distinct().OrderBy(type => type.Name, StringComparer.Ordinal)]);
     }
-}
-
-static class DiagnosticText
-{
-    public static string Message(this Diagnostic diagnostic) => diagnostic.GetMessage(CultureInfo.InvariantCulture);
-
-    public static string? Type(this Diagnostic diagnostic) => diagnostic.Properties.GetValueOrDefault(ReportProperties.Type);
-
-    public static string[] Trace(this Diagnostic diagnostic) => diagnostic.Properties.GetValueOrDefault(ReportProperties.Trace)?.Split('\n') ?? [];
-
-    /// <summary>As the compiler writes it, but relative to the current folder if it lies within.</summary>
-    public static string Place(this Location location) => location.GetMappedLineSpan() is { IsValid: true, Path: [_, ..] } span
-        ? FormattableString.Invariant($"{Short(span.Path)}({span.StartLinePosition.Line + 1},{span.StartLinePosition.Character + 1})")
-        : "rgcheck";
-
-    public static string Short(string path) => Path.GetRelativePath(".", path) is var relative && !relative.StartsWith("..", StringComparison.Ordinal) ? relative : path;
 }

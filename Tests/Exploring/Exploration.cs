@@ -19,9 +19,6 @@ static class Exploration
         return (session, Search.Run(session, new(scenario.Model, BarrierSet.AsWritten)));
     }
 
-    /// <summary>How many cases a property test takes: few, or as many as <c>RGCHECK_CASES</c> says.</summary>
-    public static int Cases(int few) => int.TryParse(Environment.GetEnvironmentVariable("RGCHECK_CASES"), out int many) ? many : few;
-
     public static T Pick<T>(this Random random, params T[] options) => options[random.Next(options.Length)];
 
     public static Compilation Compiled(string source)

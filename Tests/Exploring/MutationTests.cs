@@ -24,7 +24,7 @@ public sealed class MutationTests(ITestOutputHelper output)
         (string Name, string Change, string Source)[] mutants = [.. from name in SampleScenarios.Names from mutant in Mutants.Of(Sample.Source(name)) select (name, mutant.Change, mutant.Source)];
         new Random(1).Shuffle(mutants);
         var verdicts = new ConcurrentBag<(string Mutant, bool IsProved, Finding? Failure)>();
-        Parallel.ForEach(mutants.Take(Exploration.Cases(24)), new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, mutant =>
+        Parallel.ForEach(mutants.Take(Seeded.Cases(24)), new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, mutant =>
         {
             Compilation compilation = Checker.Generate(Checker.Compile(SampleScenarios.With(mutant.Source, mutant.Name)));
             if (compilation.GetDiagnostics().All(diagnostic => diagnostic.Severity < DiagnosticSeverity.Error))

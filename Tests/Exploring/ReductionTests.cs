@@ -17,7 +17,7 @@ public sealed class ReductionTests(ITestOutputHelper output)
     public void The_reductions_neither_lose_nor_add_an_outcome()
     {
         (int compared, long reduced, long full) = (0, 0, 0);
-        for (int seed = 0; seed < Exploration.Cases(30); seed++)
+        for (int seed = 0; seed < Seeded.Cases(30); seed++)
         {
             string source = Program(new(seed));
             Scenario scenario = Exploration.Bind(Exploration.Compiled(source), "Random");

@@ -14,7 +14,7 @@ public sealed class SingleThreadTests
     [Fact]
     public void The_explorer_computes_what_the_runtime_does()
     {
-        for (int seed = 0; seed < Exploration.Cases(25); seed++)
+        for (int seed = 0; seed < Seeded.Cases(25); seed++)
         {
             string source = Program(new(seed));
             Compilation compilation = Exploration.Compiled(source);

@@ -2,11 +2,17 @@ using RgCheck.Tests.Support;
 
 namespace RgCheck.Tests.Package;
 
-/// <summary>A strict project outside the checkout that uses a freshly packed RgCheck. It is packed and restored once.</summary>
-public sealed class Consumer : IAsyncLifetime
+/// <summary>
+/// A strict project outside the checkout that uses a freshly packed RgCheck, and the installed tool. Their path has spaces and
+/// accents. The tests that share them run one after another.
+/// </summary>
+[CollectionDefinition(nameof(Consumer))]
+public sealed class Consumer : IAsyncLifetime, ICollectionFixture<Consumer>
 {
+    const string Version = "0.0.0-test";
+
     // Its own package folder keeps an older package of the same version out, and this one out of the user's cache.
-    const string Project = """
+    const string Project = $"""
         <Project Sdk="Microsoft.NET.Sdk">
           <PropertyGroup>
             <TargetFrameworks>net8.0;net10.0</TargetFrameworks>
@@ -19,24 +25,32 @@ public sealed class Consumer : IAsyncLifetime
             <NuGetAudit>false</NuGetAudit>
           </PropertyGroup>
           <ItemGroup>
-            <PackageReference Include="RgCheck" Version="[0.0.0-test]" />
+            <PackageReference Include="RgCheck" Version="[{Version}]" />
           </ItemGroup>
         </Project>
         """;
 
-    readonly string root = Directory.CreateTempSubdirectory("rgcheck-").FullName;
+    readonly string root = Directory.CreateTempSubdirectory("rgcheck Büro ığş ").FullName;
 
-    string Folder => Path.Combine(root, "Consumer");
+    public string Folder => Path.Combine(root, "Consumer");
+
+    string Feed => Path.Combine(root, "feed");
+
+    string Tools => Path.Combine(root, "tools");
 
     public async Task InitializeAsync()
     {
         // The build's output goes elsewhere too, because other tests are using the checkout's.
-        (await Dotnet.RunAsync(
-            TestSolver.RepositoryRoot, "pack", "Analyzer/Diagnostics", "-c", "Release", "-p:Version=0.0.0-test", "-p:RunAnalyzers=false",
-            "--artifacts-path", Path.Combine(root, "artifacts"), "-o", Path.Combine(root, "feed"))).AssertSucceeded();
+        foreach (string project in new[] { "Analyzer/Diagnostics", "Analyzer/Cli" })
+        {
+            (await Command.RunAsync(
+                Command.Dotnet, TestSolver.RepositoryRoot, "pack", project, "-c", "Release", $"-p:Version={Version}", "-p:RunAnalyzers=false",
+                "--artifacts-path", Path.Combine(root, "artifacts"), "-o", Feed)).AssertExit(0);
+        }
         Directory.CreateDirectory(Folder);
         await File.WriteAllTextAsync(Path.Combine(Folder, "Consumer.csproj"), Project);
-        (await RunAsync("restore")).AssertSucceeded();
+        (await RunAsync("restore")).AssertExit(0);
+        await InstallAsync("RgCheck.Cli", Version, "--source", Feed);
     }
 
     public Task DisposeAsync()
@@ -45,10 +59,10 @@ public sealed class Consumer : IAsyncLifetime
         return Task.CompletedTask;
     }
 
-    /// <summary>Makes these the project's only source files.</summary>
+    /// <summary>Makes these the project's only files.</summary>
     public void Write(params (string Name, string Source)[] files)
     {
-        foreach (string old in Directory.GetFiles(Folder, "*.cs"))
+        foreach (string old in Directory.GetFiles(Folder).Where(path => Path.GetExtension(path) != ".csproj"))
             File.Delete(old);
         foreach ((string name, string source) in files)
             File.WriteAllText(PathOf(name), source);
@@ -56,9 +70,17 @@ public sealed class Consumer : IAsyncLifetime
 
     public string Read(string name) => File.ReadAllText(PathOf(name));
 
-    public Task<Dotnet> RunAsync(params string[] arguments) => Dotnet.RunAsync(Folder, arguments);
+    public Task<Command> RunAsync(params string[] arguments) => Command.RunAsync(Command.Dotnet, Folder, arguments);
 
-    public Task<Dotnet> BuildAsync(string framework, params string[] options) => RunAsync(["build", "--no-restore", "-tl:off", "-warnaserror", "-f", framework, .. options]);
+    public Task<Command> BuildAsync(string framework, params string[] options) => RunAsync(["build", "--no-restore", "-tl:off", "-warnaserror", "-f", framework, .. options]);
 
-    string PathOf(string name) => Path.Combine(Folder, name + ".cs");
+    public Task<Command> RunToolAsync(params string[] arguments) => Command.RunAsync(Tool("rgcheck"), Folder, arguments);
+
+    public async Task InstallAsync(string package, string version, params string[] options) =>
+        (await RunAsync(["tool", "install", package, "--version", version, "--tool-path", Tools, .. options])).AssertExit(0);
+
+    public string Tool(string name) => Path.Combine(Tools, name);
+
+    /// <summary>A name with no extension is that of a C# file.</summary>
+    public string PathOf(string name) => Path.Combine(Folder, Path.HasExtension(name) ? name : name + ".cs");
 }

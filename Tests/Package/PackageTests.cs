@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis.Text;
 using RgCheck.Tests.Samples;
 using static RgCheck.Logic.Memory.BarrierKind;
@@ -6,19 +7,33 @@ using static RgCheck.Tests.Barriers.WrittenBarrier;
 namespace RgCheck.Tests.Package;
 
 /// <summary>RgCheck as a user gets it: the package, under the real <c>dotnet build</c> and <c>dotnet format</c>.</summary>
-public sealed class PackageTests(Consumer project) : IClassFixture<Consumer>
+[Collection(nameof(Consumer))]
+public sealed class PackageTests(Consumer project)
 {
     static readonly string Lock = Sample.Source("TestAndTestAndSetLock");
 
-    [Theory]
-    [InlineData("net8.0")]
-    [InlineData("net10.0")]
-    public async Task A_correct_lock_builds_clean_and_is_reported(string framework)
+    [Fact]
+    public async Task A_correct_lock_builds_clean_for_two_targets_at_once_and_is_reported()
     {
         project.Write(("Lock", Lock));
-        Dotnet build = await project.BuildAsync(framework, "-p:RgCheckReport=true");
-        build.AssertSucceeded();
-        Assert.Matches(@"TestAndTestAndSetLock: proved under DotNet for any number of threads \(\d+ conditions\)", build.Output);
+        Command build = (await project.RunAsync("build", "--no-restore", "-tl:off", "-warnaserror", "-m:2", "-p:RgCheckReport=true")).AssertExit(0);
+        Assert.Equal(2, Regex.Count(build.Output, @"TestAndTestAndSetLock: proved under DotNet for any number of threads \(\d+ conditions\)"));
+    }
+
+    [Fact]
+    public async Task An_editorconfig_sets_the_model_and_the_severity_for_its_files()
+    {
+        project.Write(("Ring", AllPlain(Sample.Source("RingBuffer")).Replace("MemoryModel.DotNet, ", "", StringComparison.Ordinal)), ("Peterson", WithoutFences(Sample.Source("PetersonLock"))),
+            (".editorconfig", "[Ring.cs]\nrgcheck.model = X86Tso\n[Peterson.cs]\ndotnet_diagnostic.RG2001.severity = suggestion\n"));
+        Assert.Contains("RingBuffer: proved under X86Tso", (await project.BuildAsync("net10.0", "-p:RgCheckReport=true")).AssertExit(0).Output, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Switching_it_off_lasts_for_that_build_only()
+    {
+        project.Write(("Peterson", WithoutFences(Sample.Source("PetersonLock"))));
+        (await project.BuildAsync("net10.0", "-p:RgCheckVerify=false")).AssertExit(0);
+        Assert.Contains("RG2001", (await project.BuildAsync("net10.0")).AssertOneError(), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -52,12 +67,12 @@ public sealed class PackageTests(Consumer project) : IClassFixture<Consumer>
             ("Peterson", WithoutFences(Sample.Source("PetersonLock")).Under(MemoryModel.X86Tso)),
             ("Ring", AllPlain(Sample.Source("RingBuffer"))));
 
-        (await project.RunAsync("format", "analyzers", "--diagnostics", "RG2001", "--no-restore")).AssertSucceeded();
+        (await project.RunAsync("format", "analyzers", "--diagnostics", "RG2001", "--no-restore")).AssertExit(0);
 
         Assert.Equal([FullFence, FullFence], KindsIn(project.Read("Simpson")));
         Assert.Single(KindsIn(project.Read("Peterson")), FullFence);
         Assert.Equal([VolatileRead, VolatileWrite], KindsIn(project.Read("Ring")).Distinct().Order());
-        (await project.BuildAsync("net8.0")).AssertSucceeded();
+        (await project.BuildAsync("net8.0")).AssertExit(0);
     }
 
     /// <summary>Where the text starts, as the compiler prints it.</summary>

@@ -104,43 +104,6 @@ public sealed class BadInputTests
         Assert.Equal(Rule.SolverFailed, report.Finding.Rule);
     }
 
-    [Fact]
-    public async Task Deep_nesting_is_refused_without_overflowing_the_stack()
-    {
-        string helpers = string.Concat(Enumerable.Range(0, 200).Select(i => $"int H{i}() => H{i + 1}(); "));
-
-        Diagnostic error = Assert.Single(await Checker.RunAsync($"{Checker.Usings}[Verified] partial class Deep {{ public int Run() => H0(); {helpers} int H200() => 0; }}"));
-
-        Assert.Equal("RG0004", error.Id);
-    }
-
-    [Fact]
-    public async Task Inlining_that_doubles_at_each_level_is_refused_without_hanging()
-    {
-        string helpers = string.Concat(Enumerable.Range(0, 40).Select(i => $"int H{i}() => H{i + 1}() + H{i + 1}(); "));
-
-        Diagnostic error = Assert.Single(await Checker.RunAsync($"{Checker.Usings}[Verified] partial class Wide {{ public int Run() => H0(); {helpers} int H40() => 0; }}"));
-
-        Assert.Equal("RG0004", error.Id);
-    }
-
-    [Fact]
-    public async Task Mangled_sources_never_crash_the_checker()
-    {
-        var random = new Random(2026);
-        foreach (string name in new[] { "Proofs/CasLock", "Rules/Loops", "Language/Structs", "Language/Evaluation", "Annotations/Placement" })
-        {
-            SyntaxToken[] tokens = [.. CSharpSyntaxTree.ParseText(CaseTests.SourceOf(name)).GetRoot().DescendantTokens().SkipWhile(token => token.Text != "Verified")];
-            for (int round = 0; round < 12; round++)
-            {
-                SyntaxToken victim = tokens[random.Next(tokens.Length)];
-                string source = CaseTests.SourceOf(name).Remove(victim.SpanStart, victim.Span.Length).Insert(victim.SpanStart, tokens[random.Next(tokens.Length)].Text);
-
-                Assert.DoesNotContain(await Checker.RunAsync(source), each => each.Id == "AD0001" || each.Message().Contains("fault in RgCheck", StringComparison.Ordinal));
-            }
-        }
-    }
-
     /// <summary>Swaps each query for one that does not end, and kills the host while it runs.</summary>
     sealed class KilledInAQuery(SolverLease lease) : ISolver
     {

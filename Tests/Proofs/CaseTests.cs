@@ -7,18 +7,18 @@ public sealed class CaseTests
 {
     static readonly string Folder = Path.Combine(TestSolver.RepositoryRoot, "Tests", "Cases");
 
-    static readonly Dictionary<string, Case> Cases = Directory.EnumerateFiles(Folder, "*.cs", SearchOption.AllDirectories).Order(StringComparer.Ordinal)
+    public static IReadOnlyDictionary<string, Case> All { get; } = Directory.EnumerateFiles(Folder, "*.cs", SearchOption.AllDirectories).Order(StringComparer.Ordinal)
         .SelectMany(path => Case.Read(Path.GetRelativePath(Folder, path)[..^3].Replace('\\', '/'), File.ReadAllText(path))).ToDictionary(each => each.Name);
 
-    public static TheoryData<string> Names => [.. Cases.Keys];
+    public static TheoryData<string> Names => [.. All.Keys];
 
-    public static string SourceOf(string name) => Cases[name].Source;
+    public static string SourceOf(string name) => All[name].Source;
 
     [Theory]
     [MemberData(nameof(Names))]
     public async Task Gets_its_verdict(string name)
     {
-        string? mismatch = Cases[name].Mismatch(await Checker.RunAsync(Cases[name].Source));
+        string? mismatch = All[name].Mismatch(await Checker.RunAsync(All[name].Source));
 
         Assert.True(mismatch is null, mismatch);
     }

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis.MSBuild;
+using Microsoft.VisualStudio.SolutionPersistence.Serializer;
 
 namespace RgCheck.Cli.Loading;
 
@@ -66,9 +67,11 @@ sealed class Inputs : IDisposable
 
         Project[] wanted = [.. Checkers.AddTo(workspace.CurrentSolution, properties).Projects.Where(project => project.Language == LanguageNames.CSharp && (!Is(path, ".csproj") || project.FilePath == path))];
 
-        // MSBuild's warnings count as failures too, so only a project that is left with no references is known to have failed.
-        if ((wanted.Length == 0 || wanted.Any(project => project.MetadataReferences.Count == 0)) && workspace.Diagnostics.FirstOrDefault(problem => problem.Kind == WorkspaceDiagnosticKind.Failure) is { } first)
-            throw new InputException($"cannot load '{path}': {first.Message}");
+        // The workspace skips a project that is missing, and takes one that does not load for an empty one. It calls MSBuild's warnings failures too.
+        IEnumerable<string> listed = SolutionSerializers.GetSerializerByMoniker(path) is not { } reader ? [path]
+            : (await reader.OpenAsync(path, cancellation)).SolutionProjects.Select(project => Path.GetFullPath(project.FilePath, Path.GetDirectoryName(path)!)).Where(each => Is(each, ".csproj"));
+        if (listed.FirstOrDefault(each => !wanted.Any(project => project.FilePath == each) || wanted.Any(project => project.FilePath == each && project.OutputFilePath is null)) is { } failed)
+            throw new InputException($"cannot load '{failed}': {workspace.Diagnostics.FirstOrDefault(problem => problem.Message.Contains(failed, StringComparison.Ordinal))?.Message ?? "it builds no C#"}");
         Projects.AddRange(wanted);
     }
 }

@@ -15,7 +15,7 @@ static class HtmlReport
             <h1>RgCheck report</h1>
             <p class='summary {(problems.Length == 0 ? "good" : "bad")}'>{results.Summary}</p>
             <h2>Verdicts</h2>
-            <div class='wide'><table id='verdicts'><thead><tr><th>Type</th><th>Verdict</th><th>Details</th></tr></thead><tbody>{results.Types.Select(type => Verdict(type, results, problems))}</tbody></table></div>
+            <div class='wide'><table id='verdicts'><thead><tr><th>Type</th><th>Verdict</th><th>Details</th></tr></thead><tbody>{results.Types.Select(type => Verdict(type.Name, type.IsScenario, results, problems))}</tbody></table></div>
             {(problems.Length == 0 ? default : Html.Of($"<h2>Problems</h2>{problems.Select(Problem)}"))}
             <h2>Assumptions</h2>
             <ul id='assumptions'>
@@ -23,7 +23,7 @@ static class HtmlReport
             <li>Unverified callers keep the preconditions, and make the calls that a promise of progress is given.</li>
             <li>There is one shared memory, as on x86, Armv8 and RISC-V.</li>
             </ul>
-            {(barriers.Count == 0 ? default : Html.Of($"<h2>Barriers</h2><p>Each is taken away by itself, while the others stay.</p>{barriers.Select(Barriers)}"))}
+            {(barriers.Count == 0 ? default : Html.Of($"<h2>Barriers</h2><p>A barrier is needed if the proof fails without it while the others stay.</p>{barriers.Select(Barriers)}"))}
             """;
         return $"""
             <!DOCTYPE html>
@@ -35,16 +35,16 @@ static class HtmlReport
             """;
     }
 
-    static Html Verdict(string type, Results results, Diagnostic[] problems)
+    static Html Verdict(string type, bool isScenario, Results results, Diagnostic[] problems)
     {
         (Diagnostic Problem, int Number)[] own = [.. problems.Select((problem, i) => (problem, i + 1)).Where(each => each.problem.Type() == type)];
         string? proof = results.Diagnostics.FirstOrDefault(each => each.Id == Rule.Proved.Id() && each.Type() == type)?.Message().Split(": ", 2)[^1];
         (string tone, string verdict) = own switch
         {
-            [] when proof is not null => ("good", proof.StartsWith("proved", StringComparison.Ordinal) ? "proved" : "explored"),
+            [] when proof is not null => ("good", isScenario ? "explored" : "proved"),
             [] => ("", "nothing reported"),
-            _ when own.Any(each => each.Problem.Trace().Length > 0) => ("bad", "fails"),
-            _ => own.All(each => Results.IsNoVerdict(each.Problem)) ? ("open", "not checked") : ("bad", "not proved"),
+            _ when own.All(each => Results.IsNoVerdict(each.Problem)) => ("open", "not checked"),
+            _ => ("bad", isScenario || own.Any(each => each.Problem.Trace().Length > 0) ? "fails" : "not proved"),
         };
         IEnumerable<Html> links = own.Select(each => Html.Of($"<a href='#problem-{each.Number}'>{each.Problem.Id} {each.Problem.Descriptor.Title.ToString(System.Globalization.CultureInfo.InvariantCulture)}</a><br>"));
         return $"<tr><th scope='row'>{type}</th><td><span class='badge {tone}'>{verdict}</span></td><td>{links}{(own.Length == 0 ? proof : null)}</td></tr>";
@@ -53,13 +53,10 @@ static class HtmlReport
     static Html Problem(Diagnostic problem, int index)
     {
         string? lanes = problem.Properties.GetValueOrDefault(ReportProperties.Lanes);
-
-        // The lanes show the whole execution, of which the message quotes the end.
-        string message = lanes is null ? problem.Message() : problem.Message().Split([", after ", ", with this loop"], 2, StringSplitOptions.None)[0];
         return $"""
             <section class='problem' id='problem-{index + 1}'>
             <h3><span class='badge bad'>{problem.Id}</span> {problem.Type()} <span class='line'>{problem.Location.Place()}</span></h3>
-            <p>{message}</p>{Excerpt(problem.Location)}{(lanes is null ? default : Lanes.Of(ReportProperties.Read(lanes)))}
+            <p>{problem.Headline()}</p>{Excerpt(problem.Location)}{(lanes is null ? default : Lanes.Of(ReportProperties.Read(lanes)))}
             </section>
             """;
     }

@@ -6,6 +6,6 @@ static class TextReport
     public static string Of(Results results) => $"{Of(results.Diagnostics)}{results.Summary}\n";
 
     public static string Of(IEnumerable<Diagnostic> diagnostics) => string.Concat(diagnostics.Select(diagnostic =>
-        $"{diagnostic.Location.Place()}: {diagnostic.Severity.ToString().ToLowerInvariant()} {diagnostic.Id}: {diagnostic.Message()}\n"
+        $"{diagnostic.Location.Place()}: {diagnostic.Severity.ToString().ToLowerInvariant()} {diagnostic.Id}: {diagnostic.Headline()}\n"
         + string.Concat(diagnostic.Trace().Select((step, i) => FormattableString.Invariant($"{i + 1,6}. {step}\n")))));
 }

@@ -20,7 +20,7 @@ sealed class ClauseText
         ExpressionSyntax parsed = Parse(Value);
         if (Nesting.Problem(parsed, isClause: true) is { } tooDeep)
         {
-            (Expression, Problem) = (parsed, (tooDeep, argument.Span));
+            (Expression, Problem, IsTooDeep) = (parsed, (tooDeep, argument.Span), true);
             return;
         }
 
@@ -80,6 +80,8 @@ sealed class ClauseText
     public string Suffix { get; private set; } = "";
 
     public (string Message, TextSpan Span)? Problem { get; }
+
+    public bool IsTooDeep { get; }
 
     public bool IsGuard => Kind is Annotations.GuardedBy or Annotations.OwnedWhen;
 

@@ -72,8 +72,8 @@ sealed class TypeBinder(AnnotatedType annotated, Procedures program)
         void Refuse(Rule rule, string message) => Findings.Add(new(rule, message, sources.SpanOf(type)));
         if (annotated.IsVerified && !annotated.CanBeExtended)
             Refuse(Rule.InvalidAnnotation, $"'{type.Name}' is [Verified], so it and any type around it must be partial, and not file-local");
-        else if (annotated.Clauses.Select(clause => (clause.Syntax.SyntaxTree, clause.Problem)).Where(each => each.Problem is not null).ToList() is [_, ..] malformed)
-            Findings.AddRange(malformed.Select(each => new Finding(Rule.InvalidAnnotation, each.Problem!.Value.Message, sources.SpanOf(Location.Create(each.SyntaxTree, each.Problem.Value.Span)))));
+        else if (annotated.Clauses.Select(clause => (clause.Syntax.SyntaxTree, clause.Problem, clause.IsTooDeep)).Where(each => each.Problem is not null).ToList() is [_, ..] malformed)
+            Findings.AddRange(malformed.Select(each => new Finding(each.IsTooDeep ? Rule.Unsupported : Rule.InvalidAnnotation, each.Problem!.Value.Message, sources.SpanOf(Location.Create(each.SyntaxTree, each.Problem.Value.Span)))));
         else if (annotated.Declarations.Concat(annotated.Files.Select(file => file.Tree.GetRoot())).Any(sources.HasErrors))
             Refuse(Rule.Unsupported, Finding.DoesNotCompile);
         else if (annotated.IsVerified && (type.IsRecord || type.BaseType is { SpecialType: not (SpecialType.System_Object or SpecialType.System_ValueType) } || type.GetMembers().Any(member => member is IEventSymbol or IMethodSymbol { MethodKind: MethodKind.Destructor })))

@@ -1,25 +1,29 @@
 using System.Diagnostics;
+using System.Text;
 using RgCheck.Tests.Support;
 
 namespace RgCheck.Tests.Package;
 
-/// <summary>A finished run of the <c>dotnet</c> command.</summary>
-public sealed record Dotnet(int ExitCode, string Output)
+/// <summary>A finished run of a program. It runs in a Turkish locale, where <c>i</c> and <c>I</c> are different letters and a half is 0,5.</summary>
+public sealed record Command(int ExitCode, string Output, string ErrorOutput)
 {
     /// <summary>Only turns a hang into a failure.</summary>
-    static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
+    public static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
+
+    public static string Dotnet => TestSolver.Settings.DotnetPath ?? "dotnet";
 
     /// <summary>Each error once, although MSBuild repeats them in its summary.</summary>
     public string[] Errors => [.. Output.Split('\n', StringSplitOptions.TrimEntries).Where(line => line.Contains(": error ", StringComparison.Ordinal)).Distinct()];
 
-    public static async Task<Dotnet> RunAsync(string folder, params string[] arguments)
+    public static Process Start(string program, string folder, params string[] arguments)
     {
-        var start = new ProcessStartInfo(TestSolver.Settings.DotnetPath ?? "dotnet", arguments)
+        var start = new ProcessStartInfo(program, arguments)
         {
             WorkingDirectory = folder,
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
+            StandardOutputEncoding = Encoding.UTF8,
         };
         // The build that started the tests leaves its own settings in the environment.
         foreach (string name in start.Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase)).ToList())
@@ -29,8 +33,14 @@ public sealed record Dotnet(int ExitCode, string Output)
         start.Environment["DOTNET_CLI_USE_MSBUILD_SERVER"] = "0";
         start.Environment["UseSharedCompilation"] = "false";
         start.Environment["DOTNET_CLI_UI_LANGUAGE"] = "en";
+        start.Environment["LC_ALL"] = "tr_TR.UTF-8";
+        start.Environment["DOTNET_ROOT"] = Path.GetDirectoryName(Dotnet);
+        return Process.Start(start)!;
+    }
 
-        using var process = Process.Start(start)!;
+    public static async Task<Command> RunAsync(string program, string folder, params string[] arguments)
+    {
+        using Process process = Start(program, folder, arguments);
         process.StandardInput.Close();
         Task<string[]> streams = Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         try
@@ -42,15 +52,19 @@ public sealed record Dotnet(int ExitCode, string Output)
             process.Kill(entireProcessTree: true);
             throw;
         }
-        return new(process.ExitCode, string.Concat(await streams));
+        return new(process.ExitCode, (await streams)[0], (await streams)[1]);
     }
 
-    public void AssertSucceeded() => Assert.True(ExitCode == 0, Output);
+    public Command AssertExit(int expected)
+    {
+        Assert.True(ExitCode == expected, $"It exited with {ExitCode}:\n{Output}{ErrorOutput}");
+        return this;
+    }
 
     /// <summary>The command failed with exactly one error, which is returned.</summary>
     public string AssertOneError()
     {
-        Assert.True(ExitCode != 0 && Errors.Length == 1, Output);
+        Assert.True(ExitCode != 0 && Errors.Length == 1, Output + ErrorOutput);
         return Errors[0];
     }
 }
