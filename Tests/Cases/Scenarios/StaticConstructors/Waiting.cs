@@ -9,5 +9,5 @@ public sealed class S
 {
     static int f; static class C{ public static int X; static C(){ while(Volatile.Read(ref f)==0){} } }
     [Thread] void T1() { C.X=1; }
-    [Thread] void T2() { C.X=2; Volatile.Write(ref f,1); }
+    [Thread] void T2() { Volatile.Write(ref f,1); C.X=2; }
 }
