@@ -48,6 +48,18 @@ rebuild() {
     { time quietly dotnet build "$work/$1" --no-restore 2>&4; } 4>&2 2>&1
 }
 
+# usage: take_turns FILE... Times both projects in turn, so that load falls on both alike, into plain.times and checked.times.
+take_turns() {
+    local i project
+    for ((i = -2; i < repetitions; i++)); do
+        for project in plain checked; do
+            # The rounds before the first only warm up.
+            if ((i == 0)); then : >"$work/$project.times"; fi
+            rebuild $project "$@" >>"$work/$project.times"
+        done
+    done
+}
+
 median() {
     sort -n "$1" | awk '{ times[NR] = $1 } END { print (times[int((NR + 1) / 2)] + times[int(NR / 2) + 1]) / 2 }'
 }
