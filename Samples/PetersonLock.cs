@@ -21,7 +21,7 @@ public sealed partial class PetersonLock
     public void Enter(int me)
     {
         int other = 1 - me;
-        Volatile.Write(ref wants[me], true);
+        wants[me] = true;
         Ghost(phase[me] = Phase.Flagged);
         Volatile.Write(ref turn, other);
         Ghost(phase[me] = Phase.Waiting);

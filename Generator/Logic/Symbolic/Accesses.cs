@@ -106,11 +106,12 @@ static class Accesses
         for (FieldPath? part = path; part is not null; part = part.Outer)
             named = part.Field.Owner == walk.Plan.Type.FullName ? part.Field.Name : named;
         bool isStatic = ((root as FieldRoot)?.Field ?? (root as ArrayRoot)?.Owner) is { IsStatic: true } && index is null or { IsConstant: true };
+        Term? slot = index is not null && walk.NamesOfMe.Contains(index) ? walk.World.Thread : index;
         string cell = field == "" || use.Type is StructType or OpaqueType { IsWide: true } ? "" : FormattableString.Invariant(
-            $"{field} {walk.Plan.NumberOf(instance)} {(index is null ? -1 : walk.Plan.NumberOf(index))} {path}");
+            $"{field} {walk.Plan.NumberOf(instance)} {(slot is null ? -1 : walk.Plan.NumberOf(slot))} {path}");
         IEnumerable<int> depends = walk.Dependencies.OfIndex(root is HeapRoot ? null : index).Union(stored is Scalar scalar ? walk.Dependencies.OfValue(scalar.Term) : []);
         return new(
-            id, use.Kind, use.Strength, sharing, named, cell, isStatic || (walk.IsFixed(instance) && walk.IsFixed(index) && !walk.Plan.MixesInstances), use.Origin.Text, use.Origin.Span, [.. depends],
+            id, use.Kind, use.Strength, sharing, named, cell, isStatic || (walk.IsFixed(instance) && walk.IsFixed(slot) && !walk.Plan.MixesInstances), use.Origin.Text, use.Origin.Span, [.. depends],
             root is HeapRoot ? walk.Dependencies.OfAddress(index!) : [],
             root is HeapRoot { Heap.IsNative: false } ? walk.Plan.NumberOf(index!) : null,
             use.Type is ObjectType { Heap: not null } && stored is Scalar node ? walk.Plan.NumberOf(node.Term) : null);

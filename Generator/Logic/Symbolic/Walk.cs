@@ -18,6 +18,9 @@ sealed class Walk(PlanBuilder plan, World world, Procedure procedure)
     /// <summary>Whether it is in the method's code, not in its contract.</summary>
     public bool IsInBody { get; set; }
 
+    /// <summary>The arguments that the precondition equates with <c>Me</c>.</summary>
+    public ImmutableArray<Term> NamesOfMe { get; set; } = [];
+
     /// <summary>Whether a <c>Ghost</c> statement is running, however deep inside it the walk is.</summary>
     public bool IsInGhostCode { get; set; }
 
