@@ -12,6 +12,9 @@ if (args is not [var samples, var host, var count] || !int.TryParse(count, out i
 const string Proved = "RG0007";
 string mcs = await File.ReadAllTextAsync(Path.Combine(samples, "McsLock.cs")), ticket = await File.ReadAllTextAsync(Path.Combine(samples, "TicketLock.cs"));
 
+for (int i = 0; i < 20; i++)
+    await new Editor(host).CheckAsync(Proved, mcs);
+
 await CompareEditAsync("MCS after an edit to Enter", "nodes[thread].Busy = true;\n        nodes[thread].Next = None;", "nodes[thread].Next = None;\n        nodes[thread].Busy = true;");
 await CompareEditAsync("MCS after an edit to Exit", "nodes[next].Busy = false;", "ref Node heir = ref nodes[next];\n        heir.Busy = false;");
 await CompareEditAsync("MCS after an edit to a comment", "first in, first out.", "first in,\n/// first out.");

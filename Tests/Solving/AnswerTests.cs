@@ -26,6 +26,18 @@ public sealed class AnswerTests : IDisposable
         Assert.Equal(Answer.Sat, solver.Check("(declare-const x Int)(assert (< x 0))"));
     }
 
+    [Theory]
+    [InlineData("true", 12)]
+    [InlineData("(not (or g10 g11))", 10)]
+    public void Many_flags_get_the_same_answers_whether_or_not_they_can_hold_together(string constraint, int possible)
+    {
+        string[] flags = [.. Enumerable.Range(0, 12).Select(i => $"g{i}")];
+        string query = string.Concat(flags.Select(flag => $"(declare-const {flag} Bool)")) + $"(assert {constraint})";
+
+        Assert.Equal(flags.Select((_, i) => i < possible ? Answer.Sat : Answer.Unsat), solver.CheckEach(query, flags, 100_000, CancellationToken.None));
+        Assert.Equal(Answer.Sat, solver.Check(Queries.Sat));
+    }
+
     [Fact]
     public void A_flag_that_the_budget_leaves_open_is_unknown() =>
         Assert.Equal([Answer.Unknown, Answer.Unknown], solver.CheckEach("(declare-const one Bool)(declare-const two Bool)" + Queries.Endless, ["one", "two"], 1000, CancellationToken.None));

@@ -26,7 +26,8 @@ sealed class Decider(ProverSettings settings, ImmutableArray<Term> threads, Canc
             .GroupBy(each => (each.Effort, each.Claim.Section, Marks: MarksOf(each.Claim.Given)), each => each.Claim)
             .SelectMany(group => group.Select((claim, i) => (claim, i))
                 .GroupBy(each => each.i / MostAtOnce, each => each.claim, (_, claims) => new Batch([.. claims], group.Key.Marks, group.Key.Effort)));
-        workers.Run(batches, (querier, batch) =>
+        // Later steps have more behind them, and the long jobs should not be the last.
+        workers.Run(batches.Reverse(), (querier, batch) =>
         {
             Answer[] found = querier.Decide(batch);
             lock (answers)

@@ -8,6 +8,7 @@ namespace RgCheck.Engine.Proving;
 sealed class Querier(ProverSettings settings, ImmutableArray<Term> threads, CancellationToken cancellation) : IDisposable
 {
     const uint ShortTry = 20_000;
+    const int FewAtOnce = 16;
 
     readonly Lazy<ISolver> rented = new(settings.Rent);
     readonly Triggers triggers = new();
@@ -86,7 +87,17 @@ sealed class Querier(ProverSettings settings, ImmutableArray<Term> threads, Canc
         string text = SmtLib.Query(all);
         Answer[] found = Solver.CheckEach(text, [.. open.Select(SmtLib.FlagName)], FirstTry(settings.Budget, Divides(all), text, open.Length), cancellation);
         for (int i = 0; i < open.Length; i++)
-            answers[open[i]] = found[i] == Answer.Unknown ? Alone(batch.Claims[open[i]]) : found[i];
+            answers[open[i]] = found[i];
+
+        // A large batch may be undecided for its size alone, and each query for a part of it repeats all that is given.
+        int[] undecided = [.. open.Where(i => answers[i] == Answer.Unknown)];
+        foreach (int[] part in undecided.Select((claim, i) => (claim, i)).GroupBy(each => undecided.Length > FewAtOnce ? each.i / FewAtOnce : each.i, each => each.claim, (_, claims) => claims.ToArray()))
+        {
+            Answer[] again = Decide(batch with { Claims = [.. part.Select(i => batch.Claims[i])] }, stage);
+            for (int i = 0; i < part.Length; i++)
+                answers[part[i]] = again[i];
+        }
+
         return answers;
     }
 

@@ -19,6 +19,9 @@ static class CheckScript
     public static string ForAny(string? query, IEnumerable<string> flags, uint budget) =>
         $"{(query is null ? "" : $"(push){query}\n")}(assert (or false {string.Join(" ", flags)})){Search(budget, false)}(echo \"{End}\")";
 
+    /// <summary>Within an open scope.</summary>
+    public static string ForAll(IEnumerable<string> flags, uint budget) => For($"(assert (and true {string.Join(" ", flags)}))", budget, false);
+
     public static string ForFlags(IEnumerable<string> flags) => string.Concat(flags.Select(flag => $"(eval {flag} :completion true)"));
 
     /// <exception cref="SolverException">The reply holds anything else, or no flag is true.</exception>

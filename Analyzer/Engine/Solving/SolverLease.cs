@@ -8,6 +8,7 @@ public sealed class SolverLease : ISolver
 {
     // A host retires only after a long silence, so a new one that does so at once will not be the last.
     const int MaxRetirements = 3;
+    const int ModelsBeforeAll = 3;
 
     readonly HostCommand command;
     readonly IdleHosts idle;
@@ -25,6 +26,7 @@ public sealed class SolverLease : ISolver
     {
         Answer[] answers = [.. flags.Select(_ => Answer.Sat)];
         int[] open = [.. Enumerable.Range(0, flags.Length)];
+        var models = 0;
         for (string? first = query; open.Length > 0; first = null)
         {
             string[] asked = [.. open.Select(i => flags[i])];
@@ -36,6 +38,12 @@ public sealed class SolverLease : ISolver
 
             bool[] holds = open.Length == 1 ? [true] : Run(CheckScript.ForFlags(asked), reply => CheckScript.ParseFlags(reply, asked.Length), cancellation);
             open = [.. open.Where((_, i) => !holds[i])];
+
+            // The solver sets one flag at a time, even where one model would do for all.
+            if (++models == ModelsBeforeAll && open.Length > ModelsBeforeAll && Run(CheckScript.ForAll(open.Select(i => flags[i]), budget), CheckScript.Parse, cancellation) == Answer.Sat)
+            {
+                break;
+            }
         }
 
         Run("(pop)", Silence, cancellation);
