@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using RgCheck.Logic.Memory;
 
 namespace RgCheck.SourceGenerator;
@@ -46,6 +48,14 @@ sealed class PlanHistory
 
         public bool DeclaresTheSameAs(Inputs earlier) => compared.GetValue(earlier, _ => new(
             assembly.Equals(earlier.assembly) && references.SequenceEqual(earlier.references) && models.SequenceEqual(earlier.models) && Trees.Length == earlier.Trees.Length
-            && Trees.Zip(earlier.Trees, (now, then) => now == then || (now.FilePath == then.FilePath && now.Options.Equals(then.Options) && now.IsEquivalentTo(then, topLevel: true))).All(same => same))).Value;
+            && Trees.Zip(earlier.Trees, (now, then) => now == then || DeclareTheSame(now, then)).All(same => same))).Value;
+
+        static bool DeclareTheSame(SyntaxTree now, SyntaxTree then) =>
+            now.FilePath == then.FilePath && now.Options.Equals(then.Options) && now.IsEquivalentTo(then, topLevel: true) && !BodiesShapeAStruct(now) && !BodiesShapeAStruct(then);
+
+        /// <summary>A body declares a field by using <c>field</c>, or a primary constructor's parameter, which may be in another part.</summary>
+        static bool BodiesShapeAStruct(SyntaxTree tree) => tree.GetRoot().DescendantNodes(node => node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax or TypeDeclarationSyntax)
+            .OfType<TypeDeclarationSyntax>().Any(type => type.Kind() is SyntaxKind.StructDeclaration or SyntaxKind.RecordStructDeclaration
+                && (type.ParameterList is not null || type.Modifiers.Any(SyntaxKind.PartialKeyword) || type.DescendantNodes().OfType<FieldExpressionSyntax>().Any()));
     }
 }

@@ -43,6 +43,22 @@ public sealed class IncrementalTests
         Assert.Equal(Output(Driver(new()).RunGenerators(Compile([.. Files.Select(text => text.Replace(old, edit, StringComparison.Ordinal))]))), after);
     }
 
+    [Theory]
+    [InlineData("struct Pair { long first; long Second { get => 0; } }", "field")]
+    [InlineData("struct Pair(long second) { long first; long Second() => 0; }", "second")]
+    public void A_body_that_gives_a_struct_another_field_changes_its_size(string pair, string hidden)
+    {
+        const string Reader = "[Verified] public partial class Reader { readonly byte[] bytes = new byte[8]; public unsafe byte Last() => bytes[sizeof(Pair) - 1]; }";
+        string edited = Case.Replace(pair, "=> 0", "=> " + hidden);
+        Compilation before = Compile([Reader, pair]);
+        GeneratorDriver driver = Driver(new()).RunGenerators(before);
+
+        string[] after = Output(driver.RunGenerators(before.ReplaceSyntaxTree(before.SyntaxTrees.Last(), Compile([Reader, edited]).SyntaxTrees[^1])));
+
+        Assert.NotEqual(Output(driver), after);
+        Assert.Equal(Output(Driver(new()).RunGenerators(Compile([Reader, edited]))), after);
+    }
+
     static CSharpCompilation Compile(string[] files) =>
         Checker.Compile("").AddSyntaxTrees(files.Select((text, i) => CSharpSyntaxTree.ParseText(Checker.Usings + text, Checker.Language, $"/{i}.cs")));
 
