@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using RgCheck.Cli.Loading;
 using RgCheck.Cli.Reports;
+using RgCheck.SourceGenerator;
 
 namespace RgCheck.Cli;
 
@@ -31,16 +32,18 @@ static class Commands
         var command = new Command("check", "Prove the verified types and explore the scenarios.") { Paths, Model, format, output, html, Properties, NoRestore };
         command.SetAction(async (parsed, cancellation) =>
         {
+            Format chosen = Known(parsed.GetValue(format));
+            CheckTargets([.. new[] { parsed.GetValue(output), parsed.GetValue(html) }.OfType<string>()]);
             using var progress = new Progress();
             using Inputs inputs = await LoadAsync(parsed, progress, cancellation);
             Results results = await Results.OfAsync(inputs.Projects, progress, cancellation);
-            string text = parsed.GetValue(format) == Format.Sarif ? SarifReport.Of(results) : TextReport.Of(results);
+            string text = chosen == Format.Sarif ? SarifReport.Of(results) : TextReport.Of(results);
             if (parsed.GetValue(output) is { } file)
-                SafeFiles.Write([(file, System.Text.Encoding.UTF8.GetBytes(text))]);
+                await File.WriteAllTextAsync(file, text, cancellation);
             else
                 await Console.Out.WriteAsync(text);
             if (parsed.GetValue(html) is { } page)
-                SafeFiles.Write([(page, System.Text.Encoding.UTF8.GetBytes(HtmlReport.Of(results, await BarrierTable.ForAsync(inputs.Projects, progress, cancellation))))]);
+                await File.WriteAllTextAsync(page, HtmlReport.Of(results, await BarrierTable.ForAsync(inputs.Projects, progress, cancellation)), cancellation);
             return (int)results.ExitCode;
         });
         return command;
@@ -67,6 +70,24 @@ static class Commands
         return command;
     }
 
+    /// <summary>The parser takes any number for a member of an enum.</summary>
+    static T Known<T>(T value)
+        where T : struct, Enum => Enum.IsDefined(value) ? value : throw new InputException($"'{value}' is not one of {string.Join(", ", Enum.GetNames<T>())}");
+
+    /// <summary><c>--html *.cs</c> would otherwise overwrite the first source.</summary>
+    static void CheckTargets(string[] files)
+    {
+        foreach (string file in files)
+        {
+            if (string.IsNullOrWhiteSpace(file) || Directory.Exists(file) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(file))))
+                throw new InputException($"cannot write '{file}': it must name a file in a folder that exists");
+            if (Inputs.IsSource(file) || Inputs.IsSource(SafeFiles.Target(file)))
+                throw new InputException($"'{file}' is the name of a source, so no report is written there");
+        }
+        if (files.DistinctBy(SafeFiles.Target).Count() < files.Length)
+            throw new InputException("--output and --html name the same file");
+    }
+
     static Task<Inputs> LoadAsync(ParseResult parsed, Progress progress, CancellationToken cancellation)
     {
         Dictionary<string, string> properties = new(StringComparer.OrdinalIgnoreCase);
@@ -74,10 +95,12 @@ static class Commands
         {
             if (property.Split('=', 2) is not [[_, ..] name, var value] || !name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_') || value.Any(char.IsControl))
                 throw new InputException($"'{property}' is not of the form name=value");
+            if (name.StartsWith("RgCheck", StringComparison.OrdinalIgnoreCase) && !Options.Properties.Contains(name, StringComparer.OrdinalIgnoreCase))
+                throw new InputException($"{name} is not one of RgCheck's properties, which are {string.Join(", ", Options.Properties)}");
             properties[name] = value;
         }
         if (parsed.GetValue(Model) is { } model)
-            properties["RgCheckForceModel"] = $"{model}";
+            properties["RgCheckForceModel"] = $"{Known(model)}";
         return Inputs.LoadAsync(parsed.GetValue(Paths) is [_, ..] paths ? paths : ["."], properties, !parsed.GetValue(NoRestore), progress, cancellation);
     }
 }

@@ -1,4 +1,3 @@
-using DiffPlex.Renderer;
 using Microsoft.CodeAnalysis.Text;
 using RgCheck.Cli.Loading;
 using RgCheck.Cli.Reports;
@@ -14,48 +13,42 @@ static class Fixer
 
     public static async Task<ExitCode> RunAsync(List<Project> projects, bool onlyShows, Progress progress, CancellationToken cancellation)
     {
-        Dictionary<string, (SourceFile File, string Text)> changed = [];
-        Results left = new([], []);
+        Dictionary<string, Change> changed = [];
+        Results left = new([], [], []);
         foreach (IGrouping<Solution, ProjectId> together in projects.GroupBy(project => project.Solution, project => project.Id))
         {
             Task<Results> CheckAsync(Solution current) => Results.OfAsync(together.Select(id => current.GetProject(id)!), progress, cancellation);
-            (Solution solution, Results results) = (together.Key, await CheckAsync(together.Key));
+            Solution start = WithChanges(together.Key, changed);
+            (Solution solution, Results results) = (start, await CheckAsync(start));
             for (int round = 0; round < MostRounds && results.Problems.Any() && await BarrierCodeFix.FixAllAsync(results.Found, cancellation) is { } next; round++)
                 (solution, results) = (next, await CheckAsync(next));
-            left = new([.. left.Found, .. results.Found], [.. left.Types, .. results.Types]);
-            foreach (DocumentId id in solution.GetChanges(together.Key).GetProjectChanges().SelectMany(project => project.GetChangedDocuments(onlyGetDocumentsWithTextChanges: true)))
+            left = new([.. left.Found, .. results.Found], [.. left.Suppressed, .. results.Suppressed], [.. left.Types.Union(results.Types)]);
+            foreach (DocumentId id in solution.GetChanges(start).GetProjectChanges().SelectMany(project => project.GetChangedDocuments(onlyGetDocumentsWithTextChanges: true)))
             {
                 Document before = together.Key.GetDocument(id)!;
-                changed[before.FilePath!] = Edit(before.FilePath!, await before.GetTextAsync(cancellation), await solution.GetDocument(id)!.GetTextAsync(cancellation));
+                changed[SafeFiles.Target(before.FilePath!)] = new(before.FilePath!, await before.GetTextAsync(cancellation), await solution.GetDocument(id)!.GetTextAsync(cancellation));
             }
         }
 
+        (string Path, SourceFile Old, SourceFile New)[] files =
+            [.. from change in changed.Values let old = SourceFile.Read(change.Path) select (change.Path, old, old.Edited(change.Path, change.Before.ToString(), change.After.ToString()))];
         if (onlyShows)
         {
-            foreach ((string path, (SourceFile file, string text)) in changed)
-                await Console.Out.WriteAsync(UnidiffRenderer.GenerateUnidiff(file.Text, text, DiagnosticText.Short(path), DiagnosticText.Short(path), ignoreWhitespace: false));
+            foreach ((string path, SourceFile old, SourceFile edited) in files)
+                Patch.Print(DiagnosticText.Short(path), old, edited);
             await Console.Error.WriteAsync(TextReport.Of(left.Problems));
-            return left.ExitCode == ExitCode.Clean && changed.Count > 0 ? ExitCode.Findings : left.ExitCode;
+            return left.ExitCode == ExitCode.Clean && files.Length > 0 ? ExitCode.Findings : left.ExitCode;
         }
 
-        SafeFiles.Write([.. changed.Select(each => (each.Key, each.Value.File.Encode(each.Value.Text)))]);
-        await Console.Out.WriteAsync($"{string.Concat(changed.Keys.Select(path => $"{DiagnosticText.Short(path)}: barriers added\n"))}{TextReport.Of(left.Problems)}{Results.Count(changed.Count, "file")} changed; {left.Summary}\n");
+        SafeFiles.Write([.. files.Select(file => (file.Path, file.New.Bytes))]);
+        await Console.Out.WriteAsync($"{string.Concat(files.Select(file => $"{DiagnosticText.Short(file.Path)}: barriers added\n"))}{TextReport.Of(left.Problems)}{Results.Count(files.Length, "file")} changed; {left.Summary}\n");
         return left.ExitCode;
     }
 
-    /// <summary>Makes the changes in the file's own text, since a project may have read a legacy code page in another way.</summary>
-    static (SourceFile File, string Text) Edit(string path, SourceText before, SourceText after)
-    {
-        SourceFile file = SourceFile.Read(path);
-        bool isLegacy = file.Encoding.IsSingleByte;
-        if (file.Text.Length != before.Length || !file.Text.Select((letter, i) => letter == before[i] || (isLegacy && !char.IsAscii(letter))).All(same => same))
-            throw new InputException($"'{path}' changed while it was checked, so no file is fixed");
-        if (!isLegacy)
-            return (file, after.ToString());
-        Dictionary<char, char> asRead = Enumerable.Range(0, before.Length).DistinctBy(i => before[i]).ToDictionary(i => before[i], i => file.Text[i]);
-        string text = string.Concat(after.ToString().Select(letter => asRead.GetValueOrDefault(letter, letter)));
-        return file.Text.Select((letter, i) => asRead[before[i]] == letter).All(same => same) && text.All(letter => letter <= byte.MaxValue)
-            ? (file, text)
-            : throw new InputException($"'{path}' cannot be written back in its code page, so no file is fixed; save it as UTF-8");
-    }
+    /// <summary>Projects that were loaded apart may share a file, and each must go on from the fixes of those before it.</summary>
+    static Solution WithChanges(Solution solution, Dictionary<string, Change> changed) => changed.Count == 0 ? solution
+        : solution.Projects.SelectMany(project => project.Documents).Aggregate(solution, (current, document) =>
+            document.FilePath is { } path && changed.TryGetValue(SafeFiles.Target(path), out Change? change) ? current.WithDocumentText(document.Id, change.After) : current);
+
+    sealed record Change(string Path, SourceText Before, SourceText After);
 }

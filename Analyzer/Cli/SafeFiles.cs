@@ -1,8 +1,13 @@
+using System.Diagnostics;
+
 namespace RgCheck.Cli;
 
-/// <summary>Writes each file beside its place first, and moves none into place until all are on the disk.</summary>
+/// <summary>Replaces files. It writes each beside its place first, and moves none into place until all are on the disk.</summary>
 static class SafeFiles
 {
+    /// <summary>The full path of the file, or of the one that it links to.</summary>
+    public static string Target(string path) => (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
+
     public static void Write(IReadOnlyList<(string Path, byte[] Content)> files)
     {
         List<(string Draft, string Target)> drafts = [];
@@ -10,19 +15,15 @@ static class SafeFiles
         {
             foreach ((string path, byte[] content) in files)
             {
-                var file = new FileInfo(path);
-                file = (file.Exists ? file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo : null) ?? file;
-                if (file is { Exists: true, IsReadOnly: true } || file.Directory is not { Exists: true } folder || Directory.Exists(path))
-                    throw new InputException($"cannot write '{path}': it is read-only or a folder, or its own folder is missing");
-                string draft = Path.Combine(folder.FullName, $".rgcheck-{Path.GetRandomFileName()}");
-                using (var stream = new FileStream(draft, FileMode.CreateNew))
-                {
-                    drafts.Add((draft, file.FullName));
-                    stream.Write(content);
-                    stream.Flush(flushToDisk: true);
-                }
-                if (file.Exists && !OperatingSystem.IsWindows())
-                    File.SetUnixFileMode(draft, file.UnixFileMode);
+                var file = new FileInfo(Target(path));
+                if (file.IsReadOnly)
+                    throw new InputException($"cannot write '{path}': it is read-only");
+                string draft = Path.Combine(file.DirectoryName!, $".rgcheck-{Path.GetRandomFileName()}");
+                drafts.Add((draft, file.FullName));
+                Copy(file, draft);
+                using var stream = new FileStream(draft, FileMode.Truncate);
+                stream.Write(content);
+                stream.Flush(flushToDisk: true);
             }
             drafts.ForEach(each => File.Move(each.Draft, each.Target, overwrite: true));
         }
@@ -30,5 +31,19 @@ static class SafeFiles
         {
             drafts.ForEach(each => File.Delete(each.Draft));
         }
+    }
+
+    /// <summary>With its permissions. .NET cannot set an owner, and root would otherwise take the file from its user.</summary>
+    static void Copy(FileInfo file, string copy)
+    {
+        if (OperatingSystem.IsWindows() || !Environment.IsPrivilegedProcess)
+        {
+            file.CopyTo(copy);
+            return;
+        }
+        using Process copying = Process.Start("cp", ["-p", file.FullName, copy]);
+        copying.WaitForExit();
+        if (copying.ExitCode != 0)
+            throw new InputException($"cannot write beside '{file.FullName}'");
     }
 }

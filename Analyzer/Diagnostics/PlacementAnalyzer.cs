@@ -43,7 +43,7 @@ public sealed class PlacementAnalyzer : DiagnosticAnalyzer
             if (around is INameOfOperation || around.IsSpecCall())
                 return;
         }
-        context.ReportDiagnostic(Diagnostic.Create(Descriptors.For(Rule.InvalidAnnotation), context.Operation.Syntax.GetLocation(), $"real code may not use the ghost state '{member.Name}'"));
+        context.ReportDiagnostic(Diagnostic.Create(Descriptors.For(Rule.InvalidAnnotation), context.Operation.Syntax.GetLocation(), ReportProperties.About(member.ContainingType), $"real code may not use the ghost state '{member.Name}'"));
     }
 
     // The explorer checks guards and promises of progress in any type.
@@ -77,6 +77,6 @@ public sealed class PlacementAnalyzer : DiagnosticAnalyzer
             _ => Annotations.Has(type, Annotations.Verified) ? null : (Rule.InvalidAnnotation, $"{name} is checked only in a [Verified] type, and '{type.Name}' is not one"),
         };
         if (problem is var (rule, message))
-            context.ReportDiagnostic(Diagnostic.Create(Descriptors.For(rule), attribute.GetLocation(), message));
+            context.ReportDiagnostic(Diagnostic.Create(Descriptors.For(rule), attribute.GetLocation(), ReportProperties.About(type), message));
     }
 }

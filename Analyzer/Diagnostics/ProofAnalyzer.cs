@@ -17,8 +17,8 @@ public sealed class ProofAnalyzer : DiagnosticAnalyzer
 {
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = Descriptors.All.Remove(Descriptors.For(Rule.PlainSpin));
 
-    /// <summary>Told of each type as its check begins, on any thread.</summary>
-    public Action<INamedTypeSymbol>? Checking { get; init; }
+    /// <summary>Told of each type as its check begins, and whether its settings let it run, on any thread.</summary>
+    public Action<INamedTypeSymbol, bool>? Checking { get; init; }
 
     public override void Initialize(AnalysisContext context)
     {
@@ -38,9 +38,12 @@ public sealed class ProofAnalyzer : DiagnosticAnalyzer
     {
         var type = (INamedTypeSymbol)context.Symbol;
         (bool proves, bool explores) = (Annotations.IsChecked(type), Annotations.Has(type, Annotations.Scenario));
-        if (!(proves || explores) || Options.For(context.Options.AnalyzerConfigOptionsProvider, type) is not { Verifies: true } options)
+        if (!(proves || explores))
             return;
-        Checking?.Invoke(type);
+        Options options = Options.For(context.Options.AnalyzerConfigOptionsProvider, type);
+        Checking?.Invoke(type, options.Verifies);
+        if (!options.Verifies)
+            return;
         Check(context, files.Value, () => options.Problem is { } problem ? Refuse(type, files.Value, Rule.SolverFailed, problem) :
         [
             .. proves ? Prove(context, type, files.Value, options) : [],
@@ -80,7 +83,7 @@ public sealed class ProofAnalyzer : DiagnosticAnalyzer
     {
         Finding finding = report.Finding;
         Location location = files.Locate(finding.Span) ?? type.Locations[0];
-        ImmutableDictionary<string, string?> properties = ImmutableDictionary<string, string?>.Empty.Add(ReportProperties.Type, type.ToDisplayString());
+        ImmutableDictionary<string, string?> properties = ReportProperties.About(type);
         if (!report.Fix.IsEmpty)
         {
             properties = properties.Add(FixProperties.Barriers, FixProperties.Write(

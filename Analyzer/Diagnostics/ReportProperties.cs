@@ -1,4 +1,5 @@
 using System.Globalization;
+using Microsoft.CodeAnalysis;
 using RgCheck.Engine;
 
 namespace RgCheck.Diagnostics;
@@ -14,6 +15,8 @@ public static class ReportProperties
 
     /// <summary>The same steps, taken apart.</summary>
     public const string Lanes = "lanes";
+
+    public static ImmutableDictionary<string, string?> About(ITypeSymbol type) => ImmutableDictionary<string, string?>.Empty.Add(Type, type.OriginalDefinition.ToDisplayString());
 
     public static string Write(IEnumerable<Step> trace) =>
         string.Join("\n", trace.Select(step => FormattableString.Invariant($"{step.Thread}\t{step.Action}\t{step.Span.Line}\t{step.Ahead}\t{step.Overtakes}\t{step.Repeats}")));

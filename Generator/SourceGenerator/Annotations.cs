@@ -39,8 +39,9 @@ public static class Annotations
     public static bool HasAny(ISymbol symbol) => On(symbol).Any();
 
     /// <summary>Whether the generator writes a plan for the type.</summary>
-    public static bool IsChecked(INamedTypeSymbol type) =>
-        Has(type, Verified) || Has(type, Ordered) || type.GetMembers().Any(member => Has(member, Fence) || Has(member, Ordered));
+    public static bool IsChecked(INamedTypeSymbol type) => Has(type, Verified) || Requirements(type).Any();
+
+    public static IEnumerable<AttributeData> Requirements(INamedTypeSymbol type) => On(type, Ordered).Concat(type.GetMembers().SelectMany(member => On(member, Fence).Concat(On(member, Ordered))));
 
     /// <summary>The model of a verified type or a scenario; null for any other, or if the attribute names none.</summary>
     public static MemoryRules? ModelOf(ITypeSymbol? type, string attribute = Verified) =>

@@ -11,6 +11,9 @@ public sealed class Options(AnalyzerConfigOptionsProvider provider, SyntaxTree? 
 {
     static readonly string[] Models = ["Model", "ForceModel"], Numbers = ["Budget", "States"], Flags = ["Verify", "Cache"];
 
+    /// <summary>The MSBuild properties that mean something.</summary>
+    public static IEnumerable<string> Properties => Models.Concat(Numbers).Concat(Flags).Concat(["HostPath", "DotnetPath", "Z3Path", "Report"]).Select(name => "RgCheck" + name);
+
     public bool Verifies => IsOn("Verify");
 
     /// <summary>What is wrong with the settings, if anything.</summary>
@@ -20,9 +23,10 @@ public sealed class Options(AnalyzerConfigOptionsProvider provider, SyntaxTree? 
         : Flags.FirstOrDefault(name => Text(name) is { } text && !bool.TryParse(text, out _)) is { } flag ? $"{Names(flag)} must be true or false"
         : null;
 
-    /// <summary>Those of the file that has the attribute which makes the type a checked one.</summary>
+    /// <summary>Those of the file that has the attribute which makes the type a checked one. Of several files with fence requirements, one that is switched on.</summary>
     public static Options For(AnalyzerConfigOptionsProvider provider, INamedTypeSymbol type) =>
-        new(provider, Harness(type)?.ApplicationSyntaxReference?.SyntaxTree ?? type.Locations.FirstOrDefault()?.SourceTree);
+        (Harness(type) is { } harness ? [harness] : Annotations.Requirements(type)).Select(attribute => new Options(provider, attribute.ApplicationSyntaxReference?.SyntaxTree))
+            .OrderBy(options => !options.Verifies).FirstOrDefault() ?? new(provider, type.Locations.FirstOrDefault()?.SourceTree);
 
     /// <summary>The model that a setting gives a verified type or a scenario, if one does.</summary>
     public MemoryRules? ModelFor(INamedTypeSymbol type) => Model("ForceModel") ?? (Model("Model") is { } standard
@@ -39,9 +43,9 @@ public sealed class Options(AnalyzerConfigOptionsProvider provider, SyntaxTree? 
 
     static string Key(string name) => "rgcheck." + name.ToLowerInvariant();
 
-    static string Names(string name) => $"RgCheck{name}, or {Key(name)} in an .editorconfig,";
+    static string Names(string name) => name == "ForceModel" ? "RgCheckForceModel" : $"RgCheck{name}, or {Key(name)} in an .editorconfig,";
 
-    static string? Find(AnalyzerConfigOptions options, string key) => options.TryGetValue(key, out string? value) && !string.IsNullOrWhiteSpace(value) ? value.Trim() : null;
+    static string? Find(AnalyzerConfigOptions options, string key) => options.TryGetValue(key, out string? value) && value.Trim() is not ("" or "unset") ? value.Trim() : null;
 
     string? Text(string name) => (tree is null || name == "ForceModel" ? null : Find(provider.GetOptions(tree), Key(name))) ?? Property(name);
 

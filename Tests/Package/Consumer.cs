@@ -68,6 +68,14 @@ public sealed class Consumer : IAsyncLifetime, ICollectionFixture<Consumer>
             File.WriteAllText(PathOf(name), source);
     }
 
+    /// <summary>Another project beside this one, which defines its own name as a symbol. Returns its path.</summary>
+    public string AddProject(string name, string items)
+    {
+        string path = Path.Combine(Directory.CreateDirectory(Path.Combine(root, name)).FullName, name + ".csproj");
+        File.WriteAllText(path, Project.Replace("</Project>", $"<PropertyGroup><DefineConstants>{name}</DefineConstants></PropertyGroup><ItemGroup>{items}</ItemGroup></Project>", StringComparison.Ordinal));
+        return path;
+    }
+
     public string Read(string name) => File.ReadAllText(PathOf(name));
 
     public Task<Command> RunAsync(params string[] arguments) => Command.RunAsync(Command.Dotnet, Folder, arguments);

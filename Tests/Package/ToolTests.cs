@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json.Nodes;
 using RgCheck.Logic.Memory;
 using RgCheck.Tests.Barriers;
@@ -10,10 +9,10 @@ namespace RgCheck.Tests.Package;
 [Collection(nameof(Consumer))]
 public sealed class ToolTests(Consumer project)
 {
-    const string Delivery = """
+    internal const string Delivery = """
         using RgCheck;
 
-        // Übergabe
+        // Übergabe für später
         [Scenario]
         sealed class Delivery
         {
@@ -65,38 +64,6 @@ public sealed class ToolTests(Consumer project)
     }
 
     [Fact]
-    public async Task A_fix_keeps_each_files_encoding_and_line_ends()
-    {
-        const string Store = "        System.Threading.Volatile.Write(ref x, 1);\n";
-        (Encoding Encoding, string LineEnd)[] forms = [(new UTF8Encoding(false), "\n"), (Encoding.UTF8, "\r\n"), (Encoding.Unicode, "\r\n"), (Encoding.BigEndianUnicode, "\n"), (Encoding.Latin1, "\r\n")];
-        byte[] Saved(string text, int i) => [.. forms[i].Encoding.Preamble, .. forms[i].Encoding.GetBytes(text.With("class Delivery", $"class Delivery{i}").ReplaceLineEndings(forms[i].LineEnd))];
-        string[] paths = [.. forms.Select((_, i) => project.PathOf($"Delivery{i}"))];
-        string source = "using System.Threading;\n" + Delivery;
-        project.Write();
-        foreach ((int i, string path) in paths.Index())
-            await File.WriteAllBytesAsync(path, Saved(source, i));
-
-        Assert.Contains("+        Interlocked.MemoryBarrier();", (await project.RunToolAsync(["fix", "--diff", .. paths])).AssertExit(1).Output, StringComparison.Ordinal);
-        Assert.All(paths, (path, i) => Assert.Equal(Saved(source, i), File.ReadAllBytes(path)));
-
-        (await project.RunToolAsync(["fix", .. paths])).AssertExit(0);
-        Assert.All(paths, (path, i) => Assert.Equal(Saved(source.With(Store, $"{Store}        Interlocked.MemoryBarrier();\n"), i), File.ReadAllBytes(path)));
-    }
-
-    [Fact]
-    public async Task A_fix_that_cannot_write_one_file_changes_none()
-    {
-        project.Write(("First", Delivery), ("Second", Delivery.With("class Delivery", "class Second")));
-        var locked = new FileInfo(project.PathOf("Second")) { IsReadOnly = true };
-
-        Command fix = await project.RunToolAsync("fix", "First.cs", "Second.cs");
-
-        locked.IsReadOnly = false;
-        Assert.Contains("cannot write", fix.AssertExit(2).ErrorOutput, StringComparison.Ordinal);
-        Assert.Equal((Delivery, 3), (project.Read("First"), Directory.GetFiles(project.Folder).Length));
-    }
-
-    [Fact]
     public async Task Explain_prints_the_rules_page() =>
         Assert.StartsWith("# RG2001: Missing barrier", (await project.RunToolAsync("explain", "rg2001")).AssertExit(0).Output, StringComparison.Ordinal);
 
@@ -108,6 +75,13 @@ public sealed class ToolTests(Consumer project)
     [InlineData("check Gap.slnx --no-restore", "Missing.csproj")]
     [InlineData("check Delivery.cs -p RgCheckStates=1", "error RG0004")]
     [InlineData("check Delivery.cs --model Alpha", "X86Tso")]
+    [InlineData("check Delivery.cs --format 9", "Sarif")]
+    [InlineData("check Delivery.cs -p RgCheckModle=Arm64", "RgCheckModel")]
+    [InlineData("check Delivery.cs -p Configuration=Release", "no project")]
+    [InlineData("check Delivery.cs --bogus", "not an option")]
+    [InlineData("check --html Broken.cs Delivery.cs", "name of a source")]
+    [InlineData("check Delivery.cs -o ", "cannot write")]
+    [InlineData("check Delivery.cs -o same --html ./same", "same file")]
     [InlineData("explain RG9999", "RG2001")]
     public async Task What_cannot_be_checked_exits_with_2(string arguments, string message)
     {

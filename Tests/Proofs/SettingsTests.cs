@@ -28,6 +28,7 @@ public sealed class SettingsTests
     [InlineData("rgcheck.model=x86tso", "RG0007")]
     [InlineData("RgCheckModel=X86Tso rgcheck.model=DotNet", "RG2")]
     [InlineData("RgCheckForceModel=X86Tso rgcheck.model=DotNet", "RG0007")]
+    [InlineData("RgCheckModel=X86Tso rgcheck.model=unset", "RG0007")]
     [InlineData("RgCheckModel=Alpha", "RG0001")]
     [InlineData("rgcheck.verify=perhaps", "RG0001")]
     [InlineData("rgcheck.budget=1 rgcheck.states=1", "RG0004")]

@@ -6,11 +6,20 @@ namespace RgCheck.Cli.Loading;
 /// <summary>Files with no project are compiled together, as a new project for .NET 10 that allows unsafe code.</summary>
 static class LooseFiles
 {
-    static readonly string[] ImplicitUsings = ["System", "System.Collections.Generic", "System.IO", "System.Linq", "System.Threading", "System.Threading.Tasks"];
+    /// <summary>The one property of MSBuild's own that they heed.</summary>
+    public const string Constants = "DefineConstants";
 
-    public static Project Load(AdhocWorkspace workspace, IReadOnlyList<string> files)
+    static readonly string[] ImplicitUsings = ["System", "System.Collections.Generic", "System.IO", "System.Linq", "System.Threading", "System.Threading.Tasks"];
+    static readonly string[] Symbols =
+    [
+        "DEBUG", "TRACE", "NET", "NETCOREAPP", "NET10_0",
+        .. "1_0 1_1 2_0 2_1 2_2 3_0 3_1".Split(' ').Select(version => $"NETCOREAPP{version}_OR_GREATER"),
+        .. Enumerable.Range(5, 6).Select(version => $"NET{version}_0_OR_GREATER"),
+    ];
+
+    public static Project Load(AdhocWorkspace workspace, IReadOnlyList<string> files, IReadOnlyDictionary<string, string> properties)
     {
-        var language = new CSharpParseOptions(LanguageVersion.Latest, preprocessorSymbols: ["DEBUG", "TRACE", "NET", "NETCOREAPP", "NET10_0", .. Enumerable.Range(5, 6).Select(version => $"NET{version}_0_OR_GREATER")]);
+        var language = new CSharpParseOptions(LanguageVersion.Latest, preprocessorSymbols: [.. Symbols, .. properties.GetValueOrDefault(Constants, "").Split([';', ',', ' '], StringSplitOptions.RemoveEmptyEntries)]);
         Project project = workspace.AddProject("the files", LanguageNames.CSharp).WithAssemblyName("Files").WithParseOptions(language)
             .WithMetadataReferences([.. Basic.Reference.Assemblies.Net100.References.All, MetadataReference.CreateFromFile(typeof(VerifiedAttribute).Assembly.Location)]);
         bool hasStatements = false;
@@ -29,7 +38,7 @@ static class LooseFiles
     static SourceText TextOf(string path)
     {
         SourceFile file = SourceFile.Read(path);
-        return SourceText.From(file.Text, file.Encoding);
+        return SourceText.From(file.AsCompiled, file.Encoding);
     }
 
     static IEnumerable<string> FoldersAround(string path) => Path.GetDirectoryName(path) is { } folder ? FoldersAround(folder).Append(folder) : [];

@@ -10,13 +10,13 @@ static class HtmlReport
 {
     public static string Of(Results results, List<BarrierTable> barriers)
     {
-        Diagnostic[] problems = [.. results.Problems];
+        Diagnostic[] problems = [.. results.Problems, .. results.Suppressed];
         Html body = $"""
             <h1>RgCheck report</h1>
             <p class='summary {(problems.Length == 0 ? "good" : "bad")}'>{results.Summary}</p>
             <h2>Verdicts</h2>
-            <div class='wide'><table id='verdicts'><thead><tr><th>Type</th><th>Verdict</th><th>Details</th></tr></thead><tbody>{results.Types.Select(type => Verdict(type.Name, type.IsScenario, results, problems))}</tbody></table></div>
-            {(problems.Length == 0 ? default : Html.Of($"<h2>Problems</h2>{problems.Select(Problem)}"))}
+            <div class='wide'><table id='verdicts'><thead><tr><th>Type</th><th>Verdict</th><th>Details</th></tr></thead><tbody>{results.Types.Select(type => Verdict(type.Name, type.IsScenario, type.IsOn, results, problems))}</tbody></table></div>
+            {(problems.Length == 0 ? default : Html.Of($"<h2>Problems</h2>{problems.Select((problem, i) => Problem(problem, i, results.Suppressed.Contains(problem)))}"))}
             <h2>Assumptions</h2>
             <ul id='assumptions'>
             {results.Diagnostics.Where(each => each.Id == Rule.Assumed.Id()).Select(each => Html.Of($"<li>{each.Message()} <span class='line'>{each.Location.Place()}</span></li>"))}
@@ -35,12 +35,13 @@ static class HtmlReport
             """;
     }
 
-    static Html Verdict(string type, bool isScenario, Results results, Diagnostic[] problems)
+    static Html Verdict(string type, bool isScenario, bool isOn, Results results, Diagnostic[] problems)
     {
         (Diagnostic Problem, int Number)[] own = [.. problems.Select((problem, i) => (problem, i + 1)).Where(each => each.problem.Type() == type)];
         string? proof = results.Diagnostics.FirstOrDefault(each => each.Id == Rule.Proved.Id() && each.Type() == type)?.Message().Split(": ", 2)[^1];
         (string tone, string verdict) = own switch
         {
+            [] when !isOn => ("open", "switched off"),
             [] when proof is not null => ("good", isScenario ? "explored" : "proved"),
             [] => ("", "nothing reported"),
             _ when own.All(each => Results.IsNoVerdict(each.Problem)) => ("open", "not checked"),
@@ -50,12 +51,12 @@ static class HtmlReport
         return $"<tr><th scope='row'>{type}</th><td><span class='badge {tone}'>{verdict}</span></td><td>{links}{(own.Length == 0 ? proof : null)}</td></tr>";
     }
 
-    static Html Problem(Diagnostic problem, int index)
+    static Html Problem(Diagnostic problem, int index, bool isSuppressed)
     {
         string? lanes = problem.Properties.GetValueOrDefault(ReportProperties.Lanes);
         return $"""
             <section class='problem' id='problem-{index + 1}'>
-            <h3><span class='badge bad'>{problem.Id}</span> {problem.Type()} <span class='line'>{problem.Location.Place()}</span></h3>
+            <h3><span class='badge bad'>{problem.Id}{(isSuppressed ? ", suppressed" : "")}</span> {problem.Type()} <span class='line'>{problem.Location.Place()}</span></h3>
             <p>{problem.Headline()}</p>{Excerpt(problem.Location)}{(lanes is null ? default : Lanes.Of(ReportProperties.Read(lanes)))}
             </section>
             """;

@@ -17,11 +17,12 @@ static class SarifReport
             version = typeof(SarifReport).Assembly.GetName().Version?.ToString(3),
             rules = Descriptors.All.Select(rule => new { id = rule.Id, shortDescription = new { text = $"{rule.Title}" }, help = new { text = Resources.PageOf(rule.Id) }, defaultConfiguration = new { level = Level(rule.DefaultSeverity) } }),
         };
-        var run = new { tool = new { driver }, columnKind = "utf16CodeUnits", invocations = new[] { new { executionSuccessful = results.ExitCode != ExitCode.NotChecked } }, results = results.Diagnostics.Select(Result) };
+        IEnumerable<object> all = results.Diagnostics.Select(each => Result(each, isSuppressed: false)).Concat(results.Suppressed.Select(each => Result(each, isSuppressed: true)));
+        var run = new { tool = new { driver }, columnKind = "utf16CodeUnits", invocations = new[] { new { executionSuccessful = results.ExitCode != ExitCode.NotChecked } }, results = all };
         return JsonSerializer.Serialize(new { version = "2.1.0", runs = new[] { run } }, Json) + "\n";
     }
 
-    static object Result(Diagnostic diagnostic)
+    static object Result(Diagnostic diagnostic, bool isSuppressed)
     {
         Engine.Step[] steps = diagnostic.Properties.GetValueOrDefault(ReportProperties.Lanes) is { } lanes ? ReportProperties.Read(lanes) : [];
         Location[] places = [.. diagnostic.AdditionalLocations.TakeLast(steps.Length)];
@@ -34,6 +35,7 @@ static class SarifReport
             message = new { text = diagnostic.Message() },
             locations = new[] { diagnostic.Location }.Where(place => place.IsInSource).Select(place => At(place, null)),
             relatedLocations = diagnostic.AdditionalLocations.SkipLast(steps.Length).Select(place => At(place, null)),
+            suppressions = isSuppressed ? new[] { new { kind = diagnostic.IsSuppressed ? "inSource" : "external" } } : [],
             codeFlows = steps.Length == 0 ? null : new[] { new { threadFlows } },
         };
     }

@@ -18,7 +18,7 @@ sealed class Addresses(VerifiedStructs structs)
     void AddressOf(OperationAnalysisContext context)
     {
         if (structs.Describe(((IAddressOfOperation)context.Operation).Reference.Type) is { } what)
-            context.ReportEscape(Message(what));
+            context.ReportEscape(what.Verified, Message(what));
     }
 
     void Pinned(SyntaxNodeAnalysisContext context)
@@ -31,9 +31,9 @@ sealed class Addresses(VerifiedStructs structs)
                 continue;
             var pinned = context.SemanticModel.GetTypeInfo(source, context.CancellationToken).Type;
             if ((structs.Describe(pointer?.PointedAtType) ?? structs.DescribeElement(pinned)) is { } what)
-                context.ReportEscape(Message(what), source);
+                context.ReportEscape(what.Verified, Message(what), source);
         }
     }
 
-    static string Message(string what) => $"a pointer to {what} lets unverified code write its fields; use a ref";
+    static string Message(Immovable what) => $"a pointer to {what} lets unverified code write its fields; use a ref";
 }

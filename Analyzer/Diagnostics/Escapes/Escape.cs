@@ -11,19 +11,20 @@ static class Escape
 {
     static readonly DiagnosticDescriptor Unsupported = Descriptors.For(Rule.Unsupported);
 
-    public static Diagnostic At(Location location, string message) => Diagnostic.Create(Unsupported, location, message);
+    /// <param name="voided">The type whose proof does not cover it.</param>
+    public static Diagnostic At(ITypeSymbol voided, Location location, string message) => Diagnostic.Create(Unsupported, location, ReportProperties.About(voided), message);
 
-    public static void ReportEscape(this OperationAnalysisContext context, string message, SyntaxNode? at = null)
+    public static void ReportEscape(this OperationAnalysisContext context, ITypeSymbol voided, string message, SyntaxNode? at = null)
     {
         if (Runs(context.Operation))
-            context.ReportDiagnostic(At((at ?? context.Operation.Syntax).GetLocation(), message));
+            context.ReportDiagnostic(At(voided, (at ?? context.Operation.Syntax).GetLocation(), message));
     }
 
-    public static void ReportEscape(this SyntaxNodeAnalysisContext context, string message, SyntaxNode at)
+    public static void ReportEscape(this SyntaxNodeAnalysisContext context, ITypeSymbol voided, string message, SyntaxNode at)
     {
         var calls = at.Ancestors().OfType<InvocationExpressionSyntax>().Select(call => context.SemanticModel.GetOperation(call, context.CancellationToken));
         if (!at.IsPartOfStructuredTrivia() && calls.All(Runs))
-            context.ReportDiagnostic(At(at.GetLocation(), message));
+            context.ReportDiagnostic(At(voided, at.GetLocation(), message));
     }
 
     public static bool Runs(IOperation? operation)

@@ -22,10 +22,10 @@ sealed class HiddenCopies(VerifiedStructs structs)
     {
         var (how, what, at) = Copy(context.Operation);
         if (what is not null)
-            context.ReportEscape($"{how} {what}, which voids its proof", at);
+            context.ReportEscape(what.Verified, $"{how} {what}, which voids its proof", at);
     }
 
-    (string? How, string? What, SyntaxNode? At) Copy(IOperation operation) => operation switch
+    (string? How, Immovable? What, SyntaxNode? At) Copy(IOperation operation) => operation switch
     {
         IConversionOperation { Type.IsReferenceType: true, OperatorMethod: null } box => ("boxing copies", structs.Describe(box.Operand.Type), null),
         IConversionOperation { Operand.Type.IsReferenceType: true, OperatorMethod: null } unbox => ("unboxing copies", structs.Describe(unbox.Type), null),
@@ -43,7 +43,7 @@ sealed class HiddenCopies(VerifiedStructs structs)
         _ => default,
     };
 
-    string? ForEachElement(IForEachLoopOperation loop, CommonForEachStatementSyntax syntax) =>
+    Immovable? ForEachElement(IForEachLoopOperation loop, CommonForEachStatementSyntax syntax) =>
         structs.Describe(loop.SemanticModel?.GetForEachStatementInfo(syntax).ElementType)
         ?? loop.Locals.Select(local => structs.Describe(local.Type)).FirstOrDefault(found => found is not null);
 

@@ -42,7 +42,7 @@ sealed class NestedAccess(StatelessMembers stateless)
         var nested = context.ContainingSymbol.ContainingType;
         if (MemberOf(context.Operation)?.OriginalDefinition is { } member && IsPrivate(member, context.Operation)
             && IsVerifiedOuter(member.ContainingType, nested) && !stateless.Contains(member, context.CancellationToken))
-            context.ReportEscape(Message(nested, member));
+            context.ReportEscape(member.ContainingType, Message(nested, member));
     }
 
     /// <summary>A default constructor has no code to analyse, yet it calls the constructor of its base.</summary>
@@ -52,7 +52,7 @@ sealed class NestedAccess(StatelessMembers stateless)
             && IsVerifiedOuter(outer, nested)
             && outer.InstanceConstructors.Where(constructor => constructor.Parameters.All(parameter => parameter.IsOptional || parameter.IsParams))
                 .OrderBy(constructor => constructor.Parameters.Length).FirstOrDefault() is { DeclaredAccessibility: Accessibility.Private } called)
-            context.ReportDiagnostic(Escape.At(nested.Locations[0], Message(nested, called)));
+            context.ReportDiagnostic(Escape.At(outer, nested.Locations[0], Message(nested, called)));
     }
 
     static bool IsPrivate(ISymbol member, IOperation use) =>

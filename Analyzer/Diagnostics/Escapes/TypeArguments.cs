@@ -26,7 +26,7 @@ sealed class TypeArguments(VerifiedStructs structs)
         foreach (var argument in arguments.OfType<NameSyntax>())
         {
             if (structs.Describe(context.SemanticModel.GetSymbolInfo(argument, context.CancellationToken).Symbol as ITypeSymbol) is { } what)
-                context.ReportEscape(Message(what), argument);
+                context.ReportEscape(what.Verified, Message(what), argument);
         }
     }
 
@@ -35,7 +35,7 @@ sealed class TypeArguments(VerifiedStructs structs)
         var method = context.Operation is IInvocationOperation call ? call.TargetMethod : ((IMethodReferenceOperation)context.Operation).Method;
         if (method.IsGenericMethod && !NamesTypeArguments(context.Operation.Syntax)
             && method.TypeArguments.Select(structs.Describe).FirstOrDefault(found => found is not null) is { } what)
-            context.ReportEscape(Message(what));
+            context.ReportEscape(what.Verified, Message(what));
     }
 
     static bool NamesTypeArguments(SyntaxNode use) => use switch
@@ -46,5 +46,5 @@ sealed class TypeArguments(VerifiedStructs structs)
         _ => use is GenericNameSyntax,
     };
 
-    static string Message(string what) => $"{what} cannot be a type argument, because generic code may copy it; wrap it in a class";
+    static string Message(Immovable what) => $"{what} cannot be a type argument, because generic code may copy it; wrap it in a class";
 }

@@ -26,7 +26,7 @@ sealed class VariableUses(VerifiedStructs structs)
     {
         var operation = context.Operation;
         if (structs.Describe(operation.Type) is { } what && NamesExistingValue(operation) && Fault(operation, what, context.ContainingSymbol) is { } message)
-            context.ReportEscape(message);
+            context.ReportEscape(what.Verified, message);
     }
 
     // A method that returns by value is checked at its return statements, so its result is new.
@@ -39,7 +39,7 @@ sealed class VariableUses(VerifiedStructs structs)
         _ => true,
     };
 
-    static string? Fault(IOperation value, string what, ISymbol member)
+    static string? Fault(IOperation value, Immovable what, ISymbol member)
     {
         string name = value is IInstanceReferenceOperation ? "'this'" : Escape.Quote(value.Syntax);
         if (IsAssigned(value))

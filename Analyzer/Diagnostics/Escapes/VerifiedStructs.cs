@@ -6,21 +6,21 @@ namespace RgCheck.Diagnostics.Escapes;
 /// <summary>The structs that must stay where they were created: the verified ones, and those that hold one in their own storage.</summary>
 sealed class VerifiedStructs
 {
-    readonly ConcurrentDictionary<ITypeSymbol, string?> descriptions = new(SymbolEqualityComparer.Default);
+    readonly ConcurrentDictionary<ITypeSymbol, Immovable?> descriptions = new(SymbolEqualityComparer.Default);
 
-    /// <summary>How a message names the type; null if it may be copied freely.</summary>
-    public string? Describe(ITypeSymbol? type) => IsUserStruct(type) ? descriptions.GetOrAdd(type!, Description) : null;
+    /// <summary>Null if the type may be copied freely.</summary>
+    public Immovable? Describe(ITypeSymbol? type) => IsUserStruct(type) ? descriptions.GetOrAdd(type!, Description) : null;
 
-    public string? DescribeElement(ITypeSymbol? type) => Describe((type as IArrayTypeSymbol)?.ElementType);
+    public Immovable? DescribeElement(ITypeSymbol? type) => Describe((type as IArrayTypeSymbol)?.ElementType);
 
     public static IEnumerable<ITypeSymbol> StoredTypes(ITypeSymbol type) =>
         type.GetMembers().OfType<IFieldSymbol>().Where(field => !field.IsStatic && field.RefKind == RefKind.None).Select(field => field.Type);
 
-    static string? Description(ITypeSymbol type) => Find(type, new(SymbolEqualityComparer.Default)) switch
+    static Immovable? Description(ITypeSymbol type) => Find(type, new(SymbolEqualityComparer.Default)) switch
     {
         null => null,
-        var inner when SymbolEqualityComparer.Default.Equals(inner, type) => $"the verified struct '{Name(type)}'",
-        var inner => $"the verified struct '{Name(inner)}' inside '{Name(type)}'",
+        var inner when SymbolEqualityComparer.Default.Equals(inner, type) => new(inner, $"the verified struct '{Name(type)}'"),
+        var inner => new(inner, $"the verified struct '{Name(inner)}' inside '{Name(type)}'"),
     };
 
     // Each definition is visited once, because in code that does not compile a struct may hold ever larger instances of itself.
@@ -33,4 +33,10 @@ sealed class VerifiedStructs
     static bool IsUserStruct(ITypeSymbol? type) => type is { TypeKind: TypeKind.Struct, SpecialType: SpecialType.None };
 
     static string Name(ITypeSymbol type) => type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat);
+}
+
+/// <summary>A verified struct, and how a message names the value that holds it.</summary>
+sealed record Immovable(ITypeSymbol Verified, string Description)
+{
+    public override string ToString() => Description;
 }
