@@ -5,6 +5,9 @@ namespace RgCheck.Cli;
 /// <summary>Replaces files. It writes each beside its place first, and moves none into place until all are on the disk.</summary>
 static class SafeFiles
 {
+    // .NET calls a file read-only for root if another user owns it, as in a container's mounted folder.
+    static readonly bool IsRoot = !OperatingSystem.IsWindows() && Environment.IsPrivilegedProcess;
+
     /// <summary>The full path of the file, or of the one that it links to.</summary>
     public static string Target(string path) => (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
 
@@ -16,7 +19,7 @@ static class SafeFiles
             foreach ((string path, byte[] content) in files)
             {
                 var file = new FileInfo(Target(path));
-                if (file.IsReadOnly)
+                if (IsRoot ? !file.UnixFileMode.HasFlag(UnixFileMode.UserWrite) : file.IsReadOnly)
                     throw new InputException($"cannot write '{path}': it is read-only");
                 string draft = Path.Combine(file.DirectoryName!, $".rgcheck-{Path.GetRandomFileName()}");
                 drafts.Add((draft, file.FullName));
@@ -36,7 +39,7 @@ static class SafeFiles
     /// <summary>With its permissions. .NET cannot set an owner, and root would otherwise take the file from its user.</summary>
     static void Copy(FileInfo file, string copy)
     {
-        if (OperatingSystem.IsWindows() || !Environment.IsPrivilegedProcess)
+        if (!IsRoot)
         {
             file.CopyTo(copy);
             return;

@@ -43,6 +43,20 @@ public sealed class ToolFixTests(Consumer project)
     }
 
     [UnixFact]
+    public async Task A_fix_keeps_the_files_permissions_and_owner()
+    {
+        async Task<string> ListAsync() => string.Join(' ', (await Command.RunAsync("ls", project.Folder, "-ln", "Delivery.cs")).AssertExit(0).Output.Split(' ', StringSplitOptions.RemoveEmptyEntries).Take(4));
+        project.Write(("Delivery", Delivery));
+        (await Command.RunAsync("sh", project.Folder, "-c", "chmod 640 Delivery.cs" + (Environment.IsPrivilegedProcess ? " && chown 1234:1234 Delivery.cs" : ""))).AssertExit(0);
+        string before = await ListAsync();
+
+        (await project.RunToolAsync("fix", "Delivery.cs")).AssertExit(0);
+
+        Assert.NotEqual(Delivery, project.Read("Delivery"));
+        Assert.Equal(before, await ListAsync());
+    }
+
+    [UnixFact]
     public async Task Git_applies_the_diff_and_gets_what_the_fix_writes()
     {
         const string Ending = "using RgCheck;\n\n\n\n\n\n\n\n\nclass Gate\n{\n    int open;\n    // für\n    [Fence(Ordering.Release)] public void Open() { open = 1; }\n}";
