@@ -37,9 +37,9 @@ static class Hoisting
         {
             trial.Run(trials);
         }
-        catch (Exception stopped) when (stopped is FailureException or AbandonedException && trials.Count <= MostTrials)
+        catch (Exception stopped) when (stopped is FailureException { Rule: not Rule.Undecided } or AbandonedException)
         {
-            return [];
+            // No execution may take this side, so it is no failure. What it did before it stopped can still move.
         }
         List<Entry> pending = trial.Thread.Pending;
         bool Exists(int number) => Objects.IsPermanent(number) || !machine.Peek(Objects.Presence(number)).IsNull;
