@@ -27,7 +27,7 @@ static class Patch
     static IEnumerable<string> Hunks(string old, string edited)
     {
         DiffResult diff = Differ.Instance.CreateDiffs(old, edited, ignoreWhiteSpace: false, ignoreCase: false, new CustomFunctionChunker(Lines));
-        (string[] before, string[] after) = (Lines(old), Lines(edited));
+        (string[] before, string[] after) = ([.. diff.PiecesOld], [.. diff.PiecesNew]);
         for (int i = 0; i < diff.DiffBlocks.Count;)
         {
             DiffBlock first = diff.DiffBlocks[i];
@@ -44,7 +44,12 @@ static class Patch
         }
     }
 
-    static string[] Lines(string text) => text.Split('\n') is var lines && lines[^1] == "" ? [.. lines[..^1].Select(line => line + "\n")] : [.. lines[..^1].Select(line => line + "\n"), lines[^1]];
+    static string[] Lines(string text)
+    {
+        string[] parts = text.Split('\n');
+        IEnumerable<string> ended = parts[..^1].Select(line => line + "\n");
+        return parts[^1] == "" ? [.. ended] : [.. ended, parts[^1]];
+    }
 
     static string Marked(char sign, IEnumerable<string> lines) => string.Concat(lines.Select(line => line.EndsWith('\n') ? sign + line : $"{sign}{line}\n\\ No newline at end of file\n"));
 }

@@ -24,8 +24,7 @@ sealed class Decider(ProverSettings settings, ImmutableArray<Term> threads, Canc
         asked = [.. asked.Select(each => each.Effort == Effort.Coarse && IsSettledBySlight(each.Claim) ? (each.Claim, Effort.Slight) : each)];
         IEnumerable<Batch> batches = asked.Distinct().Where(each => !IsTrivial(each.Claim) && !answers.ContainsKey(each))
             .GroupBy(each => (each.Effort, each.Claim.Section, Marks: MarksOf(each.Claim.Given)), each => each.Claim)
-            .SelectMany(group => group.Select((claim, i) => (claim, i))
-                .GroupBy(each => each.i / MostAtOnce, each => each.claim, (_, claims) => new Batch([.. claims], group.Key.Marks, group.Key.Effort)));
+            .SelectMany(group => group.InChunksOf(MostAtOnce).Select(claims => new Batch([.. claims], group.Key.Marks, group.Key.Effort)));
         // Later steps have more behind them, and the long jobs should not be the last.
         workers.Run(batches.Reverse(), (querier, batch) =>
         {

@@ -91,7 +91,7 @@ sealed class Querier(ProverSettings settings, ImmutableArray<Term> threads, Canc
 
         // A large batch may be undecided for its size alone, and each query for a part of it repeats all that is given.
         int[] undecided = [.. open.Where(i => answers[i] == Answer.Unknown)];
-        foreach (int[] part in undecided.Select((claim, i) => (claim, i)).GroupBy(each => undecided.Length > FewAtOnce ? each.i / FewAtOnce : each.i, each => each.claim, (_, claims) => claims.ToArray()))
+        foreach (int[] part in undecided.InChunksOf(undecided.Length > FewAtOnce ? FewAtOnce : 1))
         {
             Answer[] again = Decide(batch with { Claims = [.. part.Select(i => batch.Claims[i])] }, stage);
             for (int i = 0; i < part.Length; i++)

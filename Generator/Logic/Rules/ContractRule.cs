@@ -29,8 +29,8 @@ static class ContractRule
         StepRule.Forget(walk);
         IReadOnlyList<Value> arguments = Admit(walk, method);
         PathState entry = walk.Path;
-        walk.NamesOfMe = [.. arguments.OfType<Scalar>().Select(argument => argument.Term)
-            .Where(term => term.Range is not null && Formula.Flatten(entry.Facts).Any(fact => fact.Op == Op.Equal && fact.Arguments.Contains(term) && fact.Arguments.Contains(walk.World.Thread)))];
+        HashSet<Term> equalToMe = [.. Formula.Flatten(entry.Facts).Where(fact => fact.Op == Op.Equal && fact.Arguments.Contains(walk.World.Thread)).SelectMany(fact => fact.Arguments)];
+        walk.NamesOfMe = [.. arguments.OfType<Scalar>().Select(argument => argument.Term).Where(term => term.Range is not null && equalToMe.Contains(term))];
         (var locks, var hands) = (new HeldLocksRule(walk, method, arguments), new HandsRule(walk, method, arguments));
         if (walk.Proves && !method.Requires.IsEmpty)
         {
