@@ -9,8 +9,12 @@ public sealed partial class Account
     /// <summary>What the two balances add up to.</summary>
     public const int Total = 1_000_000;
 
-    [LockInvariant("checking >= 0 && savings >= 0 && checking == Total - savings")] readonly ILock gate;
-    [GuardedBy(nameof(gate))] int checking = Total, savings;
+    [LockInvariant("checking >= 0 && savings >= 0 && checking == Total - savings")]
+    readonly ILock gate;
+
+    [GuardedBy(nameof(gate))]
+    int checking = Total,
+        savings;
 
     /// <param name="gate">A lock that no thread holds while it calls this account.</param>
     public Account(ILock gate)
@@ -35,7 +39,10 @@ public sealed partial class Account
     }
 
     /// <summary>Both balances at one moment.</summary>
-    [Requires("thread == Me && Me < gate.Threads"), Ensures("Result<(int, int)>().Item1 + Result<(int, int)>().Item2 == Total")]
+    [
+        Requires("thread == Me && Me < gate.Threads"),
+        Ensures("Result<(int, int)>().Item1 + Result<(int, int)>().Item2 == Total")
+    ]
     public (int Checking, int Savings) Balances(int thread)
     {
         gate.Enter(thread);

@@ -12,15 +12,31 @@ public sealed partial class AddressSpaces
     public const int None = PageAllocator.None;
 
     [LockInvariant("pages.Pages == references.Length && pages.Threads == Processes")]
-    [LockInvariant("ForAll(page => Implies(IsPage(page), references[page] == owners[page].Count && pages.Used.Contains(page) == (references[page] > 0)))")]
-    [LockInvariant("ForAll(slot => Implies(IsMapped(slot), IsPage(PageAt(slot)) && owners[PageAt(slot)].Contains(map[slot].Process) && slotOf[PageAt(slot)][map[slot].Process] == slot))")]
-    [LockInvariant("ForAll((page, process) => Implies(IsPage(page) && owners[page].Contains(process), Maps(slotOf[page][process], process, page)))")]
+    [LockInvariant(
+        "ForAll(page => Implies(IsPage(page), references[page] == owners[page].Count && pages.Used.Contains(page) == (references[page] > 0)))"
+    )]
+    [LockInvariant(
+        "ForAll(slot => Implies(IsMapped(slot), IsPage(PageAt(slot)) && owners[PageAt(slot)].Contains(map[slot].Process) && slotOf[PageAt(slot)][map[slot].Process] == slot))"
+    )]
+    [LockInvariant(
+        "ForAll((page, process) => Implies(IsPage(page) && owners[page].Contains(process), Maps(slotOf[page][process], process, page)))"
+    )]
     readonly TicketLock gate = new();
-    [GuardedBy(nameof(gate))] readonly PageAllocator pages;
-    [GuardedBy(nameof(gate))] readonly Entry[] map;
-    [GuardedBy(nameof(gate))] readonly long[] references;
-    [Ghost, GuardedBy(nameof(gate))] Map<int, Set<int>> owners;
-    [Ghost, GuardedBy(nameof(gate))] Map<int, Map<int, int>> slotOf;
+
+    [GuardedBy(nameof(gate))]
+    readonly PageAllocator pages;
+
+    [GuardedBy(nameof(gate))]
+    readonly Entry[] map;
+
+    [GuardedBy(nameof(gate))]
+    readonly long[] references;
+
+    [Ghost, GuardedBy(nameof(gate))]
+    Map<int, Set<int>> owners;
+
+    [Ghost, GuardedBy(nameof(gate))]
+    Map<int, Map<int, int>> slotOf;
 
     /// <param name="entries">How many pages can be mapped at once, in all processes together.</param>
     public AddressSpaces(int processes, int entries, int pageCount, int quota)
@@ -38,7 +54,8 @@ public sealed partial class AddressSpaces
     public int MapNew(int process, int address)
     {
         gate.Enter();
-        int slot = Vacancy(process, address, None), page = slot == None ? None : pages.Allocate(process);
+        int slot = Vacancy(process, address, None),
+            page = slot == None ? None : pages.Allocate(process);
         if (page != None)
         {
             Enter(slot, process, address, page);
@@ -53,7 +70,8 @@ public sealed partial class AddressSpaces
     public bool Share(int process, int address, int partner, int partnerAddress)
     {
         gate.Enter();
-        int mine = Find(process, address), slot = mine == None ? None : Vacancy(partner, partnerAddress, PageAt(mine));
+        int mine = Find(process, address),
+            slot = mine == None ? None : Vacancy(partner, partnerAddress, PageAt(mine));
         if (slot != None)
             Enter(slot, partner, partnerAddress, PageAt(mine));
         gate.Exit();
@@ -91,7 +109,13 @@ public sealed partial class AddressSpaces
 
     void Enter(int slot, int process, int address, int page)
     {
-        map[slot] = new() { IsValid = true, Process = process, Address = address, Page = page };
+        map[slot] = new()
+        {
+            IsValid = true,
+            Process = process,
+            Address = address,
+            Page = page,
+        };
         references[page]++;
         Ghost(owners[page] = owners[page].Add(process));
         Ghost(slotOf[page] = slotOf[page].With(process, slot));
@@ -113,7 +137,10 @@ public sealed partial class AddressSpaces
         int free = None;
         for (int slot = 0; slot < map.Length; slot++)
         {
-            Invariant((free == None || (0 <= free && free < slot && !IsMapped(free))) && ForAll(seen => Implies(seen < slot, !Maps(seen, process, page))));
+            Invariant(
+                (free == None || (0 <= free && free < slot && !IsMapped(free)))
+                    && ForAll(seen => Implies(seen < slot, !Maps(seen, process, page)))
+            );
             if (!map[slot].IsValid)
                 free = slot;
             else if (map[slot].Process == process && (map[slot].Address == address || PageAt(slot) == page))
@@ -128,11 +155,14 @@ public sealed partial class AddressSpaces
 
     bool IsMapped(int slot) => 0 <= slot && slot < map.Length && map[slot].IsValid;
 
-    bool Maps(int slot, int process, int page) => IsMapped(slot) && map[slot].Process == process && PageAt(slot) == page;
+    bool Maps(int slot, int process, int page) =>
+        IsMapped(slot) && map[slot].Process == process && PageAt(slot) == page;
 
     struct Entry
     {
         public bool IsValid;
-        public int Process, Address, Page;
+        public int Process,
+            Address,
+            Page;
     }
 }

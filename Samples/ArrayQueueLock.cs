@@ -25,11 +25,16 @@ public sealed partial class ArrayQueueLock : ILock
         slots = new Slot[threads];
     }
 
-    [Ghost] public Seq<int> Queue { get; private set; }
+    [Ghost]
+    public Seq<int> Queue { get; private set; }
 
     public int Threads => slots.Length;
 
-    [Requires("thread == Me && Me < Threads && !Queue.Contains(Me)"), Ensures("Queue.StartsWith(Me)"), Fence(Ordering.Acquire)]
+    [
+        Requires("thread == Me && Me < Threads && !Queue.Contains(Me)"),
+        Ensures("Queue.StartsWith(Me)"),
+        Fence(Ordering.Acquire)
+    ]
     public void Enter(int thread)
     {
         long ahead = Interlocked.Exchange(ref tail, TicketOf(thread));

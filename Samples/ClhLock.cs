@@ -9,22 +9,32 @@ namespace RgCheck.Samples;
 /// <c>reserved</c> is each thread's node, and <c>eta</c> the one that no thread has.
 /// </summary>
 [Verified, StarvationFree]
-[Invariant("Queue.IsDistinct && Queue.All(t => IsThread(t) && reserved[t].Target.Pending) && Allocated(eta) && !eta->Pending")]
+[Invariant(
+    "Queue.IsDistinct && Queue.All(t => IsThread(t) && reserved[t].Target.Pending) && Allocated(eta) && !eta->Pending"
+)]
 [Invariant("ForAll(t => Implies(IsThread(t), Allocated(reserved[t]) && reserved[t] != eta))")]
 [Invariant("ForAll((s, t) => Implies(IsThread(s) && IsThread(t) && s != t, reserved[s] != reserved[t]))")]
 [Invariant("Queue.IsEmpty ? tail == eta : Prev(Queue.Head) == eta && tail == reserved[Queue.Last]")]
 [Invariant("Queue.Pairs((a, b) => Prev(b) == reserved[a])")]
 [Rely("Queue.Contains(Me) == Old(Queue).Contains(Me) && Queue.IndexOf(Me) <= Old(Queue).IndexOf(Me)")]
-[Rely("Implies(IsThread(Me), reserved[Me] == Old(reserved[Me]) && reserved[Me].Target.Pending == Old(reserved[Me].Target.Pending))")]
+[Rely(
+    "Implies(IsThread(Me), reserved[Me] == Old(reserved[Me]) && reserved[Me].Target.Pending == Old(reserved[Me].Target.Pending))"
+)]
 public sealed unsafe partial class ClhLock : ILock, IDisposable
 {
     const int CacheLine = 64;
 
     readonly Node* nodes;
-    [GuardedBy("t => t == Me")] readonly Proc[] procs;
+
+    [GuardedBy("t => t == Me")]
+    readonly Proc[] procs;
     Node* tail;
-    [Ghost] Map<int, Ptr<Node>> reserved;
-    [Ghost] Node* eta;
+
+    [Ghost]
+    Map<int, Ptr<Node>> reserved;
+
+    [Ghost]
+    Node* eta;
 
     /// <param name="threads">How many threads may use the lock.</param>
     public ClhLock(int threads)
@@ -43,7 +53,8 @@ public sealed unsafe partial class ClhLock : ILock, IDisposable
         Ghost(eta = tail);
     }
 
-    [Ghost] public Seq<int> Queue { get; private set; }
+    [Ghost]
+    public Seq<int> Queue { get; private set; }
 
     public int Threads => procs.Length;
 
@@ -86,12 +97,14 @@ public sealed unsafe partial class ClhLock : ILock, IDisposable
     [StructLayout(LayoutKind.Sequential, Size = CacheLine)]
     struct Node
     {
-        [OwnedWhen("n => IsThread(Me) && n == reserved[Me] && !Queue.Contains(Me)")] public bool Pending;
+        [OwnedWhen("n => IsThread(Me) && n == reserved[Me] && !Queue.Contains(Me)")]
+        public bool Pending;
     }
 
     [StructLayout(LayoutKind.Sequential, Size = CacheLine)]
     struct Proc
     {
-        public Node* Node, Tmp;
+        public Node* Node,
+            Tmp;
     }
 }

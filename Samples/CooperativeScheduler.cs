@@ -14,12 +14,21 @@ public sealed unsafe partial class CooperativeScheduler
     /// <summary>The id of no thread.</summary>
     public const int Idle = -1;
 
-    [LockInvariant("cpu => HasOnly(ready[cpu], 0) && (running[cpu] == null || (ListOf(running[cpu]) == null && Is(running[cpu], 0)))")] readonly Processors cpus;
-    [LockInvariant("i => HasOnly(shared[i], i < cpus.Count ? 0 : 1)")] readonly TicketLock[] locks;
-    [GuardedBy(nameof(cpus))] readonly Tcb*[] ready, running;
+    [LockInvariant(
+        "cpu => HasOnly(ready[cpu], 0) && (running[cpu] == null || (ListOf(running[cpu]) == null && Is(running[cpu], 0)))"
+    )]
+    readonly Processors cpus;
+
+    [LockInvariant("i => HasOnly(shared[i], i < cpus.Count ? 0 : 1)")]
+    readonly TicketLock[] locks;
+
+    [GuardedBy(nameof(cpus))]
+    readonly Tcb*[] ready,
+        running;
 
     // The pending queue of each CPU, and then the sleep queues.
-    [GuardedBy(nameof(locks))] readonly Tcb*[] shared;
+    [GuardedBy(nameof(locks))]
+    readonly Tcb*[] shared;
 
     public CooperativeScheduler(int cpuCount, int channels)
     {
@@ -32,7 +41,13 @@ public sealed unsafe partial class CooperativeScheduler
         shared = new Tcb*[locks.Length];
         for (int i = 0; i < locks.Length; i++)
         {
-            Invariant(ForAll(q => 0 <= q && q < i ? Tcb.IsHead(shared[q]) && (q >= cpuCount || Tcb.IsHead(ready[q])) : shared[q] == null && ready[q] == null));
+            Invariant(
+                ForAll(q =>
+                    0 <= q && q < i
+                        ? Tcb.IsHead(shared[q]) && (q >= cpuCount || Tcb.IsHead(ready[q]))
+                        : shared[q] == null && ready[q] == null
+                )
+            );
             Invariant(ForAll((Ptr<Tcb> t) => ListOf(t) == null || ListOf(t) == t));
             locks[i] = new();
             shared[i] = Tcb.NewList();
@@ -70,7 +85,8 @@ public sealed unsafe partial class CooperativeScheduler
     public int Sleep(int channel)
     {
         cpus.DisablePreemption();
-        int cpu = cpus.Current, id = Idle;
+        int cpu = cpus.Current,
+            id = Idle;
         Tcb* sleeper = running[cpu];
         RunNext(cpu);
         if (sleeper != null)
@@ -88,7 +104,8 @@ public sealed unsafe partial class CooperativeScheduler
     public int Wakeup(int channel)
     {
         cpus.DisablePreemption();
-        int cpu = cpus.Current, id = Idle;
+        int cpu = cpus.Current,
+            id = Idle;
         if (Dequeue(cpus.Count + channel) is var sleeper && sleeper != null)
         {
             id = sleeper->Value.Id;
@@ -123,15 +140,19 @@ public sealed unsafe partial class CooperativeScheduler
         return thread;
     }
 
-    bool Is(Tcb* thread, int sleepsLeft) => thread->Value.SleepsLeft == sleepsLeft && 0 <= thread->Value.Cpu && thread->Value.Cpu < cpus.Count;
+    bool Is(Tcb* thread, int sleepsLeft) =>
+        thread->Value.SleepsLeft == sleepsLeft && 0 <= thread->Value.Cpu && thread->Value.Cpu < cpus.Count;
 
-    bool HasOnly(Ptr<Tcb> queue, int sleepsLeft) => Tcb.IsHead(queue) && ForAll((Ptr<Tcb> t) => Implies(Tcb.IsMember(t, queue), Is(t, sleepsLeft)));
+    bool HasOnly(Ptr<Tcb> queue, int sleepsLeft) =>
+        Tcb.IsHead(queue) && ForAll((Ptr<Tcb> t) => Implies(Tcb.IsMember(t, queue), Is(t, sleepsLeft)));
 
     internal struct ControlBlock
     {
-        public int Id, Cpu;
+        public int Id,
+            Cpu;
 
         /// <summary>How often it has gone to sleep, less how often it has been woken.</summary>
-        [Ghost] public int SleepsLeft;
+        [Ghost]
+        public int SleepsLeft;
     }
 }

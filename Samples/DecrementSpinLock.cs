@@ -21,8 +21,12 @@ public sealed partial class DecrementSpinLock
     public const int MostThreads = 8;
 
     int counter = 1;
-    [Ghost] int holder = Nobody;
-    [Ghost] readonly bool[] waiting = new bool[MostThreads];
+
+    [Ghost]
+    int holder = Nobody;
+
+    [Ghost]
+    readonly bool[] waiting = new bool[MostThreads];
 
     /// <summary>Waits for the lock and takes it.</summary>
     [Requires("holder != Me && !waiting[Me]"), Ensures("holder == Me && !waiting[Me]"), Fence(Ordering.Acquire)]

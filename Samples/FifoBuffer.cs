@@ -12,16 +12,28 @@ public sealed partial class FifoBuffer : IDisposable
 {
     [LockInvariant("0 <= front && front < slots.Length && 0 <= count && count <= slots.Length && Items.Count == count")]
     [LockInvariant("ForAll(i => Implies(0 <= i && i < count, slots[Slot(i)] == Items[i]))")]
-    [LockInvariant("""
-        inserters.Items.IsDistinct && inserters.Items.All(t => IsThread(t) && IsAt(t, "inserting")) && IsAwake(inserters, count < slots.Length)
-        && removers.Items.IsDistinct && removers.Items.All(t => IsThread(t) && IsAt(t, "removing")) && IsAwake(removers, count > 0)
-        """)]
-    [LockInvariant("""ForAll(t => SleepsOn(t) == null || (SleepsOn(t) == turns[t] && (IsAt(t, "inserting") || IsAt(t, "removing"))))""")]
+    [LockInvariant(
+        """
+            inserters.Items.IsDistinct && inserters.Items.All(t => IsThread(t) && IsAt(t, "inserting")) && IsAwake(inserters, count < slots.Length)
+            && removers.Items.IsDistinct && removers.Items.All(t => IsThread(t) && IsAt(t, "removing")) && IsAwake(removers, count > 0)
+            """
+    )]
+    [LockInvariant(
+        """ForAll(t => SleepsOn(t) == null || (SleepsOn(t) == turns[t] && (IsAt(t, "inserting") || IsAt(t, "removing"))))"""
+    )]
     readonly TicketLock gate = new();
     readonly ConditionVariable[] turns;
-    [GuardedBy(nameof(gate))] readonly SharedQueue inserters = new(), removers = new();
-    [GuardedBy(nameof(gate))] readonly int[] slots;
-    [GuardedBy(nameof(gate))] int front, count;
+
+    [GuardedBy(nameof(gate))]
+    readonly SharedQueue inserters = new(),
+        removers = new();
+
+    [GuardedBy(nameof(gate))]
+    readonly int[] slots;
+
+    [GuardedBy(nameof(gate))]
+    int front,
+        count;
 
     [Ensures("Items.IsEmpty && Threads == threads")]
     public FifoBuffer(int capacity, int threads)
@@ -35,11 +47,17 @@ public sealed partial class FifoBuffer : IDisposable
             turns[i] = new();
     }
 
-    [Ghost] public int Threads { get; }
+    [Ghost]
+    public int Threads { get; }
 
-    [Ghost, GuardedBy(nameof(gate))] public Seq<int> Items { get; private set; }
+    [Ghost, GuardedBy(nameof(gate))]
+    public Seq<int> Items { get; private set; }
 
-    [Requires("thread == Me && Me < Threads"), Atomic("Items == Old(Items).Append(item)"), StarvationFree(Given = nameof(Remove))]
+    [
+        Requires("thread == Me && Me < Threads"),
+        Atomic("Items == Old(Items).Append(item)"),
+        StarvationFree(Given = nameof(Remove))
+    ]
     public void Insert(int thread, int item)
     {
         gate.Enter();
@@ -47,7 +65,10 @@ public sealed partial class FifoBuffer : IDisposable
         inserters.Enqueue(thread);
         while (!IsFirst(inserters, thread) || count == slots.Length)
         {
-            WaitsFor(Helper(inserters, removers, count < slots.Length), Distance(inserters, removers, count < slots.Length));
+            WaitsFor(
+                Helper(inserters, removers, count < slots.Length),
+                Distance(inserters, removers, count < slots.Length)
+            );
             turns[thread].Wait(gate, thread);
         }
         slots[Slot(count++)] = item;
@@ -55,7 +76,10 @@ public sealed partial class FifoBuffer : IDisposable
         Finish(inserters, removers);
     }
 
-    [Requires("thread == Me && Me < Threads"), Atomic("!Old(Items).IsEmpty && Result<int>() == Old(Items).Head && Items == Old(Items).Tail")]
+    [
+        Requires("thread == Me && Me < Threads"),
+        Atomic("!Old(Items).IsEmpty && Result<int>() == Old(Items).Head && Items == Old(Items).Tail")
+    ]
     [StarvationFree(Given = nameof(Insert))]
     public int Remove(int thread)
     {
@@ -97,14 +121,20 @@ public sealed partial class FifoBuffer : IDisposable
             turns[first].Broadcast();
     }
 
-    static bool IsAwake(SharedQueue waiters, bool canGo) => waiters.Items.IsEmpty || !canGo || SleepsOn(waiters.Items.Head) == null;
+    static bool IsAwake(SharedQueue waiters, bool canGo) =>
+        waiters.Items.IsEmpty || !canGo || SleepsOn(waiters.Items.Head) == null;
 
     // A thread waits for the first of its own queue; that one for the first partner, or for a partner to arrive.
     static int Helper(SharedQueue mine, SharedQueue partners, bool canGo) =>
-        !mine.Items.StartsWith(Me) || canGo ? mine.Items.Head : partners.Items.IsEmpty ? Partner : partners.Items.Head;
+        !mine.Items.StartsWith(Me) || canGo ? mine.Items.Head
+        : partners.Items.IsEmpty ? Partner
+        : partners.Items.Head;
 
     static long Distance(SharedQueue mine, SharedQueue partners, bool canGo) =>
-        !mine.Items.StartsWith(Me) ? 3 * mine.Items.IndexOf(Me) : canGo ? 0 : partners.Items.IsEmpty ? 2 : 1;
+        !mine.Items.StartsWith(Me) ? 3 * mine.Items.IndexOf(Me)
+        : canGo ? 0
+        : partners.Items.IsEmpty ? 2
+        : 1;
 
     int Slot(int position) => position < slots.Length - front ? front + position : position - (slots.Length - front);
 
@@ -116,11 +146,19 @@ public sealed partial class FifoBuffer : IDisposable
 [Rely("Implies(Old(sender) == Me, sender == Me && Implies(Old(isReceived), isReceived))")]
 public sealed partial class SynchronousChannel
 {
-    [LockInvariant("sender == Nobody || isReceived || message == offered")] readonly TicketLock gate = new();
+    [LockInvariant("sender == Nobody || isReceived || message == offered")]
+    readonly TicketLock gate = new();
     readonly ConditionVariable changed = new();
-    [GuardedBy(nameof(gate))] int sender = Nobody, message;
-    [GuardedBy(nameof(gate))] bool isReceived;
-    [Ghost, GuardedBy(nameof(gate))] int offered;
+
+    [GuardedBy(nameof(gate))]
+    int sender = Nobody,
+        message;
+
+    [GuardedBy(nameof(gate))]
+    bool isReceived;
+
+    [Ghost, GuardedBy(nameof(gate))]
+    int offered;
 
     [Requires("thread == Me && Me < gate.Threads")]
     public void Send(int thread, int value)

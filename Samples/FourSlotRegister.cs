@@ -10,18 +10,22 @@ namespace RgCheck.Samples;
 [Verified(MemoryModel.DotNet, Threads = 2)]
 [Invariant("IsBit(latest) && IsBit(reading) && IsBit(slot[0]) && IsBit(slot[1])")]
 [Invariant("IsBit(Pair(Writer)) && IsBit(Index(Writer)) && IsBit(Index(Reader))")]
-[Invariant("""Implies(HasPair() && IsAt(Reader, "copying") && Pair(Writer) == reading, Index(Reader) == slot[reading])""")]
+[Invariant(
+    """Implies(HasPair() && IsAt(Reader, "copying") && Pair(Writer) == reading, Index(Reader) == slot[reading])"""
+)]
 [Invariant("""Implies(IsAt(Writer, "copying"), Index(Writer) != slot[Pair(Writer)])""")]
 [Rely("Implies(Me == Writer, slot[0] == Old(slot[0]) && slot[1] == Old(slot[1]) && latest == Old(latest))")]
 [Rely("Implies(Me == Reader, reading == Old(reading))")]
 public sealed partial class FourSlotRegister<T>
 {
-    const int Writer = 0, Reader = 1;
+    const int Writer = 0,
+        Reader = 1;
 
     [GuardedBy("""i => IsAt(Me, "copying") && i == 2 * (Me == Writer ? Pair(Me) : reading) + Index(Me)""")]
     readonly T[] data = new T[4];
     readonly int[] slot = new int[2];
-    int latest, reading;
+    int latest,
+        reading;
 
     /// <summary>A register that holds <paramref name="initial"/> until the first write.</summary>
     public FourSlotRegister(T initial) => data[0] = initial;

@@ -8,9 +8,11 @@ namespace RgCheck.Samples;
 /// This code is proved as a part of each verified type that calls it.
 /// </summary>
 [Token(nameof(Next), nameof(Prev))]
-unsafe struct ListNode<T> where T : unmanaged
+unsafe struct ListNode<T>
+    where T : unmanaged
 {
-    public ListNode<T>* Next, Prev;
+    public ListNode<T>* Next,
+        Prev;
     public T Value;
 
     public static ListNode<T>* New() => (ListNode<T>*)NativeMemory.AllocZeroed((nuint)sizeof(ListNode<T>));

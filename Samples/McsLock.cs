@@ -9,8 +9,12 @@ namespace RgCheck.Samples;
 /// </summary>
 [Verified, StarvationFree]
 [Invariant("Queue.IsDistinct && Queue.All(t => 0 <= t && t < Threads)")]
-[Invariant("""Queue.IsEmpty ? last == None : last == Queue.Last && nodes[last].Next == None && !IsAt(Queue.Head, "linking")""")]
-[Invariant("""Queue.Pairs((a, b) => nodes[b].Busy && Local<int>(b, "prev") == a && nodes[a].Next == (IsAt(b, "linking") ? None : b))""")]
+[Invariant(
+    """Queue.IsEmpty ? last == None : last == Queue.Last && nodes[last].Next == None && !IsAt(Queue.Head, "linking")"""
+)]
+[Invariant(
+    """Queue.Pairs((a, b) => nodes[b].Busy && Local<int>(b, "prev") == a && nodes[a].Next == (IsAt(b, "linking") ? None : b))"""
+)]
 [Invariant("""Implies(!Queue.IsEmpty && IsAt(Queue.Head, "waiting"), !nodes[Queue.Head].Busy)""")]
 [Rely("Implies(Old(Queue).StartsWith(Me), Queue.Count >= Old(Queue).Count)")]
 [Rely("Queue.Contains(Me) == Old(Queue).Contains(Me) && Queue.IndexOf(Me) <= Old(Queue).IndexOf(Me)")]
@@ -19,7 +23,8 @@ public sealed partial class McsLock : ILock
 {
     const int None = -1;
 
-    [OwnedWhen("t => t == Me && !Queue.Contains(t)")] readonly Node[] nodes;
+    [OwnedWhen("t => t == Me && !Queue.Contains(t)")]
+    readonly Node[] nodes;
     int last = None;
 
     /// <param name="threads">How many threads may use the lock.</param>
@@ -29,11 +34,16 @@ public sealed partial class McsLock : ILock
         nodes = new Node[threads];
     }
 
-    [Ghost] public Seq<int> Queue { get; private set; }
+    [Ghost]
+    public Seq<int> Queue { get; private set; }
 
     public int Threads => nodes.Length;
 
-    [Requires("thread == Me && Me < Threads && !Queue.Contains(Me)"), Ensures("Queue.StartsWith(Me)"), Fence(Ordering.Acquire)]
+    [
+        Requires("thread == Me && Me < Threads && !Queue.Contains(Me)"),
+        Ensures("Queue.StartsWith(Me)"),
+        Fence(Ordering.Acquire)
+    ]
     public void Enter(int thread)
     {
         nodes[thread].Busy = true;

@@ -12,9 +12,14 @@ public sealed partial class PageAllocator
 {
     public const int None = -1;
 
-    [LockInvariant("ForAll(page => Used.Contains(page) == (0 <= page && page < Pages && used[page]))")] readonly TicketLock gate = new();
-    [GuardedBy(nameof(gate))] readonly bool[] used;
-    [GuardedBy("t => t == Me")] readonly long[] quotas;
+    [LockInvariant("ForAll(page => Used.Contains(page) == (0 <= page && page < Pages && used[page]))")]
+    readonly TicketLock gate = new();
+
+    [GuardedBy(nameof(gate))]
+    readonly bool[] used;
+
+    [GuardedBy("t => t == Me")]
+    readonly long[] quotas;
 
     [Ensures("Pages == pages && Threads == threads && ForAll(page => !Used.Contains(page))")]
     public PageAllocator(int pages, int threads, int quota)
@@ -32,32 +37,43 @@ public sealed partial class PageAllocator
         }
     }
 
-    [Ghost] public int Pages { get; }
+    [Ghost]
+    public int Pages { get; }
 
-    [Ghost] public int Threads { get; }
+    [Ghost]
+    public int Threads { get; }
 
-    [Ghost, GuardedBy(nameof(gate))] public Set<int> Used { get; private set; }
+    [Ghost, GuardedBy(nameof(gate))]
+    public Set<int> Used { get; private set; }
 
-    [Ghost, GuardedBy(nameof(gate))] public Map<int, long> Quota { get; private set; }
+    [Ghost, GuardedBy(nameof(gate))]
+    public Map<int, long> Quota { get; private set; }
 
     /// <summary>Gives a page, or <see cref="None"/> if the thread's quota is spent or every page is in use.</summary>
     [Requires("thread == Me && Me < Threads")]
-    [Atomic("""
-        Result<int>() is var page && page == None
-            ? Used == Old(Used) && Quota == Old(Quota) && (Old(Quota)[Me] < 1 || ForAll(p => Implies(0 <= p && p < Old(Pages), Old(Used).Contains(p))))
-            : 0 <= page && page < Old(Pages) && !Old(Used).Contains(page) && Used == Old(Used).Add(page)
-                && Old(Quota)[Me] >= 1 && Quota == Old(Quota).With(Me, Old(Quota)[Me] - 1)
-        """)]
+    [Atomic(
+        """
+            Result<int>() is var page && page == None
+                ? Used == Old(Used) && Quota == Old(Quota) && (Old(Quota)[Me] < 1 || ForAll(p => Implies(0 <= p && p < Old(Pages), Old(Used).Contains(p))))
+                : 0 <= page && page < Old(Pages) && !Old(Used).Contains(page) && Used == Old(Used).Add(page)
+                    && Old(Quota)[Me] >= 1 && Quota == Old(Quota).With(Me, Old(Quota)[Me] - 1)
+            """
+    )]
     public int Allocate(int thread)
     {
         if (quotas[thread] < 1)
             return None;
         gate.Enter();
         Bound(gate, used.Length + 3L);
-        int i = 0, found = None;
+        int i = 0,
+            found = None;
         while (found == None && i < used.Length)
         {
-            Invariant(found == None ? ForAll(p => Implies(0 <= p && p < i, used[p])) : 0 <= found && found < used.Length && !used[found]);
+            Invariant(
+                found == None
+                    ? ForAll(p => Implies(0 <= p && p < i, used[p]))
+                    : 0 <= found && found < used.Length && !used[found]
+            );
             if (!used[i])
                 found = i;
             i++;
@@ -75,7 +91,9 @@ public sealed partial class PageAllocator
 
     /// <summary>Takes a page back, and tells whether it was in use.</summary>
     [Requires("thread == Me && Me < Threads")]
-    [Atomic("Result<bool>() == Old(Used).Contains(page) && Quota == (Result<bool>() ? Old(Quota).With(Me, Old(Quota)[Me] + 1) : Old(Quota))")]
+    [Atomic(
+        "Result<bool>() == Old(Used).Contains(page) && Quota == (Result<bool>() ? Old(Quota).With(Me, Old(Quota)[Me] + 1) : Old(Quota))"
+    )]
     [Atomic("Used == Old(Used).Remove(page)")]
     public bool Free(int thread, int page)
     {

@@ -12,11 +12,22 @@ public sealed unsafe partial class PerCpuCache
 {
     const int Limit = 4;
 
-    [LockInvariant("cpu => Node.IsHead(caches[cpu]) && counts[cpu] == Members(caches[cpu]).Count && counts[cpu] <= Limit")] readonly Processors cpus;
-    [LockInvariant("Node.IsHead(shared)")] readonly TicketLock gate = new();
-    [GuardedBy(nameof(cpus))] readonly Node*[] caches;
-    [GuardedBy(nameof(cpus))] readonly int[] counts;
-    [GuardedBy(nameof(gate))] readonly Node* shared = Node.NewList();
+    [LockInvariant(
+        "cpu => Node.IsHead(caches[cpu]) && counts[cpu] == Members(caches[cpu]).Count && counts[cpu] <= Limit"
+    )]
+    readonly Processors cpus;
+
+    [LockInvariant("Node.IsHead(shared)")]
+    readonly TicketLock gate = new();
+
+    [GuardedBy(nameof(cpus))]
+    readonly Node*[] caches;
+
+    [GuardedBy(nameof(cpus))]
+    readonly int[] counts;
+
+    [GuardedBy(nameof(gate))]
+    readonly Node* shared = Node.NewList();
 
     public PerCpuCache(int cpuCount)
     {
@@ -25,7 +36,14 @@ public sealed unsafe partial class PerCpuCache
         caches = new Node*[cpuCount];
         for (int i = 0; i < cpuCount; i++)
         {
-            Invariant(Node.IsHead(shared) && ForAll(cpu => 0 <= cpu && cpu < i ? Node.IsHead(caches[cpu]) && Members(caches[cpu]).IsEmpty : caches[cpu] == null));
+            Invariant(
+                Node.IsHead(shared)
+                    && ForAll(cpu =>
+                        0 <= cpu && cpu < i
+                            ? Node.IsHead(caches[cpu]) && Members(caches[cpu]).IsEmpty
+                            : caches[cpu] == null
+                    )
+            );
             caches[i] = Node.NewList();
         }
     }

@@ -9,15 +9,30 @@ namespace RgCheck.Samples;
 [Rely("phase[Me] == Old(phase[Me])")]
 public sealed partial class PetersonLock
 {
-    enum Phase { Idle, Flagged, Waiting, Inside }
+    enum Phase
+    {
+        Idle,
+        Flagged,
+        Waiting,
+        Inside,
+    }
 
     readonly bool[] wants = new bool[2];
     int turn;
-    [Ghost] readonly Phase[] phase = new Phase[2];
-    [GuardedBy("phase[Me] == Phase.Inside")] long count;
+
+    [Ghost]
+    readonly Phase[] phase = new Phase[2];
+
+    [GuardedBy("phase[Me] == Phase.Inside")]
+    long count;
 
     /// <summary>Waits for the lock and takes it, as thread <paramref name="me"/>.</summary>
-    [Requires("me == Me && phase[Me] == Phase.Idle"), Ensures("phase[Me] == Phase.Inside"), Fence(Ordering.Acquire), StarvationFree]
+    [
+        Requires("me == Me && phase[Me] == Phase.Idle"),
+        Ensures("phase[Me] == Phase.Inside"),
+        Fence(Ordering.Acquire),
+        StarvationFree
+    ]
     public void Enter(int me)
     {
         int other = 1 - me;
@@ -37,7 +52,13 @@ public sealed partial class PetersonLock
     }
 
     /// <summary>Gives the lock up, as thread <paramref name="me"/>.</summary>
-    [Requires("me == Me && phase[Me] == Phase.Inside"), Ensures("phase[Me] == Phase.Idle"), Fence(Ordering.Release), StarvationFree, Obligation]
+    [
+        Requires("me == Me && phase[Me] == Phase.Inside"),
+        Ensures("phase[Me] == Phase.Idle"),
+        Fence(Ordering.Release),
+        StarvationFree,
+        Obligation
+    ]
     public void Exit(int me)
     {
         Volatile.Write(ref wants[me], false);
@@ -55,7 +76,14 @@ public sealed partial class PetersonLock
     }
 
     /// <summary>A thread that competes again gives the turn away, at the end of its phase <see cref="Phase.Flagged"/>.</summary>
-    static int StepsToYield(Phase phase) => phase switch { Phase.Waiting => 4, Phase.Inside => 3, Phase.Idle => 2, _ => 1 };
+    static int StepsToYield(Phase phase) =>
+        phase switch
+        {
+            Phase.Waiting => 4,
+            Phase.Inside => 3,
+            Phase.Idle => 2,
+            _ => 1,
+        };
 
     bool KeptOut(int thread) => phase[thread] != Phase.Inside && (phase[thread] != Phase.Waiting || turn == 1 - thread);
 }

@@ -13,11 +13,24 @@ public sealed unsafe partial class PreemptiveScheduler
 {
     const int Quantum = 2;
 
-    [LockInvariant("cpu => current[cpu] != null && ListOf(current[cpu]) == null && registers[cpu].Is(current[cpu]->Value.Own)")] readonly Processors cpus;
-    [LockInvariant("cpu => Process.IsHead(queues[cpu]) && ForAll((Ptr<Process> p) => Implies(Process.IsMember(p, queues[cpu]), IsPreempted(p)))")] readonly TicketLock[] locks;
-    [GuardedBy(nameof(locks))] readonly Process*[] queues;
-    [GuardedBy(nameof(cpus))] readonly Process*[] current;
-    [GuardedBy(nameof(cpus))] readonly Registers[] registers;
+    [LockInvariant(
+        "cpu => current[cpu] != null && ListOf(current[cpu]) == null && registers[cpu].Is(current[cpu]->Value.Own)"
+    )]
+    readonly Processors cpus;
+
+    [LockInvariant(
+        "cpu => Process.IsHead(queues[cpu]) && ForAll((Ptr<Process> p) => Implies(Process.IsMember(p, queues[cpu]), IsPreempted(p)))"
+    )]
+    readonly TicketLock[] locks;
+
+    [GuardedBy(nameof(locks))]
+    readonly Process*[] queues;
+
+    [GuardedBy(nameof(cpus))]
+    readonly Process*[] current;
+
+    [GuardedBy(nameof(cpus))]
+    readonly Registers[] registers;
 
     public PreemptiveScheduler(int cpuCount)
     {
@@ -95,7 +108,9 @@ public sealed unsafe partial class PreemptiveScheduler
         locks[victim].Exit();
     }
 
-    [Requires("Holds(cpus, cpu) && 0 <= cpu && cpu < cpus.Count && Owns(process) && ListOf(process) == null && IsPreempted(process)")]
+    [Requires(
+        "Holds(cpus, cpu) && 0 <= cpu && cpu < cpus.Count && Owns(process) && ListOf(process) == null && IsPreempted(process)"
+    )]
     [Ensures("Holds(cpus, cpu)")]
     void Create(int cpu, Process* process)
     {
@@ -105,7 +120,11 @@ public sealed unsafe partial class PreemptiveScheduler
         locks[cpu].Exit();
     }
 
-    bool IsSetUp(int cpu) => Process.IsHead(queues[cpu]) && current[cpu] != null && ListOf(current[cpu]) == null && current[cpu]->Value.Own.Is(default);
+    bool IsSetUp(int cpu) =>
+        Process.IsHead(queues[cpu])
+        && current[cpu] != null
+        && ListOf(current[cpu]) == null
+        && current[cpu]->Value.Own.Is(default);
 
     static bool IsPreempted(Process* process) => process->Value.Saved.Is(process->Value.Own);
 
@@ -113,7 +132,9 @@ public sealed unsafe partial class PreemptiveScheduler
     {
         public Registers Saved;
         public int Timeslice;
-        [Ghost] public Registers Own;
+
+        [Ghost]
+        public Registers Own;
     }
 }
 

@@ -8,13 +8,22 @@ namespace RgCheck.Samples;
 [Rely("(writer == Me) == (Old(writer) == Me) && readers.Contains(Me) == Old(readers).Contains(Me)")]
 public sealed partial class ReaderWriterSpinLock
 {
-    const long Free = 0, Writing = -1;
+    const long Free = 0,
+        Writing = -1;
 
     long state;
-    [Ghost] int writer = Nobody;
-    [Ghost] Set<int> readers;
 
-    [Requires("!readers.Contains(Me) && writer != Me"), Ensures("readers.Contains(Me) && writer == Nobody"), Fence(Ordering.Acquire)]
+    [Ghost]
+    int writer = Nobody;
+
+    [Ghost]
+    Set<int> readers;
+
+    [
+        Requires("!readers.Contains(Me) && writer != Me"),
+        Ensures("readers.Contains(Me) && writer == Nobody"),
+        Fence(Ordering.Acquire)
+    ]
     public void EnterRead()
     {
         var spinner = new SpinWait();
@@ -23,8 +32,7 @@ public sealed partial class ReaderWriterSpinLock
         {
             while ((seen = Volatile.Read(ref state)) == Writing)
                 spinner.SpinOnce(-1);
-        }
-        while (Interlocked.CompareExchange(ref state, seen + 1, seen) != seen);
+        } while (Interlocked.CompareExchange(ref state, seen + 1, seen) != seen);
         Ghost(readers = readers.Add(Me));
     }
 
@@ -35,7 +43,11 @@ public sealed partial class ReaderWriterSpinLock
         Ghost(readers = readers.Remove(Me));
     }
 
-    [Requires("!readers.Contains(Me) && writer != Me"), Ensures("writer == Me && readers.IsEmpty"), Fence(Ordering.Acquire)]
+    [
+        Requires("!readers.Contains(Me) && writer != Me"),
+        Ensures("writer == Me && readers.IsEmpty"),
+        Fence(Ordering.Acquire)
+    ]
     public void EnterWrite()
     {
         var spinner = new SpinWait();

@@ -8,8 +8,11 @@ namespace RgCheck.Samples;
 [Verified]
 public sealed unsafe partial class RequestQueue : IDisposable
 {
-    [LockInvariant("Request.IsHead(requests)")] readonly TicketLock gate = new();
-    [GuardedBy(nameof(gate))] readonly Request* requests = Request.NewList();
+    [LockInvariant("Request.IsHead(requests)")]
+    readonly TicketLock gate = new();
+
+    [GuardedBy(nameof(gate))]
+    readonly Request* requests = Request.NewList();
 
     public void Add(int deadline)
     {
@@ -25,7 +28,7 @@ public sealed unsafe partial class RequestQueue : IDisposable
     {
         long dropped = 0;
         gate.Enter();
-        for (Request* request = requests->Next; request != requests;)
+        for (Request* request = requests->Next; request != requests; )
         {
             Invariant(ListOf(request) == requests);
             Request* seen = request;

@@ -7,19 +7,30 @@ namespace RgCheck.Samples;
 /// only one reference. <c>reserved</c> is each thread's node, and <c>eta</c> the one that no thread has.
 /// </summary>
 [Verified, StarvationFree]
-[Invariant("Queue.IsDistinct && Queue.All(t => IsThread(t) && reserved[t].MustWait) && Allocated(eta) && !eta.MustWait")]
-[Invariant("ForAll(t => Implies(IsThread(t), Allocated(reserved[t]) && reserved[t] != eta && owner[reserved[t]] == t))")]
+[Invariant(
+    "Queue.IsDistinct && Queue.All(t => IsThread(t) && reserved[t].MustWait) && Allocated(eta) && !eta.MustWait"
+)]
+[Invariant(
+    "ForAll(t => Implies(IsThread(t), Allocated(reserved[t]) && reserved[t] != eta && owner[reserved[t]] == t))"
+)]
 [Invariant("Queue.IsEmpty ? tail == eta : Prev(Queue.Head) == eta && tail == reserved[Queue.Last]")]
 [Invariant("Queue.Pairs((a, b) => Prev(b) == reserved[a])")]
 [Rely("Queue.Contains(Me) == Old(Queue).Contains(Me) && Queue.IndexOf(Me) <= Old(Queue).IndexOf(Me)")]
 [Rely("Implies(IsThread(Me), reserved[Me] == Old(reserved[Me]))")]
 public sealed partial class ScottClhLock : ILock
 {
-    [GuardedBy("t => t == Me")] readonly Node[] mine;
+    [GuardedBy("t => t == Me")]
+    readonly Node[] mine;
     Node tail = new();
-    [Ghost] Map<int, Node> reserved;
-    [Ghost] Map<Node, int> owner;
-    [Ghost] Node? eta;
+
+    [Ghost]
+    Map<int, Node> reserved;
+
+    [Ghost]
+    Map<Node, int> owner;
+
+    [Ghost]
+    Node? eta;
 
     /// <param name="threads">How many threads may use the lock.</param>
     public ScottClhLock(int threads)
@@ -29,14 +40,22 @@ public sealed partial class ScottClhLock : ILock
         mine = new Node[threads];
         for (int i = 0; i < threads; i++)
         {
-            Invariant(ForAll(t => Implies(0 <= t && t < i, Allocated(mine[t]) && mine[t] != tail && reserved[t] == mine[t] && owner[mine[t]] == t)));
+            Invariant(
+                ForAll(t =>
+                    Implies(
+                        0 <= t && t < i,
+                        Allocated(mine[t]) && mine[t] != tail && reserved[t] == mine[t] && owner[mine[t]] == t
+                    )
+                )
+            );
             mine[i] = new Node();
             Ghost(reserved[i] = mine[i]);
             Ghost(owner[mine[i]] = i);
         }
     }
 
-    [Ghost] public Seq<int> Queue { get; private set; }
+    [Ghost]
+    public Seq<int> Queue { get; private set; }
 
     public int Threads => mine.Length;
 
@@ -61,7 +80,8 @@ public sealed partial class ScottClhLock : ILock
     [Ensures("IsThread(Me) && !Queue.Contains(Me) && mine[Me] == reserved[Me]"), Fence(Ordering.Release)]
     public void Exit(int thread)
     {
-        Node node = mine[thread], prev = node.Prev!;
+        Node node = mine[thread],
+            prev = node.Prev!;
         Volatile.Write(ref node.MustWait, false);
         Ghost(eta = node);
         Ghost(reserved[Me] = prev);
@@ -76,7 +96,10 @@ public sealed partial class ScottClhLock : ILock
 
     sealed class Node
     {
-        [OwnedWhen("n => IsThread(Me) && n == reserved[Me] && !Queue.Contains(Me)")] public bool MustWait;
-        [GuardedBy("n => IsThread(Me) && n == reserved[Me]")] public Node? Prev;
+        [OwnedWhen("n => IsThread(Me) && n == reserved[Me] && !Queue.Contains(Me)")]
+        public bool MustWait;
+
+        [GuardedBy("n => IsThread(Me) && n == reserved[Me]")]
+        public Node? Prev;
     }
 }

@@ -11,12 +11,15 @@ public sealed unsafe partial class SharedQueue : IDisposable
     [LockInvariant("Node.IsHead(head) && Items.Count == Members(head).Count")]
     [LockInvariant("ForAll((long i) => Implies(0 <= i && i < Items.Count, Members(head)[i].Target.Value == Items[i]))")]
     readonly TicketLock gate = new();
-    [GuardedBy(nameof(gate))] readonly Node* head;
+
+    [GuardedBy(nameof(gate))]
+    readonly Node* head;
 
     [Ensures("Items.IsEmpty")]
     public SharedQueue() => head = Node.NewList();
 
-    [Ghost, GuardedBy(nameof(gate))] public Seq<int> Items { get; private set; }
+    [Ghost, GuardedBy(nameof(gate))]
+    public Seq<int> Items { get; private set; }
 
     [Atomic("Items == Old(Items).Append(item)")]
     public void Enqueue(int item)
@@ -29,7 +32,9 @@ public sealed unsafe partial class SharedQueue : IDisposable
         gate.Exit();
     }
 
-    [Atomic("Result<bool>() != Old(Items).IsEmpty && Implies(Result<bool>(), item == Old(Items).Head) && Items == Old(Items).Tail")]
+    [Atomic(
+        "Result<bool>() != Old(Items).IsEmpty && Implies(Result<bool>(), item == Old(Items).Head) && Items == Old(Items).Tail"
+    )]
     public bool TryDequeue(out int item)
     {
         gate.Enter();

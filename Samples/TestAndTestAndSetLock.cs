@@ -9,18 +9,24 @@ namespace RgCheck.Samples;
 [Verified, DeadlockFree]
 [Invariant("state == (holder == Nobody ? Free : Taken)")]
 [Rely("(holder == Me) == (Old(holder) == Me)")]
-[Guarantee("holder == Old(holder) || (Old(holder) == Nobody && holder == Me) || (Old(holder) == Me && holder == Nobody)")]
+[Guarantee(
+    "holder == Old(holder) || (Old(holder) == Nobody && holder == Me) || (Old(holder) == Me && holder == Nobody)"
+)]
 public sealed partial class TestAndTestAndSetLock : ILock
 {
-    const int Free = 0, Taken = 1;
+    const int Free = 0,
+        Taken = 1;
 
     int state;
-    [Ghost] int holder = Nobody;
+
+    [Ghost]
+    int holder = Nobody;
 
     /// <inheritdoc/>
     public int Threads => int.MaxValue;
 
-    [Ghost] Seq<int> ILock.Queue => holder == Nobody ? default : default(Seq<int>).Append(holder);
+    [Ghost]
+    Seq<int> ILock.Queue => holder == Nobody ? default : default(Seq<int>).Append(holder);
 
     /// <summary>Waits for the lock and takes it.</summary>
     [Requires("holder != Me"), Ensures("holder == Me"), Fence(Ordering.Acquire)]

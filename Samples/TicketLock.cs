@@ -13,9 +13,11 @@ namespace RgCheck.Samples;
 [Rely("Implies(Old(Queue).StartsWith(Me), serving == Old(serving))")]
 public sealed partial class TicketLock(uint firstTicket = 0) : ILock
 {
-    uint next = firstTicket, serving = firstTicket;
+    uint next = firstTicket,
+        serving = firstTicket;
 
-    [Ghost] public Seq<int> Queue { get; private set; }
+    [Ghost]
+    public Seq<int> Queue { get; private set; }
 
     public int Threads => int.MaxValue;
 

@@ -14,7 +14,9 @@ namespace RgCheck.Samples;
 public sealed partial class TreiberStack<T>
 {
     Node? top;
-    [Ghost] Seq<Node> nodes;
+
+    [Ghost]
+    Seq<Node> nodes;
 
     [Fence(Ordering.Release)]
     public void Push(T item)
@@ -24,8 +26,7 @@ public sealed partial class TreiberStack<T>
         do
         {
             node.Next = seen = top;
-        }
-        while (Interlocked.CompareExchange(ref top, node, seen) != seen);
+        } while (Interlocked.CompareExchange(ref top, node, seen) != seen);
         Ghost(nodes = nodes.Prepend(node));
         Assert(Equals(nodes.Head.Item, item));
     }

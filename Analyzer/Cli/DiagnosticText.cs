@@ -10,16 +10,26 @@ static class DiagnosticText
 
     /// <summary>The message, without the end of the execution that it quotes for a build's single line.</summary>
     public static string Headline(this Diagnostic diagnostic) =>
-        diagnostic.Trace() is [] ? diagnostic.Message() : diagnostic.Message().Split([", after ", ", with this loop"], 2, StringSplitOptions.None)[0];
+        diagnostic.Trace() is []
+            ? diagnostic.Message()
+            : diagnostic.Message().Split([", after ", ", with this loop"], 2, StringSplitOptions.None)[0];
 
-    public static string? Type(this Diagnostic diagnostic) => diagnostic.Properties.GetValueOrDefault(ReportProperties.Type);
+    public static string? Type(this Diagnostic diagnostic) =>
+        diagnostic.Properties.GetValueOrDefault(ReportProperties.Type);
 
-    public static string[] Trace(this Diagnostic diagnostic) => diagnostic.Properties.GetValueOrDefault(ReportProperties.Trace)?.Split('\n') ?? [];
+    public static string[] Trace(this Diagnostic diagnostic) =>
+        diagnostic.Properties.GetValueOrDefault(ReportProperties.Trace)?.Split('\n') ?? [];
 
     /// <summary>As the compiler writes it, but relative to the current folder if it lies within.</summary>
-    public static string Place(this Location location) => location.GetMappedLineSpan() is { IsValid: true, Path: [_, ..] } span
-        ? FormattableString.Invariant($"{Short(span.Path)}({span.StartLinePosition.Line + 1},{span.StartLinePosition.Character + 1})")
-        : "rgcheck";
+    public static string Place(this Location location) =>
+        location.GetMappedLineSpan() is { IsValid: true, Path: [_, ..] } span
+            ? FormattableString.Invariant(
+                $"{Short(span.Path)}({span.StartLinePosition.Line + 1},{span.StartLinePosition.Character + 1})"
+            )
+            : "rgcheck";
 
-    public static string Short(string path) => Path.GetRelativePath(".", path) is var relative && !relative.StartsWith("..", StringComparison.Ordinal) ? relative : path;
+    public static string Short(string path) =>
+        Path.GetRelativePath(".", path) is var relative && !relative.StartsWith("..", StringComparison.Ordinal)
+            ? relative
+            : path;
 }

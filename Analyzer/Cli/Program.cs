@@ -9,7 +9,8 @@ try
 }
 catch (Exception failure)
 {
-    bool isExpected = failure is InputException or IOException or UnauthorizedAccessException or OperationCanceledException;
+    bool isExpected =
+        failure is InputException or IOException or UnauthorizedAccessException or OperationCanceledException;
     await Console.Error.WriteLineAsync($"rgcheck: {(isExpected ? failure.Message : $"a fault in RgCheck: {failure}")}");
     return (int)ExitCode.NotChecked;
 }

@@ -13,9 +13,13 @@ static partial class Resources
     }
 
     /// <summary>A diagnostic's page, for a terminal: without its comments and the targets of its links.</summary>
-    public static string PageOf(string id) => Descriptors.All.FirstOrDefault(rule => string.Equals(rule.Id, id, StringComparison.OrdinalIgnoreCase)) is { } found
-        ? Markup().Replace(Read(found.Id), "$1")
-        : throw new InputException($"'{id}' is not one of RgCheck's diagnostics, which are {string.Join(", ", Descriptors.All.Select(rule => rule.Id))}");
+    public static string PageOf(string id) =>
+        Descriptors.All.FirstOrDefault(rule => string.Equals(rule.Id, id, StringComparison.OrdinalIgnoreCase))
+            is { } found
+            ? Markup().Replace(Read(found.Id), "$1")
+            : throw new InputException(
+                $"'{id}' is not one of RgCheck's diagnostics, which are {string.Join(", ", Descriptors.All.Select(rule => rule.Id))}"
+            );
 
     [GeneratedRegex(@"<!--.*?-->\r?\n|\[([^\]\n]+)\]\([\w./#-]+\.md[\w#-]*\)")]
     private static partial Regex Markup();

@@ -9,7 +9,9 @@ static class SafeFiles
     static readonly bool IsRoot = !OperatingSystem.IsWindows() && Environment.IsPrivilegedProcess;
 
     /// <summary>The full path of the file, or of the one that it links to.</summary>
-    public static string Target(string path) => (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
+    public static string Target(string path) =>
+        (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null)
+        ?? Path.GetFullPath(path);
 
     public static void Write(IReadOnlyList<(string Path, byte[] Content)> files)
     {

@@ -12,7 +12,8 @@ static class AnnotationNames
     public static bool HasVerifiedAttribute(this ITypeSymbol type) => type.Annotation("VerifiedAttribute") is not null;
 
     /// <summary>A call of <c>Spec</c>. Neither it nor its arguments reach the assembly.</summary>
-    public static bool IsSpecCall(this IOperation operation) => operation is IInvocationOperation call && call.TargetMethod.ContainingType.IsNamed("RgCheck", "Spec");
+    public static bool IsSpecCall(this IOperation operation) =>
+        operation is IInvocationOperation call && call.TargetMethod.ContainingType.IsNamed("RgCheck", "Spec");
 
     public static bool IsNamed(this ITypeSymbol? type, string space, string name) =>
         type is { ContainingType: null } && type.Name == name && type.ContainingNamespace?.ToDisplayString() == space;

@@ -31,7 +31,11 @@ public sealed class PlainSpinAnalyzer : DiagnosticAnalyzer
         if (Round.Of((ILoopOperation)context.Operation) is not { } round)
             return;
         var reads = new StuckRounds(round).DecidingReads();
-        if (reads.IsEmpty || !new Options(context.Options.AnalyzerConfigOptionsProvider, context.Operation.Syntax.SyntaxTree).Verifies || TakesAccessesAsWritten(context))
+        if (
+            reads.IsEmpty
+            || !new Options(context.Options.AnalyzerConfigOptionsProvider, context.Operation.Syntax.SyntaxTree).Verifies
+            || TakesAccessesAsWritten(context)
+        )
             return;
         foreach (var read in reads.OrderBy(read => read.Syntax.SpanStart))
             context.ReportDiagnostic(Describe(read));
@@ -39,29 +43,44 @@ public sealed class PlainSpinAnalyzer : DiagnosticAnalyzer
 
     static Diagnostic Describe(IOperation read)
     {
-        var location = read is IPropertyReferenceOperation { Property.RefKind: RefKind.None } property ? TrivialProperty.Of(property)?.FieldName : read.Syntax;
+        var location = read is IPropertyReferenceOperation { Property.RefKind: RefKind.None } property
+            ? TrivialProperty.Of(property)?.FieldName
+            : read.Syntax;
         var properties = ImmutableDictionary<string, string?>.Empty;
         string advice;
         if (location is not null && VolatileTypes.Supports(read.Type!))
         {
             int line = location.GetLocation().GetLineSpan().StartLinePosition.Line + 1;
             var span = new SourceSpan(location.SyntaxTree.FilePath, location.SpanStart, location.Span.Length, line);
-            properties = properties.Add(FixProperties.Barriers, FixProperties.Write([new BarrierEdit(BarrierKind.VolatileRead, Placement.At, span)]));
-            advice = location == read.Syntax ? "read it with Volatile.Read" : $"read '{location}' with Volatile.Read in its getter";
+            properties = properties.Add(
+                FixProperties.Barriers,
+                FixProperties.Write([new BarrierEdit(BarrierKind.VolatileRead, Placement.At, span)])
+            );
+            advice =
+                location == read.Syntax
+                    ? "read it with Volatile.Read"
+                    : $"read '{location}' with Volatile.Read in its getter";
         }
         else
         {
-            advice = location is null ? "back it with a field, and read that as volatile"
+            advice =
+                location is null ? "back it with a field, and read that as volatile"
                 : read is IMemberReferenceOperation && CanBeVolatile(read.Type!) ? $"declare '{location}' volatile"
                 : "add a barrier to the loop";
         }
-        string message = $"the loop spins on a plain read of '{read.Syntax}', which the JIT may hoist out of the loop; {advice}";
+        string message =
+            $"the loop spins on a plain read of '{read.Syntax}', which the JIT may hoist out of the loop; {advice}";
         return Diagnostic.Create(PlainSpin, read.Syntax.GetLocation(), properties, message);
     }
 
     static bool CanBeVolatile(ITypeSymbol type) =>
-        type is { SpecialType: SpecialType.System_Char } or IPointerTypeSymbol
-            or INamedTypeSymbol { EnumUnderlyingType.SpecialType: not (SpecialType.System_Int64 or SpecialType.System_UInt64) };
+        type
+            is { SpecialType: SpecialType.System_Char }
+                or IPointerTypeSymbol
+                or INamedTypeSymbol
+                {
+                    EnumUnderlyingType.SpecialType: not (SpecialType.System_Int64 or SpecialType.System_UInt64)
+                };
 
     /// <summary>Only <c>DotNet</c> covers the JIT.</summary>
     static bool TakesAccessesAsWritten(OperationAnalysisContext context)
@@ -69,7 +88,9 @@ public sealed class PlainSpinAnalyzer : DiagnosticAnalyzer
         for (var type = context.ContainingSymbol.ContainingType; type is not null; type = type.ContainingType)
         {
             if ((Annotations.ModelOf(type) ?? Annotations.ModelOf(type, Annotations.Scenario)) is { } model)
-                return (Options.For(context.Options.AnalyzerConfigOptionsProvider, type).ModelFor(type) ?? model).TakesCodeAsWritten;
+                return (
+                    Options.For(context.Options.AnalyzerConfigOptionsProvider, type).ModelFor(type) ?? model
+                ).TakesCodeAsWritten;
         }
         return false;
     }

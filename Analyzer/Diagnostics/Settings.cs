@@ -11,7 +11,8 @@ public static class Settings
 {
     static readonly ConcurrentDictionary<SolverSettings, ProofCache> Answers = new();
 
-    public static SolverSettings Solver(this Options options) => new(options.Property("HostPath"), options.Property("DotnetPath"), options.Property("Z3Path"));
+    public static SolverSettings Solver(this Options options) =>
+        new(options.Property("HostPath"), options.Property("DotnetPath"), options.Property("Z3Path"));
 
     public static ProverSettings Prover(this Options options)
     {
@@ -23,5 +24,6 @@ public static class Settings
         };
     }
 
-    public static int States(this Options options) => (int)Math.Min(options.Number("States") ?? Explorer.DefaultStates, int.MaxValue);
+    public static int States(this Options options) =>
+        (int)Math.Min(options.Number("States") ?? Explorer.DefaultStates, int.MaxValue);
 }

@@ -13,5 +13,6 @@ public sealed record Report(Finding Finding, ImmutableArray<BarrierEdit> Fix, Im
 /// <param name="Repeats">Whether it is part of a loop that the execution then goes round for ever.</param>
 public sealed record Step(SourceSpan Span, string Thread, string Action, string Ahead, int? Overtakes, bool Repeats)
 {
-    public string Text => $"{(Repeats ? "again and again: " : "")}{Thread} {Action} (line {Span.Line}){(Ahead == "" ? "" : ", ahead of " + Ahead)}";
+    public string Text =>
+        $"{(Repeats ? "again and again: " : "")}{Thread} {Action} (line {Span.Line}){(Ahead == "" ? "" : ", ahead of " + Ahead)}";
 }

@@ -2,9 +2,11 @@ using System.Globalization;
 using RgCheck.Engine.Solving;
 using RgCheck.SolverHost;
 
-if (args.Length is not (2 or 3)
+if (
+    args.Length is not (2 or 3)
     || !int.TryParse(args[0], NumberStyles.None, CultureInfo.InvariantCulture, out var idleMilliseconds)
-    || !int.TryParse(args[1], NumberStyles.None, CultureInfo.InvariantCulture, out var memoryMegabytes))
+    || !int.TryParse(args[1], NumberStyles.None, CultureInfo.InvariantCulture, out var memoryMegabytes)
+)
 {
     Console.Error.WriteLine("usage: RgCheck.SolverHost IDLE_MILLISECONDS MEMORY_MEGABYTES [Z3_LIBRARY]");
     return 2;

@@ -8,7 +8,8 @@ static class StandardStreams
     public static Stream Input() =>
         new BufferedStream(OperatingSystem.IsWindows() ? Console.OpenStandardInput() : Open(0, FileAccess.Read));
 
-    public static Stream Output() => OperatingSystem.IsWindows() ? Console.OpenStandardOutput() : Open(1, FileAccess.Write);
+    public static Stream Output() =>
+        OperatingSystem.IsWindows() ? Console.OpenStandardOutput() : Open(1, FileAccess.Write);
 
     static FileStream Open(nint descriptor, FileAccess access) =>
         new(new SafeFileHandle(descriptor, ownsHandle: false), access, bufferSize: 0);

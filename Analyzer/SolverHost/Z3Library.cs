@@ -13,7 +13,9 @@ static class Z3Library
     {
         foreach (var candidate in named is null ? Candidates() : [named])
         {
-            if (NativeLibrary.TryLoad(candidate, out library) && NativeLibrary.TryGetExport(library, Interpreter, out _))
+            if (
+                NativeLibrary.TryLoad(candidate, out library) && NativeLibrary.TryGetExport(library, Interpreter, out _)
+            )
             {
                 problem = null;
                 return true;
@@ -44,13 +46,15 @@ static class Z3Library
         return ["libz3.so.4", "libz3.so", "/usr/local/lib/libz3.so"];
     }
 
-    static string Packaged(string runtime, string file) => Path.Combine(AppContext.BaseDirectory, "runtimes", runtime, "native", file);
+    static string Packaged(string runtime, string file) =>
+        Path.Combine(AppContext.BaseDirectory, "runtimes", runtime, "native", file);
 
     static string Fault(string path) =>
         File.Exists(path) ? $"is not a Z3 library for {RuntimeInformation.ProcessArchitecture}" : "is not a file";
 
     static string InstallAdvice() =>
-        OperatingSystem.IsWindows() ? "install the Visual C++ runtime that the packaged x64 Z3 needs with 'winget install Microsoft.VCRedist.2015+.x64'"
+        OperatingSystem.IsWindows()
+            ? "install the Visual C++ runtime that the packaged x64 Z3 needs with 'winget install Microsoft.VCRedist.2015+.x64'"
         : OperatingSystem.IsMacOS() ? "install Z3 with 'brew install z3'"
         : File.Exists("/etc/fedora-release") ? "install Z3 with 'sudo dnf install z3-devel'"
         : File.Exists("/etc/alpine-release") ? "install Z3 with 'apk add z3-dev'"

@@ -20,7 +20,8 @@ sealed unsafe class Z3Session
     public Z3Session(nint library, int memoryMegabytes)
     {
         NativeLibrary.SetDllImportResolver(typeof(Native).Assembly, (_, _, _) => library);
-        evaluate = (delegate* unmanaged[Cdecl]<nint, byte*, nint>)NativeLibrary.GetExport(library, Z3Library.Interpreter);
+        evaluate = (delegate* unmanaged[Cdecl]<nint, byte*, nint>)
+            NativeLibrary.GetExport(library, Z3Library.Interpreter);
         Native.Z3_global_param_set("memory_max_size", memoryMegabytes.ToString(CultureInfo.InvariantCulture));
         // The simplex solver is about twice as fast as the default on instantiated invariants.
         Native.Z3_global_param_set("smt.arith.solver", "2");

@@ -15,8 +15,14 @@ object? Call(Type type, object? target, string name, params object[] given)
     return method.Invoke(target, [.. given, .. method.GetParameters().Skip(given.Length).Select(_ => Type.Missing)]);
 }
 
-object options = Activator.CreateInstance(Class("CommandLineOptions"), Console.Out, Activator.CreateInstance(Class("ConsolePrinter")))!;
+object options = Activator.CreateInstance(
+    Class("CommandLineOptions"),
+    Console.Out,
+    Activator.CreateInstance(Class("ConsolePrinter"))
+)!;
 string[] flags = ["/lib:base", $"/vcsCores:{Environment.ProcessorCount}", model];
 Call(options.GetType(), options, "Parse", (object)flags);
 using var engine = (IDisposable)Call(Class("ExecutionEngine"), null, "CreateWithoutSharedCache", options)!;
-return await (Task<bool>)Call(engine.GetType(), engine, "ProcessFiles", Console.Out, new List<string> { model })! ? 0 : 1;
+return await (Task<bool>)Call(engine.GetType(), engine, "ProcessFiles", Console.Out, new List<string> { model })!
+    ? 0
+    : 1;

@@ -3,18 +3,24 @@ using RgCheck;
 [Scenario(MemoryModel.Sequential)]
 sealed class Clh
 {
-    const int Threads = 3, Rounds = 4;
+    const int Threads = 3,
+        Rounds = 4;
 
     readonly bool[] pending = new bool[Threads + 1];
-    int tail = Threads, count;
+    int tail = Threads,
+        count;
 
-    [Thread] void First() => Work(0);
+    [Thread]
+    void First() => Work(0);
 
-    [Thread] void Second() => Work(1);
+    [Thread]
+    void Second() => Work(1);
 
-    [Thread] void Third() => Work(2);
+    [Thread]
+    void Third() => Work(2);
 
-    [Finally] void Check() => Spec.Assert(count == Threads * Rounds);
+    [Finally]
+    void Check() => Spec.Assert(count == Threads * Rounds);
 
     void Work(int node)
     {

@@ -15,11 +15,14 @@ public class LockBenchmark
     public void SystemSpinLock()
     {
         var gate = new SpinLock(enableThreadOwnerTracking: false);
-        Run(_ =>
-        {
-            bool taken = false;
-            gate.Enter(ref taken);
-        }, _ => gate.Exit(useMemoryBarrier: false));
+        Run(
+            _ =>
+            {
+                bool taken = false;
+                gate.Enter(ref taken);
+            },
+            _ => gate.Exit(useMemoryBarrier: false)
+        );
     }
 
     [Benchmark(OperationsPerInvoke = Rounds)]

@@ -22,16 +22,19 @@ public static unsafe partial class Atomic
     public static long Read(ref long location, Ordering ordering) => Volatile.Read(ref Fenced(ref location, ordering));
 
     /// <summary>Reads the location.</summary>
-    public static ulong Read(ref ulong location, Ordering ordering) => Volatile.Read(ref Fenced(ref location, ordering));
+    public static ulong Read(ref ulong location, Ordering ordering) =>
+        Volatile.Read(ref Fenced(ref location, ordering));
 
     /// <summary>Reads the location.</summary>
     public static nint Read(ref nint location, Ordering ordering) => Volatile.Read(ref Fenced(ref location, ordering));
 
     /// <summary>Reads the location.</summary>
-    public static T Read<T>(ref T location, Ordering ordering) where T : class? => Volatile.Read(ref Fenced(ref location, ordering));
+    public static T Read<T>(ref T location, Ordering ordering)
+        where T : class? => Volatile.Read(ref Fenced(ref location, ordering));
 
     /// <summary>Reads the location.</summary>
-    public static T* Read<T>(ref T* location, Ordering ordering) where T : unmanaged
+    public static T* Read<T>(ref T* location, Ordering ordering)
+        where T : unmanaged
     {
         fixed (T** pinned = &location)
             return (T*)Read(ref *(nint*)pinned, ordering);
@@ -87,14 +90,16 @@ public static unsafe partial class Atomic
     }
 
     /// <summary>Writes the location.</summary>
-    public static void Write<T>(ref T location, T value, Ordering ordering) where T : class?
+    public static void Write<T>(ref T location, T value, Ordering ordering)
+        where T : class?
     {
         Volatile.Write(ref location, value);
         Fenced(ref location, ordering);
     }
 
     /// <summary>Writes the location.</summary>
-    public static void Write<T>(ref T* location, T* value, Ordering ordering) where T : unmanaged
+    public static void Write<T>(ref T* location, T* value, Ordering ordering)
+        where T : unmanaged
     {
         fixed (T** pinned = &location)
             Write(ref *(nint*)pinned, (nint)value, ordering);

@@ -4,13 +4,16 @@ namespace RgCheck;
 public static unsafe partial class Atomic
 {
     /// <summary>Stores the value, and returns the one before.</summary>
-    public static int Exchange(ref int location, int value, Ordering ordering) => Interlocked.Exchange(ref location, value);
+    public static int Exchange(ref int location, int value, Ordering ordering) =>
+        Interlocked.Exchange(ref location, value);
 
     /// <summary>Stores the value, and returns the one before.</summary>
-    public static long Exchange(ref long location, long value, Ordering ordering) => Interlocked.Exchange(ref location, value);
+    public static long Exchange(ref long location, long value, Ordering ordering) =>
+        Interlocked.Exchange(ref location, value);
 
     /// <summary>Stores the value, and returns the one before.</summary>
-    public static nint Exchange(ref nint location, nint value, Ordering ordering) => Interlocked.Exchange(ref location, value);
+    public static nint Exchange(ref nint location, nint value, Ordering ordering) =>
+        Interlocked.Exchange(ref location, value);
 
     /// <summary>Stores the value, and returns the one before.</summary>
     public static uint Exchange(ref uint location, uint value, Ordering ordering)
@@ -27,23 +30,28 @@ public static unsafe partial class Atomic
     }
 
     /// <summary>Stores the value, and returns the one before.</summary>
-    public static T* Exchange<T>(ref T* location, T* value, Ordering ordering) where T : unmanaged
+    public static T* Exchange<T>(ref T* location, T* value, Ordering ordering)
+        where T : unmanaged
     {
         fixed (T** pinned = &location)
             return (T*)Exchange(ref *(nint*)pinned, (nint)value, ordering);
     }
 
     /// <summary>Stores the value, and returns the one before.</summary>
-    public static T Exchange<T>(ref T location, T value, Ordering ordering) where T : class? => Interlocked.Exchange(ref location, value);
+    public static T Exchange<T>(ref T location, T value, Ordering ordering)
+        where T : class? => Interlocked.Exchange(ref location, value);
 
     /// <summary>Stores the value if the location holds the comparand, and returns what it held.</summary>
-    public static int CompareExchange(ref int location, int value, int comparand, Ordering ordering) => Interlocked.CompareExchange(ref location, value, comparand);
+    public static int CompareExchange(ref int location, int value, int comparand, Ordering ordering) =>
+        Interlocked.CompareExchange(ref location, value, comparand);
 
     /// <summary>Stores the value if the location holds the comparand, and returns what it held.</summary>
-    public static long CompareExchange(ref long location, long value, long comparand, Ordering ordering) => Interlocked.CompareExchange(ref location, value, comparand);
+    public static long CompareExchange(ref long location, long value, long comparand, Ordering ordering) =>
+        Interlocked.CompareExchange(ref location, value, comparand);
 
     /// <summary>Stores the value if the location holds the comparand, and returns what it held.</summary>
-    public static nint CompareExchange(ref nint location, nint value, nint comparand, Ordering ordering) => Interlocked.CompareExchange(ref location, value, comparand);
+    public static nint CompareExchange(ref nint location, nint value, nint comparand, Ordering ordering) =>
+        Interlocked.CompareExchange(ref location, value, comparand);
 
     /// <summary>Stores the value if the location holds the comparand, and returns what it held.</summary>
     public static uint CompareExchange(ref uint location, uint value, uint comparand, Ordering ordering)
@@ -60,14 +68,16 @@ public static unsafe partial class Atomic
     }
 
     /// <summary>Stores the value if the location holds the comparand, and returns what it held.</summary>
-    public static T* CompareExchange<T>(ref T* location, T* value, T* comparand, Ordering ordering) where T : unmanaged
+    public static T* CompareExchange<T>(ref T* location, T* value, T* comparand, Ordering ordering)
+        where T : unmanaged
     {
         fixed (T** pinned = &location)
             return (T*)CompareExchange(ref *(nint*)pinned, (nint)value, (nint)comparand, ordering);
     }
 
     /// <summary>Stores the value if the location holds the comparand, and returns what it held.</summary>
-    public static T CompareExchange<T>(ref T location, T value, T comparand, Ordering ordering) where T : class? => Interlocked.CompareExchange(ref location, value, comparand);
+    public static T CompareExchange<T>(ref T location, T value, T comparand, Ordering ordering)
+        where T : class? => Interlocked.CompareExchange(ref location, value, comparand);
 
     /// <summary>Adds the amount, wrapping, and returns the sum.</summary>
     public static int Add(ref int location, int amount, Ordering ordering) => Interlocked.Add(ref location, amount);

@@ -7,7 +7,8 @@ namespace RgCheck;
 public sealed class ConditionVariable
 {
     readonly object sync = new();
-    long arrived, woken;
+    long arrived,
+        woken;
 
     /// <summary>Gives the lock up, sleeps until it is signalled, and takes the lock back.</summary>
     /// <param name="gate">A lock that this thread holds.</param>

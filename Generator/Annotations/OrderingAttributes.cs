@@ -12,7 +12,11 @@ public sealed class FenceAttribute(Ordering ordering) : Attribute
 /// <summary>In this method or type, each access to one field is ordered before each later access to another.</summary>
 /// <param name="first">The field whose accesses come first.</param>
 /// <param name="second">The field whose accesses may not overtake them.</param>
-[AttributeUsage(AttributeTargets.Method | AttributeTargets.Class | AttributeTargets.Struct, AllowMultiple = true, Inherited = false)]
+[AttributeUsage(
+    AttributeTargets.Method | AttributeTargets.Class | AttributeTargets.Struct,
+    AllowMultiple = true,
+    Inherited = false
+)]
 public sealed class OrderedAttribute(string first, string second) : Attribute
 {
     /// <summary>The field whose accesses come first.</summary>

@@ -7,11 +7,16 @@ namespace RgCheck;
 public sealed class Processors
 {
     // Each CPU serves its threads in the order of their tickets.
-    readonly int[] runners, tickets, serving;
+    readonly int[] runners,
+        tickets,
+        serving;
 
     /// <param name="count">How many CPUs there are.</param>
     public Processors(int count) =>
-        (runners, tickets, serving) = count > 0 ? (new int[count], new int[count], new int[count]) : throw new ArgumentOutOfRangeException(nameof(count));
+        (runners, tickets, serving) =
+            count > 0
+                ? (new int[count], new int[count], new int[count])
+                : throw new ArgumentOutOfRangeException(nameof(count));
 
     /// <summary>How many CPUs there are.</summary>
     public int Count => runners.Length;
@@ -23,7 +28,7 @@ public sealed class Processors
     public void DisablePreemption()
     {
         int cpu = Held() < 0 ? Current : throw new InvalidOperationException("Preemption is off already.");
-        for (int ticket = Interlocked.Increment(ref tickets[cpu]) - 1; Volatile.Read(ref serving[cpu]) != ticket;)
+        for (int ticket = Interlocked.Increment(ref tickets[cpu]) - 1; Volatile.Read(ref serving[cpu]) != ticket; )
             Thread.Yield();
         runners[cpu] = Environment.CurrentManagedThreadId;
     }

@@ -5,7 +5,8 @@ namespace RgCheck;
 /// <summary>A pointer as a type argument, which C# does not let <c>T*</c> be. Each converts to the other.</summary>
 /// <typeparam name="T">What it points to.</typeparam>
 [SuppressMessage("Naming", "CA1720", Justification = "It is a pointer, and nothing else.")]
-public readonly unsafe struct Ptr<T> : IEquatable<Ptr<T>> where T : unmanaged
+public readonly unsafe struct Ptr<T> : IEquatable<Ptr<T>>
+    where T : unmanaged
 {
     readonly T* address;
 

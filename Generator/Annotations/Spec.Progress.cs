@@ -26,5 +26,6 @@ public static partial class Spec
 
     /// <summary>From here until it gives the lock up, this thread makes at most so many accesses to shared state.</summary>
     [Conditional(NeverDefined)]
-    public static void Bound<T>(T gate, long accesses) where T : class { }
+    public static void Bound<T>(T gate, long accesses)
+        where T : class { }
 }

@@ -9,19 +9,22 @@ public static unsafe partial class Spec
     public static bool Owns<T>(T node) => throw ProofOnly();
 
     /// <inheritdoc cref="Owns{T}(T)"/>
-    public static bool Owns<T>(T* node) where T : unmanaged => throw ProofOnly();
+    public static bool Owns<T>(T* node)
+        where T : unmanaged => throw ProofOnly();
 
     /// <summary>The head of the list that the node is in, which for a head is itself; null if it is in none.</summary>
     public static T ListOf<T>(T node) => throw ProofOnly();
 
     /// <inheritdoc cref="ListOf{T}(T)"/>
-    public static T* ListOf<T>(T* node) where T : unmanaged => throw ProofOnly();
+    public static T* ListOf<T>(T* node)
+        where T : unmanaged => throw ProofOnly();
 
     /// <summary>The nodes that follow the head in its list.</summary>
     public static Seq<T> Members<T>(T head) => throw ProofOnly();
 
     /// <inheritdoc cref="Members{T}(T)"/>
-    public static Seq<Ptr<T>> Members<T>(T* head) where T : unmanaged => throw ProofOnly();
+    public static Seq<Ptr<T>> Members<T>(T* head)
+        where T : unmanaged => throw ProofOnly();
 
     /// <summary>Says that the node, which is linked to itself, is now the head of an empty list.</summary>
     [Conditional(NeverDefined)]
@@ -29,7 +32,8 @@ public static unsafe partial class Spec
 
     /// <inheritdoc cref="StartList{T}(T)"/>
     [Conditional(NeverDefined)]
-    public static void StartList<T>(T* head) where T : unmanaged { }
+    public static void StartList<T>(T* head)
+        where T : unmanaged { }
 
     /// <summary>Says that the links now put the node after another.</summary>
     [Conditional(NeverDefined)]
@@ -37,7 +41,8 @@ public static unsafe partial class Spec
 
     /// <inheritdoc cref="Link{T}(T, T)"/>
     [Conditional(NeverDefined)]
-    public static void Link<T>(T* node, T* after) where T : unmanaged { }
+    public static void Link<T>(T* node, T* after)
+        where T : unmanaged { }
 
     /// <summary>Says that the links of its list now pass the node by. It comes into this thread's hands.</summary>
     [Conditional(NeverDefined)]
@@ -45,5 +50,6 @@ public static unsafe partial class Spec
 
     /// <inheritdoc cref="Unlink{T}(T)"/>
     [Conditional(NeverDefined)]
-    public static void Unlink<T>(T* node) where T : unmanaged { }
+    public static void Unlink<T>(T* node)
+        where T : unmanaged { }
 }

@@ -18,7 +18,8 @@ public static partial class Spec
     public static T Old<T>(T value) => throw ProofOnly();
 
     /// <inheritdoc cref="Old{T}(T)"/>
-    public static unsafe T* Old<T>(T* value) where T : unmanaged => throw ProofOnly();
+    public static unsafe T* Old<T>(T* value)
+        where T : unmanaged => throw ProofOnly();
 
     /// <summary>The method's result, in a postcondition.</summary>
     public static T Result<T>() => throw ProofOnly();
@@ -54,13 +55,16 @@ public static partial class Spec
     public static bool Allocated<T>(T node) => throw ProofOnly();
 
     /// <summary>Whether it points to native memory that the type allocated and has not freed.</summary>
-    public static unsafe bool Allocated<T>(T* address) where T : unmanaged => throw ProofOnly();
+    public static unsafe bool Allocated<T>(T* address)
+        where T : unmanaged => throw ProofOnly();
 
     /// <summary>Whether it is the start of such a block, of at least so many elements.</summary>
-    public static unsafe bool Allocated<T>(T* address, long count) where T : unmanaged => throw ProofOnly();
+    public static unsafe bool Allocated<T>(T* address, long count)
+        where T : unmanaged => throw ProofOnly();
 
     /// <summary>Whether this thread holds the lock: an <see cref="ILock"/>, a <c>Lock</c>, or the monitor of any other object.</summary>
-    public static bool Holds<T>(T gate) where T : class => throw ProofOnly();
+    public static bool Holds<T>(T gate)
+        where T : class => throw ProofOnly();
 
     /// <summary>Whether this thread runs on the CPU, with preemption off.</summary>
     public static bool Holds(Processors cpus, int cpu) => throw ProofOnly();
@@ -69,7 +73,8 @@ public static partial class Spec
     public static bool IsLocked(Processors cpus, int cpu) => throw ProofOnly();
 
     /// <summary>Whether any thread holds the lock.</summary>
-    public static bool IsLocked<T>(T gate) where T : class => throw ProofOnly();
+    public static bool IsLocked<T>(T gate)
+        where T : class => throw ProofOnly();
 
     /// <summary>Whether the thread is in the region of code that <see cref="At"/> gave this name.</summary>
     public static bool IsAt(int thread, string region) => throw ProofOnly();
@@ -87,7 +92,8 @@ public static partial class Spec
 
     /// <inheritdoc cref="Ghost{T}(T)"/>
     [Conditional(NeverDefined)]
-    public static unsafe void Ghost<T>(T* assignment) where T : unmanaged { }
+    public static unsafe void Ghost<T>(T* assignment)
+        where T : unmanaged { }
 
     /// <summary>Proves the condition here.</summary>
     [Conditional(NeverDefined)]
@@ -106,5 +112,6 @@ public static partial class Spec
     [EditorBrowsable(EditorBrowsableState.Never)]
     public static void Bind(bool clause) { }
 
-    internal static InvalidOperationException ProofOnly() => new("This member has a meaning only in specifications and ghost code.");
+    internal static InvalidOperationException ProofOnly() =>
+        new("This member has a meaning only in specifications and ghost code.");
 }

@@ -19,7 +19,7 @@ public static class Threads
         {
             try
             {
-                for (int i; (i = Interlocked.Increment(ref next)) < items.Length && Volatile.Read(ref fault) is null;)
+                for (int i; (i = Interlocked.Increment(ref next)) < items.Length && Volatile.Read(ref fault) is null; )
                     results[i] = work(items[i]);
             }
             catch (Exception thrown)
@@ -29,7 +29,12 @@ public static class Threads
             }
         }
 
-        List<Thread> threads = [.. items.Take(Math.Min(Environment.ProcessorCount, Most)).Select(_ => new Thread(Work, StackBytes) { IsBackground = true, Name = "RgCheck" })];
+        List<Thread> threads =
+        [
+            .. items
+                .Take(Math.Min(Environment.ProcessorCount, Most))
+                .Select(_ => new Thread(Work, StackBytes) { IsBackground = true, Name = "RgCheck" }),
+        ];
         threads.ForEach(thread => thread.Start());
         threads.ForEach(thread => thread.Join());
         if (fault is not null)

@@ -8,7 +8,8 @@ public static class GeneratedNames
 {
     public static string Conditions(INamedTypeSymbol type) => Stem(type) + ".Conditions.g.cs";
 
-    public static string Clauses(INamedTypeSymbol type, int declaration) => $"{Stem(type)}.Clauses{declaration.ToString(CultureInfo.InvariantCulture)}.g.cs";
+    public static string Clauses(INamedTypeSymbol type, int declaration) =>
+        $"{Stem(type)}.Clauses{declaration.ToString(CultureInfo.InvariantCulture)}.g.cs";
 
     // File names ignore case and allow few characters, so a hash of the full name keeps them apart.
     static string Stem(INamedTypeSymbol type)

@@ -21,8 +21,19 @@ sealed class Semantics(Compilation compilation, CancellationToken cancellation, 
     public bool HasErrors(SyntaxNode syntax)
     {
         // One question covers a whole type, and none has to bind the rest of a long file.
-        SyntaxNode around = syntax.AncestorsAndSelf().LastOrDefault(node => node is Microsoft.CodeAnalysis.CSharp.Syntax.BaseTypeDeclarationSyntax) ?? syntax;
-        return errors.GetOrAdd(around, node => [.. ModelOf(node.SyntaxTree).GetDiagnostics(node.FullSpan, cancellation)
-            .Where(diagnostic => diagnostic.DefaultSeverity == DiagnosticSeverity.Error).Select(diagnostic => diagnostic.Location.SourceSpan)]).Any(syntax.FullSpan.IntersectsWith);
+        SyntaxNode around = syntax
+            .AncestorsAndSelf()
+            .LastOrDefault(node => node is Microsoft.CodeAnalysis.CSharp.Syntax.BaseTypeDeclarationSyntax)
+            ?? syntax;
+        return errors
+            .GetOrAdd(around, node =>
+                [
+                    .. ModelOf(node.SyntaxTree)
+                        .GetDiagnostics(node.FullSpan, cancellation)
+                        .Where(diagnostic => diagnostic.DefaultSeverity == DiagnosticSeverity.Error)
+                        .Select(diagnostic => diagnostic.Location.SourceSpan),
+                ]
+            )
+            .Any(syntax.FullSpan.IntersectsWith);
     }
 }

@@ -26,13 +26,17 @@ sealed class Sources(Semantics semantics, IReadOnlyDictionary<SyntaxTree, Clause
         return line.Length <= LongestExcerpt ? line : line.Substring(0, LongestExcerpt - 3) + "...";
     }
 
-    public bool Declares(ISymbol symbol) => SymbolEqualityComparer.Default.Equals(symbol.ContainingAssembly, Compilation.Assembly);
+    public bool Declares(ISymbol symbol) =>
+        SymbolEqualityComparer.Default.Equals(symbol.ContainingAssembly, Compilation.Assembly);
 
     public bool IsClause(SyntaxNode syntax) => clauseFiles.ContainsKey(syntax.SyntaxTree);
 
     /// <summary>Each with the name of the generated method that holds it.</summary>
     public IEnumerable<(ClauseText Text, string Name)> ClausesOn(ISymbol symbol) =>
-        clauseFiles.Values.OrderBy(file => file.Name, StringComparer.Ordinal).SelectMany(file => file.Methods).Where(each => each.Clause.IsOn(symbol));
+        clauseFiles
+            .Values.OrderBy(file => file.Name, StringComparer.Ordinal)
+            .SelectMany(file => file.Methods)
+            .Where(each => each.Clause.IsOn(symbol));
 
     public SemanticModel ModelOf(SyntaxTree tree) => semantics.ModelOf(Use(tree));
 
@@ -50,14 +54,21 @@ sealed class Sources(Semantics semantics, IReadOnlyDictionary<SyntaxTree, Clause
     {
         foreach (SyntaxReference part in symbol.ContainingType?.DeclaringSyntaxReferences ?? [])
             Use(part.SyntaxTree);
-        return SpanOf((symbol.IsImplicitlyDeclared && symbol.Locations.IsEmpty ? symbol.ContainingType! : symbol).Locations[0]);
+        return SpanOf(
+            (symbol.IsImplicitlyDeclared && symbol.Locations.IsEmpty ? symbol.ContainingType! : symbol).Locations[0]
+        );
     }
 
-    public SourceSpan SpanOf(Location location) => SpanOf(location.SourceTree ?? throw new InvalidOperationException("The symbol is not in source."), location.SourceSpan);
+    public SourceSpan SpanOf(Location location) =>
+        SpanOf(
+            location.SourceTree ?? throw new InvalidOperationException("The symbol is not in source."),
+            location.SourceSpan
+        );
 
-    SourceSpan SpanOf(SyntaxTree tree, TextSpan span) => clauseFiles.TryGetValue(Use(tree), out ClauseFile? file)
-        ? semantics.Files.SpanOf(file.Declaration.SyntaxTree, file.Original(span))
-        : semantics.Files.SpanOf(tree, span);
+    SourceSpan SpanOf(SyntaxTree tree, TextSpan span) =>
+        clauseFiles.TryGetValue(Use(tree), out ClauseFile? file)
+            ? semantics.Files.SpanOf(file.Declaration.SyntaxTree, file.Original(span))
+            : semantics.Files.SpanOf(tree, span);
 
     SyntaxTree Use(SyntaxTree tree)
     {

@@ -23,7 +23,10 @@ public sealed class BarrierRepairTests
 
     [Fact]
     public async Task On_X86Tso_Simpsons_plain_code_gets_two_fences_and_nothing_else() =>
-        Assert.Equal([FullFence, FullFence], await RepairAsync(AllPlain(Sample.Source("FourSlotRegister")).Under(MemoryModel.X86Tso)));
+        Assert.Equal(
+            [FullFence, FullFence],
+            await RepairAsync(AllPlain(Sample.Source("FourSlotRegister")).Under(MemoryModel.X86Tso))
+        );
 
     [Theory]
     [InlineData("FourSlotRegister", 2)]
@@ -33,41 +36,76 @@ public sealed class BarrierRepairTests
 
     [Fact]
     public async Task The_plain_ring_buffer_gets_only_volatile_accesses() =>
-        Assert.Equal([VolatileRead, VolatileWrite], (await RepairAsync(AllPlain(Sample.Source("RingBuffer")))).Distinct().Order());
+        Assert.Equal(
+            [VolatileRead, VolatileWrite],
+            (await RepairAsync(AllPlain(Sample.Source("RingBuffer")))).Distinct().Order()
+        );
 
     [Fact]
     public async Task The_plain_seqlock_gets_only_what_net8_has() =>
-        Assert.Equal([VolatileRead, VolatileWrite], (await RepairAsync(AllPlain(Sample.Source("SeqLock")), FixRunner.Net8)).Distinct().Order());
+        Assert.Equal(
+            [VolatileRead, VolatileWrite],
+            (await RepairAsync(AllPlain(Sample.Source("SeqLock")), FixRunner.Net8)).Distinct().Order()
+        );
 
     [Theory]
     [InlineData("TestAndTestAndSetLock")]
     [InlineData("DecrementSpinLock")]
     public async Task Fix_All_restores_a_plain_spin_lock_to_the_letter(string name) =>
-        Assert.Equal(Sample.Source(name), await FixRunner.FixAllAsync(AllPlain(Sample.Source(name)), new BarrierCodeFix(), compilation => Checker.RunAsync(compilation)));
+        Assert.Equal(
+            Sample.Source(name),
+            await FixRunner.FixAllAsync(AllPlain(Sample.Source(name)), new BarrierCodeFix(), compilation =>
+                Checker.RunAsync(compilation)
+            )
+        );
 
     [Fact]
     public async Task On_Arm64_relaxed_CLH_gets_the_three_orderings_of_Colvins_paper()
     {
         string clh = Sample.Source("ClhLock").Under(MemoryModel.Arm64);
         Assert.Equal([ReleaseOrdering, AcquireOrdering, ReleaseOrdering], KindsIn(clh));
-        Assert.Equal(clh, await FixRunner.FixAllAsync(AllPlain(clh), new BarrierCodeFix(), compilation => Checker.RunAsync(compilation)));
+        Assert.Equal(
+            clh,
+            await FixRunner.FixAllAsync(AllPlain(clh), new BarrierCodeFix(), compilation =>
+                Checker.RunAsync(compilation)
+            )
+        );
     }
 
     [Fact]
     public async Task With_Interlocked_CLH_needs_only_the_other_two()
     {
-        string clh = Sample.Source("ClhLock").Under(MemoryModel.Arm64)
-            .With("Atomic.Exchange(ref tail, node, Ordering.Release)", "(Node*)Interlocked.Exchange(ref tail, (nint)node)").With("Node* tail;", "nint tail;")
-            .With("tail = nodes + threads;", "tail = (nint)(nodes + threads);").With("tail->Pending", "((Node*)tail)->Pending").With("eta = tail", "eta = (Node*)tail")
-            .With("tail == eta", "(Node*)tail == eta").With("tail == reserved", "(Node*)tail == reserved");
+        string clh = Sample
+            .Source("ClhLock")
+            .Under(MemoryModel.Arm64)
+            .With(
+                "Atomic.Exchange(ref tail, node, Ordering.Release)",
+                "(Node*)Interlocked.Exchange(ref tail, (nint)node)"
+            )
+            .With("Node* tail;", "nint tail;")
+            .With("tail = nodes + threads;", "tail = (nint)(nodes + threads);")
+            .With("tail->Pending", "((Node*)tail)->Pending")
+            .With("eta = tail", "eta = (Node*)tail")
+            .With("tail == eta", "(Node*)tail == eta")
+            .With("tail == reserved", "(Node*)tail == reserved");
         Assert.Equal([AcquireOrdering, ReleaseOrdering], KindsIn(clh));
-        Assert.Equal(clh, await FixRunner.FixAllAsync(AllPlain(clh), new BarrierCodeFix(), compilation => Checker.RunAsync(compilation)));
+        Assert.Equal(
+            clh,
+            await FixRunner.FixAllAsync(AllPlain(clh), new BarrierCodeFix(), compilation =>
+                Checker.RunAsync(compilation)
+            )
+        );
     }
 
     /// <summary>The barriers after Fix All. It must give a proof that needs each added one at its full strength.</summary>
     static async Task<BarrierKind[]> RepairAsync(string broken, IEnumerable<MetadataReference>? references = null)
     {
-        string? repaired = await FixRunner.FixAllAsync(broken, new BarrierCodeFix(), compilation => Checker.RunAsync(compilation), references);
+        string? repaired = await FixRunner.FixAllAsync(
+            broken,
+            new BarrierCodeFix(),
+            compilation => Checker.RunAsync(compilation),
+            references
+        );
         Assert.NotNull(repaired);
         await Expect.ProvedAsync(repaired, references);
         await Expect.BarriersNeededAsync(repaired, references, original: broken);

@@ -7,7 +7,8 @@ namespace RgCheck.Tests.Barriers;
 /// <summary>A missing <c>partial</c>, from the analyzer through the code fix to a proof.</summary>
 public sealed class PartialRepairTests
 {
-    const string Flag = """[Verified, Invariant("state >= 0")] public sealed § class Flag { int state; public void Set() => Volatile.Write(ref state, 1); }""";
+    const string Flag =
+        """[Verified, Invariant("state >= 0")] public sealed § class Flag { int state; public void Set() => Volatile.Write(ref state, 1); }""";
 
     /// <param name="template">Has § where <c>partial</c> is missing.</param>
     [Theory]
@@ -19,7 +20,9 @@ public sealed class PartialRepairTests
         string broken = Checker.Usings + template.Replace("§ ", "", StringComparison.Ordinal);
         Assert.Equal("RG0002", Assert.Single(await Checker.RunAsync(broken)).Id);
 
-        string? repaired = await FixRunner.FixAsync(broken, new PartialCodeFix(), compilation => Checker.RunAsync(compilation));
+        string? repaired = await FixRunner.FixAsync(broken, new PartialCodeFix(), compilation =>
+            Checker.RunAsync(compilation)
+        );
 
         Assert.Equal(Checker.Usings + template.Replace("§", "partial", StringComparison.Ordinal), repaired);
         await Expect.ProvedAsync(repaired!);

@@ -11,13 +11,19 @@ public sealed class RequirementRepairTests
     [InlineData("[Fence(Ordering.Release)] public void Publish() { ready = true; }", "Volatile.Write(ref ready, true)")]
     [InlineData("[Fence(Ordering.Acquire)] public bool Poll() => ready;", "Volatile.Read(ref ready)")]
     [InlineData("[Fence(Ordering.Full)] public void Publish() { ready = true; }", "Interlocked.MemoryBarrier()")]
-    [InlineData("[Ordered(nameof(sleeping), nameof(ready))] public bool MaySleep() { sleeping = true; return !ready; }", "Interlocked.MemoryBarrier()")]
+    [InlineData(
+        "[Ordered(nameof(sleeping), nameof(ready))] public bool MaySleep() { sleeping = true; return !ready; }",
+        "Interlocked.MemoryBarrier()"
+    )]
     public async Task One_fix_meets_the_requirement_with_the_weakest_barrier(string method, string barrier)
     {
-        string broken = $"{Checker.Usings}public sealed partial class Doorbell\n{{\n    bool ready, sleeping;\n    {method}\n}}\n";
+        string broken =
+            $"{Checker.Usings}public sealed partial class Doorbell\n{{\n    bool ready, sleeping;\n    {method}\n}}\n";
         Assert.Equal(["RG2002"], (await Checker.RunAsync(broken)).Select(diagnostic => diagnostic.Id).Distinct());
 
-        string? repaired = await FixRunner.FixAsync(broken, new BarrierCodeFix(), compilation => Checker.RunAsync(compilation));
+        string? repaired = await FixRunner.FixAsync(broken, new BarrierCodeFix(), compilation =>
+            Checker.RunAsync(compilation)
+        );
 
         Assert.NotNull(repaired);
         Assert.Equal([barrier], WrittenBarrier.In(repaired).Select(added => added.Code));

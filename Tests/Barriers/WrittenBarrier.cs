@@ -12,17 +12,32 @@ sealed record WrittenBarrier(BarrierKind Kind, InvocationExpressionSyntax Call)
     bool IsFence => Kind >= BarrierKind.ReadBarrier;
 
     /// <summary>The code with no ordering left.</summary>
-    string Plain => Call.ArgumentList.Arguments switch
-    {
-        [.., { Expression: MemberAccessExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.Text: "Ordering" } } ordering }] => Code.Replace($"{ordering}", "Ordering.Relaxed", StringComparison.Ordinal),
-        [var location] => $"{location.Expression}",
-        [var location, var value] => $"{location.Expression} = {value.Expression}",
-        _ => "",
-    };
+    string Plain =>
+        Call.ArgumentList.Arguments switch
+        {
+            [
+                ..,
+                {
+                    Expression: MemberAccessExpressionSyntax
+                    {
+                        Expression: IdentifierNameSyntax { Identifier.Text: "Ordering" }
+                    } ordering
+                },
+            ] => Code.Replace($"{ordering}", "Ordering.Relaxed", StringComparison.Ordinal),
+            [var location] => $"{location.Expression}",
+            [var location, var value] => $"{location.Expression} = {value.Expression}",
+            _ => "",
+        };
 
     public static IEnumerable<WrittenBarrier> In(string source)
     {
-        foreach (var call in CSharpSyntaxTree.ParseText(source).GetRoot().DescendantNodes().OfType<InvocationExpressionSyntax>())
+        foreach (
+            var call in CSharpSyntaxTree
+                .ParseText(source)
+                .GetRoot()
+                .DescendantNodes()
+                .OfType<InvocationExpressionSyntax>()
+        )
         {
             if (KindOf(call) is { } kind)
                 yield return new(kind, call);
@@ -36,7 +51,9 @@ sealed record WrittenBarrier(BarrierKind Kind, InvocationExpressionSyntax Call)
     public static string AllPlain(string source) => Without(source, _ => true);
 
     public IEnumerable<string> Weaker(bool hasOneWayBarriers) =>
-        Kind == BarrierKind.FullFence && hasOneWayBarriers ? [Plain, "Volatile.ReadBarrier()", "Volatile.WriteBarrier()"] : [Plain];
+        Kind == BarrierKind.FullFence && hasOneWayBarriers
+            ? [Plain, "Volatile.ReadBarrier()", "Volatile.WriteBarrier()"]
+            : [Plain];
 
     public string ReplaceIn(string source, string code)
     {
@@ -45,21 +62,24 @@ sealed record WrittenBarrier(BarrierKind Kind, InvocationExpressionSyntax Call)
     }
 
     static string Without(string source, Func<WrittenBarrier, bool> unwanted) =>
-        In(source).FirstOrDefault(unwanted) is { } barrier ? Without(barrier.ReplaceIn(source, barrier.Plain), unwanted) : source;
+        In(source).FirstOrDefault(unwanted) is { } barrier
+            ? Without(barrier.ReplaceIn(source, barrier.Plain), unwanted)
+            : source;
 
-    static BarrierKind? KindOf(InvocationExpressionSyntax call) => call.Expression.ToString() switch
-    {
-        ['A', 't', 'o', 'm', 'i', 'c', '.', ..] => call.ArgumentList.Arguments[^1].ToString() switch
+    static BarrierKind? KindOf(InvocationExpressionSyntax call) =>
+        call.Expression.ToString() switch
         {
-            "Ordering.Acquire" => BarrierKind.AcquireOrdering,
-            "Ordering.Release" => BarrierKind.ReleaseOrdering,
+            ['A', 't', 'o', 'm', 'i', 'c', '.', ..] => call.ArgumentList.Arguments[^1].ToString() switch
+            {
+                "Ordering.Acquire" => BarrierKind.AcquireOrdering,
+                "Ordering.Release" => BarrierKind.ReleaseOrdering,
+                _ => null,
+            },
+            "Volatile.Read" => BarrierKind.VolatileRead,
+            "Volatile.Write" => BarrierKind.VolatileWrite,
+            "Volatile.ReadBarrier" => BarrierKind.ReadBarrier,
+            "Volatile.WriteBarrier" => BarrierKind.WriteBarrier,
+            "Interlocked.MemoryBarrier" => BarrierKind.FullFence,
             _ => null,
-        },
-        "Volatile.Read" => BarrierKind.VolatileRead,
-        "Volatile.Write" => BarrierKind.VolatileWrite,
-        "Volatile.ReadBarrier" => BarrierKind.ReadBarrier,
-        "Volatile.WriteBarrier" => BarrierKind.WriteBarrier,
-        "Interlocked.MemoryBarrier" => BarrierKind.FullFence,
-        _ => null,
-    };
+        };
 }

@@ -12,15 +12,23 @@ namespace RgCheck.Tests.CodeFixes;
 
 public class BarrierFixAllTests
 {
-    static readonly MarkedEdits Sample = MarkedEdits.Parse("using System.Threading;\nclass C { int x, y; void M() { «>F:x = «R:y» + «R:x»;» } }");
-    const string Fixed = "using System.Threading;\nclass C { int x, y; void M() { x = Volatile.Read(ref y) + Volatile.Read(ref x); Interlocked.MemoryBarrier(); } }";
+    static readonly MarkedEdits Sample = MarkedEdits.Parse(
+        "using System.Threading;\nclass C { int x, y; void M() { «>F:x = «R:y» + «R:x»;» } }"
+    );
+    const string Fixed =
+        "using System.Threading;\nclass C { int x, y; void M() { x = Volatile.Read(ref y) + Volatile.Read(ref x); Interlocked.MemoryBarrier(); } }";
 
     [Fact]
     public async Task Applies_the_union_once_and_passes_over_stale_diagnostics()
     {
         BarrierEdit[] stale = [new(BarrierKind.FullFence, Placement.After, new SourceSpan("File0.cs", 5000, 3, 1))];
-        string? actual = await FixRunner.FixAllAsync(Sample.Source, new BarrierCodeFix(), compilation => Found(
-            MarkedEdits.Request(compilation, Sample.Edits[..2]), MarkedEdits.Request(compilation, stale), MarkedEdits.Request(compilation, Sample.Edits[1..])));
+        string? actual = await FixRunner.FixAllAsync(Sample.Source, new BarrierCodeFix(), compilation =>
+            Found(
+                MarkedEdits.Request(compilation, Sample.Edits[..2]),
+                MarkedEdits.Request(compilation, stale),
+                MarkedEdits.Request(compilation, Sample.Edits[1..])
+            )
+        );
         Assert.Equal(Fixed, actual);
     }
 
@@ -35,18 +43,31 @@ public class BarrierFixAllTests
         var result = await FixRunner.FixAllAsync(
             solution.GetProject(first.Id)!,
             new BarrierCodeFix(),
-            compilation => Found([.. compilation.SyntaxTrees.Select((tree, index) => MarkedEdits.Request(compilation, In(tree.FilePath), index))]),
-            scope);
-        Assert.Equal(Enumerable.Range(0, 3).Select(index => index < files), (await FixRunner.TextsAsync(result!)).Select(text => text.Contains("MemoryBarrier")));
+            compilation =>
+                Found([
+                    .. compilation.SyntaxTrees.Select(
+                        (tree, index) => MarkedEdits.Request(compilation, In(tree.FilePath), index)
+                    ),
+                ]),
+            scope
+        );
+        Assert.Equal(
+            Enumerable.Range(0, 3).Select(index => index < files),
+            (await FixRunner.TextsAsync(result!)).Select(text => text.Contains("MemoryBarrier"))
+        );
     }
 
     [Fact]
     public async Task One_action_edits_every_file_of_a_type_and_says_what_it_adds()
     {
         var project = FixRunner.CreateProject([Sample.Source, Sample.Source.Replace("class C", "class D")]);
-        var action = await FixRunner.OfferAsync(project, new BarrierCodeFix(), compilation => Found(MarkedEdits.Request(compilation, [.. Sample.Edits[..1], .. In("File1.cs")])));
+        var action = await FixRunner.OfferAsync(project, new BarrierCodeFix(), compilation =>
+            Found(MarkedEdits.Request(compilation, [.. Sample.Edits[..1], .. In("File1.cs")]))
+        );
         var solution = await FixRunner.ApplyAsync(action!);
-        var texts = await Task.WhenAll(solution.Projects.Single().Documents.Select(document => document.GetTextAsync()));
+        var texts = await Task.WhenAll(
+            solution.Projects.Single().Documents.Select(document => document.GetTextAsync())
+        );
 
         Assert.Equal("Add 3 volatile reads and a full fence", action!.Title);
         Assert.Contains("Volatile.Read(ref y) + x;", texts[0].ToString());
@@ -57,13 +78,24 @@ public class BarrierFixAllTests
     [Fact]
     public async Task Offers_nothing_without_edits_that_it_can_find()
     {
-        Assert.Null(await FixRunner.FixAsync(Sample.Source, new BarrierCodeFix(), compilation => Found(
-            MarkedEdits.Request(compilation, []),
-            MarkedEdits.Request(compilation, In("Elsewhere.cs")),
-            Diagnostic.Create(Descriptors.For(Rule.MissingBarrier), compilation.SyntaxTrees.Single().GetRoot().GetLocation(), "no property"))));
+        Assert.Null(
+            await FixRunner.FixAsync(Sample.Source, new BarrierCodeFix(), compilation =>
+                Found(
+                    MarkedEdits.Request(compilation, []),
+                    MarkedEdits.Request(compilation, In("Elsewhere.cs")),
+                    Diagnostic.Create(
+                        Descriptors.For(Rule.MissingBarrier),
+                        compilation.SyntaxTrees.Single().GetRoot().GetLocation(),
+                        "no property"
+                    )
+                )
+            )
+        );
     }
 
-    static IEnumerable<BarrierEdit> In(string file) => Sample.Edits.Select(edit => edit with { Span = edit.Span with { File = file } });
+    static IEnumerable<BarrierEdit> In(string file) =>
+        Sample.Edits.Select(edit => edit with { Span = edit.Span with { File = file } });
 
-    static Task<ImmutableArray<Diagnostic>> Found(params ImmutableArray<Diagnostic> diagnostics) => Task.FromResult(diagnostics);
+    static Task<ImmutableArray<Diagnostic>> Found(params ImmutableArray<Diagnostic> diagnostics) =>
+        Task.FromResult(diagnostics);
 }

@@ -34,16 +34,23 @@ sealed partial record MarkedEdits(string Source, ImmutableArray<BarrierEdit> Edi
         return new(source.ToString(), edits.ToImmutable());
     }
 
-    public static Diagnostic Request(Compilation compilation, IEnumerable<BarrierEdit> edits, int file = 0) => Diagnostic.Create(
-        Descriptors.For(Rule.MissingBarrier),
-        Location.Create(compilation.SyntaxTrees.ElementAt(file), new TextSpan(0, 1)),
-        ImmutableDictionary<string, string?>.Empty.Add(FixProperties.Barriers, FixProperties.Write(edits)),
-        "missing barrier");
+    public static Diagnostic Request(Compilation compilation, IEnumerable<BarrierEdit> edits, int file = 0) =>
+        Diagnostic.Create(
+            Descriptors.For(Rule.MissingBarrier),
+            Location.Create(compilation.SyntaxTrees.ElementAt(file), new TextSpan(0, 1)),
+            ImmutableDictionary<string, string?>.Empty.Add(FixProperties.Barriers, FixProperties.Write(edits)),
+            "missing barrier"
+        );
 
-    public Task<ImmutableArray<Diagnostic>> Diagnose(Compilation compilation) => Task.FromResult<ImmutableArray<Diagnostic>>([Request(compilation, Edits)]);
+    public Task<ImmutableArray<Diagnostic>> Diagnose(Compilation compilation) =>
+        Task.FromResult<ImmutableArray<Diagnostic>>([Request(compilation, Edits)]);
 
     /// <summary>A null <paramref name="expected"/> means that no fix may be on offer.</summary>
-    public static async Task AssertFixAsync(string marked, string? expected, IEnumerable<MetadataReference>? references = null)
+    public static async Task AssertFixAsync(
+        string marked,
+        string? expected,
+        IEnumerable<MetadataReference>? references = null
+    )
     {
         var input = Parse(marked);
         string? actual = await FixRunner.FixAsync(input.Source, new BarrierCodeFix(), input.Diagnose, references);
@@ -57,13 +64,22 @@ sealed partial record MarkedEdits(string Source, ImmutableArray<BarrierEdit> Edi
         // The snippets leave fields and labels unused.
         string[] unused = ["CS0164", "CS0169", "CS0414", "CS0649"];
         var diagnostics = (await project.GetCompilationAsync())!.GetDiagnostics();
-        Assert.DoesNotContain(diagnostics, diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning && !unused.Contains(diagnostic.Id));
+        Assert.DoesNotContain(diagnostics, diagnostic =>
+            diagnostic.Severity >= DiagnosticSeverity.Warning && !unused.Contains(diagnostic.Id)
+        );
     }
 
-    static BarrierEdit Edit(string code, SourceSpan span) => new(
-        (BarrierKind)"RWALrwF".IndexOf(code[^1]),
-        code[0] switch { '<' => Placement.Before, '>' => Placement.After, _ => Placement.At },
-        span);
+    static BarrierEdit Edit(string code, SourceSpan span) =>
+        new(
+            (BarrierKind)"RWALrwF".IndexOf(code[^1]),
+            code[0] switch
+            {
+                '<' => Placement.Before,
+                '>' => Placement.After,
+                _ => Placement.At,
+            },
+            span
+        );
 
     [GeneratedRegex("(«[<>]?[RWrwF]:|»)")]
     private static partial Regex Marks();

@@ -9,15 +9,30 @@ public class VolatileAccessFixTests
     [InlineData("int M(ref int r) => «R:a[«R:r»]»;", "int M(ref int r) => Volatile.Read(ref a[Volatile.Read(ref r)]);")]
     [InlineData("int M() => «R:«R:next».x»;", "int M() => Volatile.Read(ref Volatile.Read(ref next).x);")]
     [InlineData("int M(in int r) => «R:r»;", "int M(in int r) => Volatile.Read(in r);")]
-    [InlineData("struct S { int f; readonly int M() => «R:f»; }", "struct S { int f; readonly int M() => Volatile.Read(in f); }")]
-    [InlineData("struct S { int f; readonly int M() { return «R:this.f»; } }", "struct S { int f; readonly int M() { return Volatile.Read(in this.f); } }")]
+    [InlineData(
+        "struct S { int f; readonly int M() => «R:f»; }",
+        "struct S { int f; readonly int M() => Volatile.Read(in f); }"
+    )]
+    [InlineData(
+        "struct S { int f; readonly int M() { return «R:this.f»; } }",
+        "struct S { int f; readonly int M() { return Volatile.Read(in this.f); } }"
+    )]
     [InlineData("unsafe int M(int* p) => «R:*p»;", "unsafe int M(int* p) => Volatile.Read(ref *p);")]
     [InlineData("int M(in int v) => M(in «R:x»);", "int M(in int v) => M(Volatile.Read(ref x));")]
-    [InlineData("object M() => new { «R:x», z = «R:y» };", "object M() => new { x = Volatile.Read(ref x), z = Volatile.Read(ref y) };")]
-    [InlineData("int M() { var t = («R:this.x», 1); return t.x; }", "int M() { var t = (x: Volatile.Read(ref this.x), 1); return t.x; }")]
+    [InlineData(
+        "object M() => new { «R:x», z = «R:y» };",
+        "object M() => new { x = Volatile.Read(ref x), z = Volatile.Read(ref y) };"
+    )]
+    [InlineData(
+        "int M() { var t = («R:this.x», 1); return t.x; }",
+        "int M() { var t = (x: Volatile.Read(ref this.x), 1); return t.x; }"
+    )]
     [InlineData("(int p, int q) M() => («R:x», 1);", "(int p, int q) M() => (Volatile.Read(ref x), 1);")]
     [InlineData("bool M() => («R:x», y) == (1, 2);", "bool M() => (Volatile.Read(ref x), y) == (1, 2);")]
-    [InlineData("int M() { var (p, q) = («R:x», y); return p; }", "int M() { var (p, q) = (Volatile.Read(ref x), y); return p; }")]
+    [InlineData(
+        "int M() { var (p, q) = («R:x», y); return p; }",
+        "int M() { var (p, q) = (Volatile.Read(ref x), y); return p; }"
+    )]
     public Task Reads(string marked, string expected) => MarkedEdits.AssertFixAsync(InClass(marked), InClass(expected));
 
     [Theory]
@@ -37,14 +52,22 @@ public class VolatileAccessFixTests
     [InlineData("for (; y < 3; «W:x»++) { }", "for (; y < 3; Volatile.Write(ref x, x + 1)) { }")]
     [InlineData("y = ++«R:x»;", "y = (x = Volatile.Read(ref x) + 1);")]
     [InlineData("«R:«W:next»» ??= this;", "if (Volatile.Read(ref next) is null) Volatile.Write(ref next, this);")]
-    [InlineData("if (x > 0) «W:next» ??= this; else y = 1;", "if (x > 0) { if (next is null) Volatile.Write(ref next, this); } else y = 1;")]
-    [InlineData("«<F:«>F:«W:x»++;»»", "Interlocked.MemoryBarrier(); Volatile.Write(ref x, x + 1); Interlocked.MemoryBarrier();")]
-    public Task Writes(string marked, string expected) => MarkedEdits.AssertFixAsync(InClass($"void M() {{ {marked} }}"), InClass($"void M() {{ {expected} }}"));
+    [InlineData(
+        "if (x > 0) «W:next» ??= this; else y = 1;",
+        "if (x > 0) { if (next is null) Volatile.Write(ref next, this); } else y = 1;"
+    )]
+    [InlineData(
+        "«<F:«>F:«W:x»++;»»",
+        "Interlocked.MemoryBarrier(); Volatile.Write(ref x, x + 1); Interlocked.MemoryBarrier();"
+    )]
+    public Task Writes(string marked, string expected) =>
+        MarkedEdits.AssertFixAsync(InClass($"void M() {{ {marked} }}"), InClass($"void M() {{ {expected} }}"));
 
     [Theory]
     [InlineData("void M() => «W:x» = 1;", "void M() => Volatile.Write(ref x, 1);")]
     [InlineData("int P { set => «W:x» = value; }", "int P { set => Volatile.Write(ref x, value); }")]
-    public Task Writes_in_a_void_expression_body(string marked, string expected) => MarkedEdits.AssertFixAsync(InClass(marked), InClass(expected));
+    public Task Writes_in_a_void_expression_body(string marked, string expected) =>
+        MarkedEdits.AssertFixAsync(InClass(marked), InClass(expected));
 
     [Theory]
     [InlineData("int M() => «W:x» = 1;")]
@@ -56,10 +79,17 @@ public class VolatileAccessFixTests
     [InlineData("int M() => Interlocked.Increment(ref «R:x»);")]
     [InlineData("char c; char M() => «R:c»;")]
     [InlineData("int M() => «R:x» + ne«R:xt».y;")]
-    public Task Offers_nothing_for_an_edit_that_does_not_fit(string marked) => MarkedEdits.AssertFixAsync(InClass(marked), null);
+    public Task Offers_nothing_for_an_edit_that_does_not_fit(string marked) =>
+        MarkedEdits.AssertFixAsync(InClass(marked), null);
 
     [Fact]
-    public Task Reads_on_net8() => MarkedEdits.AssertFixAsync(InClass("int M() => «R:x»;"), InClass("int M() => Volatile.Read(ref x);"), FixRunner.Net8);
+    public Task Reads_on_net8() =>
+        MarkedEdits.AssertFixAsync(
+            InClass("int M() => «R:x»;"),
+            InClass("int M() => Volatile.Read(ref x);"),
+            FixRunner.Net8
+        );
 
-    static string InClass(string member) => $"using System.Threading;\nclass C\n{{\n    int x, y; byte b; int[] a; C next;\n    {member}\n}}\n";
+    static string InClass(string member) =>
+        $"using System.Threading;\nclass C\n{{\n    int x, y; byte b; int[] a; C next;\n    {member}\n}}\n";
 }

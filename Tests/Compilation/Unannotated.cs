@@ -18,8 +18,13 @@ static class Unannotated
         // ILock needs its Queue, so that only loses its body.
         SyntaxNode[] annotations = [.. Annotations(model, keepGhostFields)];
         SyntaxNode plain = root.TrackNodes(annotations);
-        plain = plain.RemoveNodes(plain.GetCurrentNodes(annotations.Where(node => node is not PropertyDeclarationSyntax)), SyntaxRemoveOptions.KeepNoTrivia)!;
-        plain = plain.ReplaceNodes(plain.GetCurrentNodes(annotations.OfType<PropertyDeclarationSyntax>()), (_, _) => SyntaxFactory.ParseMemberDeclaration("public Seq<int> Queue { get; }")!);
+        plain = plain.RemoveNodes(
+            plain.GetCurrentNodes(annotations.Where(node => node is not PropertyDeclarationSyntax)),
+            SyntaxRemoveOptions.KeepNoTrivia
+        )!;
+        plain = plain.ReplaceNodes(plain.GetCurrentNodes(annotations.OfType<PropertyDeclarationSyntax>()), (_, _) =>
+            SyntaxFactory.ParseMemberDeclaration("public Seq<int> Queue { get; }")!
+        );
         return Checker.Compile(plain.ToFullString());
     }
 
@@ -28,18 +33,39 @@ static class Unannotated
     {
         SyntaxNode root = model.SyntaxTree.GetRoot();
         ISymbol? Symbol(SyntaxNode node) => model.GetSymbolInfo(node).Symbol?.OriginalDefinition;
-        bool IsGhost(SyntaxNode declaration) => !keepGhostFields && model.GetDeclaredSymbol(declaration)!.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == nameof(GhostAttribute));
-        bool IsSpecStatement(SyntaxNode node) => node is ExpressionStatementSyntax { Expression: InvocationExpressionSyntax call } && Symbol(call)?.ContainingType.Name == nameof(Spec);
-        bool Runs(IMethodSymbol method) => method.DeclaredAccessibility != Accessibility.Private || !method.ExplicitInterfaceImplementations.IsEmpty
-            || root.DescendantNodes(node => !IsSpecStatement(node)).OfType<InvocationExpressionSyntax>().Any(call => SymbolEqualityComparer.Default.Equals(Symbol(call), method)
-                && (call.FirstAncestorOrSelf<MethodDeclarationSyntax>() is not { } caller || Runs(model.GetDeclaredSymbol(caller)!)));
-        return root.DescendantNodes().Where(node => node switch
-        {
-            AttributeListSyntax list => list.Attributes.All(attribute => Symbol(attribute)?.ContainingNamespace.Name == nameof(RgCheck)),
-            FieldDeclarationSyntax field => IsGhost(field.Declaration.Variables[0]),
-            PropertyDeclarationSyntax property => IsGhost(property),
-            MethodDeclarationSyntax method => !Runs(model.GetDeclaredSymbol(method)!),
-            _ => IsSpecStatement(node),
-        });
+        bool IsGhost(SyntaxNode declaration) =>
+            !keepGhostFields
+            && model
+                .GetDeclaredSymbol(declaration)!
+                .GetAttributes()
+                .Any(attribute => attribute.AttributeClass?.Name == nameof(GhostAttribute));
+        bool IsSpecStatement(SyntaxNode node) =>
+            node is ExpressionStatementSyntax { Expression: InvocationExpressionSyntax call }
+            && Symbol(call)?.ContainingType.Name == nameof(Spec);
+        bool Runs(IMethodSymbol method) =>
+            method.DeclaredAccessibility != Accessibility.Private
+            || !method.ExplicitInterfaceImplementations.IsEmpty
+            || root.DescendantNodes(node => !IsSpecStatement(node))
+                .OfType<InvocationExpressionSyntax>()
+                .Any(call =>
+                    SymbolEqualityComparer.Default.Equals(Symbol(call), method)
+                    && (
+                        call.FirstAncestorOrSelf<MethodDeclarationSyntax>() is not { } caller
+                        || Runs(model.GetDeclaredSymbol(caller)!)
+                    )
+                );
+        return root.DescendantNodes()
+            .Where(node =>
+                node switch
+                {
+                    AttributeListSyntax list => list.Attributes.All(attribute =>
+                        Symbol(attribute)?.ContainingNamespace.Name == nameof(RgCheck)
+                    ),
+                    FieldDeclarationSyntax field => IsGhost(field.Declaration.Variables[0]),
+                    PropertyDeclarationSyntax property => IsGhost(property),
+                    MethodDeclarationSyntax method => !Runs(model.GetDeclaredSymbol(method)!),
+                    _ => IsSpecStatement(node),
+                }
+            );
     }
 }

@@ -21,34 +21,41 @@ public class EscapeNestedTypeTests
     {
         await MarkedReports.AssertAsync(new EscapeAnalyzer(), Nested(escape));
         await MarkedReports.AssertAsync(new EscapeAnalyzer(), Nested(twin));
-        await MarkedReports.AssertAsync(new EscapeAnalyzer(), Nested(escape).Replace("[RgCheck.Verified]", "").Replace("«", "").Replace("»", ""));
+        await MarkedReports.AssertAsync(
+            new EscapeAnalyzer(),
+            Nested(escape).Replace("[RgCheck.Verified]", "").Replace("«", "").Replace("»", "")
+        );
     }
 
     [Fact]
     public Task Sees_through_a_generic_outer_type() =>
-        MarkedReports.AssertAsync(new EscapeAnalyzer(), "[RgCheck.Verified] class G<T> { T item; class Inner { int M(G<int> g) => «g.item»; } }");
+        MarkedReports.AssertAsync(
+            new EscapeAnalyzer(),
+            "[RgCheck.Verified] class G<T> { T item; class Inner { int M(G<int> g) => «g.item»; } }"
+        );
 
-    static string Nested(string members) => $$"""
-        [RgCheck.Verified]
-        class Outer
-        {
-            const int Size = 4;
-            static readonly int Limit = Twice(Size);
-            static readonly int[] Table = new int[Size];
-            static readonly object Alias = Table, Token = new(), Late;
-            static int shared;
-            int state;
-            static Outer() => Late = Table;
-            Outer() { }
-            public Outer(int n) { }
-            public int Count { get; private set; }
-            public void Enter() => Step();
-            void Step() => state++;
-            static int Twice(int n) => 2 * n;
-            static bool Even(int n) => n == 0 || !Even(n - 1);
-            static int Indirect() => Direct();
-            static int Direct() => shared;
-            class Inner { {{members}} }
-        }
-        """;
+    static string Nested(string members) =>
+        $$"""
+            [RgCheck.Verified]
+            class Outer
+            {
+                const int Size = 4;
+                static readonly int Limit = Twice(Size);
+                static readonly int[] Table = new int[Size];
+                static readonly object Alias = Table, Token = new(), Late;
+                static int shared;
+                int state;
+                static Outer() => Late = Table;
+                Outer() { }
+                public Outer(int n) { }
+                public int Count { get; private set; }
+                public void Enter() => Step();
+                void Step() => state++;
+                static int Twice(int n) => 2 * n;
+                static bool Even(int n) => n == 0 || !Even(n - 1);
+                static int Indirect() => Direct();
+                static int Direct() => shared;
+                class Inner { {{members}} }
+            }
+            """;
 }

@@ -11,9 +11,18 @@ namespace RgCheck.Tests.Exploring;
 static class Exploration
 {
     public static Scenario Bind(Compilation compilation, string name) =>
-        new Scenarios(compilation).Bind(compilation.GetSymbolsWithName(name, SymbolFilter.Type).OfType<INamedTypeSymbol>().Single(), null, out _, CancellationToken.None)!;
+        new Scenarios(compilation).Bind(
+            compilation.GetSymbolsWithName(name, SymbolFilter.Type).OfType<INamedTypeSymbol>().Single(),
+            null,
+            out _,
+            CancellationToken.None
+        )!;
 
-    public static (Session Session, Outcome Outcome) Run(Scenario scenario, bool reduces = true, int mostStates = Explorer.DefaultStates)
+    public static (Session Session, Outcome Outcome) Run(
+        Scenario scenario,
+        bool reduces = true,
+        int mostStates = Explorer.DefaultStates
+    )
     {
         var session = new Session(new ScenarioHarness(scenario), mostStates, reduces, CancellationToken.None);
         return (session, Search.Run(session, new(scenario.Model, BarrierSet.AsWritten)));
@@ -24,7 +33,9 @@ static class Exploration
     public static Compilation Compiled(string source)
     {
         Compilation compilation = Checker.Compile(source);
-        Diagnostic? error = compilation.GetDiagnostics().FirstOrDefault(each => each.Severity == DiagnosticSeverity.Error);
+        Diagnostic? error = compilation
+            .GetDiagnostics()
+            .FirstOrDefault(each => each.Severity == DiagnosticSeverity.Error);
         Assert.True(error is null, $"{error}\n{source}");
         return compilation;
     }

@@ -21,18 +21,39 @@ public sealed class MutationTests(ITestOutputHelper output)
     [Fact]
     public void The_prover_refuses_every_mutant_that_fails()
     {
-        (string Name, string Change, string Source)[] mutants = [.. from name in SampleScenarios.Names from mutant in Mutants.Of(Sample.Source(name)) select (name, mutant.Change, mutant.Source)];
+        (string Name, string Change, string Source)[] mutants =
+        [
+            .. from name in SampleScenarios.Names
+            from mutant in Mutants.Of(Sample.Source(name))
+            select (name, mutant.Change, mutant.Source),
+        ];
         new Random(1).Shuffle(mutants);
         var verdicts = new ConcurrentBag<(string Mutant, bool IsProved, Finding? Failure)>();
-        Parallel.ForEach(mutants.Take(Seeded.Cases(24)), new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, mutant =>
-        {
-            Compilation compilation = Checker.Generate(Checker.Compile(SampleScenarios.With(mutant.Source, mutant.Name)));
-            if (compilation.GetDiagnostics().All(diagnostic => diagnostic.Severity < DiagnosticSeverity.Error))
-                verdicts.Add(($"{mutant.Name}: {mutant.Change}", IsProved(compilation), Failure(compilation, mutant.Name)));
-        });
+        Parallel.ForEach(
+            mutants.Take(Seeded.Cases(24)),
+            new() { MaxDegreeOfParallelism = Environment.ProcessorCount },
+            mutant =>
+            {
+                Compilation compilation = Checker.Generate(
+                    Checker.Compile(SampleScenarios.With(mutant.Source, mutant.Name))
+                );
+                if (compilation.GetDiagnostics().All(diagnostic => diagnostic.Severity < DiagnosticSeverity.Error))
+                    verdicts.Add(
+                        ($"{mutant.Name}: {mutant.Change}", IsProved(compilation), Failure(compilation, mutant.Name))
+                    );
+            }
+        );
 
-        string[] unfaulted = [.. verdicts.Where(each => each is { IsProved: false, Failure: null }).Select(each => each.Mutant).Order(StringComparer.Ordinal)];
-        output.WriteLine($"{verdicts.Count} mutants: {verdicts.Count(each => each.Failure is not null)} fail, {verdicts.Count(each => each.Failure?.Rule >= Rule.WaitsForEver)} of those by starving or deadlock, {verdicts.Count(each => each.IsProved)} are proved, and {unfaulted.Length} are refused but do not fail:");
+        string[] unfaulted =
+        [
+            .. verdicts
+                .Where(each => each is { IsProved: false, Failure: null })
+                .Select(each => each.Mutant)
+                .Order(StringComparer.Ordinal),
+        ];
+        output.WriteLine(
+            $"{verdicts.Count} mutants: {verdicts.Count(each => each.Failure is not null)} fail, {verdicts.Count(each => each.Failure?.Rule >= Rule.WaitsForEver)} of those by starving or deadlock, {verdicts.Count(each => each.IsProved)} are proved, and {unfaulted.Length} are refused but do not fail:"
+        );
         output.WriteLine(string.Join("\n", unfaulted));
         Assert.Equal("", string.Join("\n", verdicts.Where(each => each is { IsProved: true, Failure: not null })));
         Assert.Contains(verdicts, each => each.Failure is not null);
@@ -40,7 +61,11 @@ public sealed class MutationTests(ITestOutputHelper output)
 
     static bool IsProved(Compilation compilation)
     {
-        ProofPlan plan = PlanReader.Read(compilation.SyntaxTrees.Single(tree => tree.FilePath.EndsWith(".Conditions.g.cs", StringComparison.Ordinal)).ToString());
+        ProofPlan plan = PlanReader.Read(
+            compilation
+                .SyntaxTrees.Single(tree => tree.FilePath.EndsWith(".Conditions.g.cs", StringComparison.Ordinal))
+                .ToString()
+        );
         using var decider = new Decider(TestSolver.Prover, plan.Threads, CancellationToken.None);
         return plan.Findings.IsEmpty && new Prover(plan, decider).Decide(BarrierSet.AsWritten).Holds;
     }
@@ -48,10 +73,19 @@ public sealed class MutationTests(ITestOutputHelper output)
     /// <summary>Of the generated client, which checks the specification, or else of the scenario, under the weak model.</summary>
     static Finding? Failure(Compilation compilation, string name)
     {
-        INamedTypeSymbol symbol = compilation.GetSymbolsWithName(name, SymbolFilter.Type).OfType<INamedTypeSymbol>().Single();
+        INamedTypeSymbol symbol = compilation
+            .GetSymbolsWithName(name, SymbolFilter.Type)
+            .OfType<INamedTypeSymbol>()
+            .Single();
         bool promises = SampleScenarios.PromisesProgress(name);
-        Finding? failure = VerifiedTypes.Bind(compilation, symbol, CancellationToken.None) is { } type ? Explanations.Explore(type, MemoryRules.Sequential, seeksHang: promises, CancellationToken.None).Outcome.Failure : null;
+        Finding? failure = VerifiedTypes.Bind(compilation, symbol, CancellationToken.None) is { } type
+            ? Explanations
+                .Explore(type, MemoryRules.Sequential, seeksHang: promises, CancellationToken.None)
+                .Outcome.Failure
+            : null;
         failure ??= Exploration.Run(Exploration.Bind(compilation, "Trial"), mostStates: MostStates).Outcome.Failure;
-        return failure is { Rule: >= Rule.Precondition } && (promises || failure.Rule < Rule.WaitsForEver) ? failure : null;
+        return failure is { Rule: >= Rule.Precondition } && (promises || failure.Rule < Rule.WaitsForEver)
+            ? failure
+            : null;
     }
 }

@@ -11,7 +11,17 @@ public sealed class ReductionTests(ITestOutputHelper output)
 {
     const int MostStates = 30_000;
 
-    static readonly string[] Places = ["x", "y", "items[0]", "items[1]", "items[v & 1]", "node.Value", "n.Value", "pair.A"];
+    static readonly string[] Places =
+    [
+        "x",
+        "y",
+        "items[0]",
+        "items[1]",
+        "items[v & 1]",
+        "node.Value",
+        "n.Value",
+        "pair.A",
+    ];
 
     [Fact]
     public void The_reductions_neither_lose_nor_add_an_outcome()
@@ -23,13 +33,26 @@ public sealed class ReductionTests(ITestOutputHelper output)
             Scenario scenario = Exploration.Bind(Exploration.Compiled(source), "Random");
             foreach (MemoryRules model in MemoryRules.All)
             {
-                (Session Session, Outcome Outcome) all = Exploration.Run(scenario with { Model = model }, reduces: false, MostStates);
+                (Session Session, Outcome Outcome) all = Exploration.Run(
+                    scenario with
+                    {
+                        Model = model,
+                    },
+                    reduces: false,
+                    MostStates
+                );
                 if (all.Outcome.StoppedAt is not null)
                     continue;
                 (Session Session, Outcome Outcome) some = Exploration.Run(scenario with { Model = model });
-                Assert.True(all.Outcome.Failure is null && some.Outcome.Failure is null, $"{all.Outcome.Failure ?? some.Outcome.Failure}\n{source}");
+                Assert.True(
+                    all.Outcome.Failure is null && some.Outcome.Failure is null,
+                    $"{all.Outcome.Failure ?? some.Outcome.Failure}\n{source}"
+                );
                 (HashSet<string> expected, HashSet<string> actual) = (Outcomes(all), Outcomes(some));
-                Assert.True(expected.SetEquals(actual), $"Seed {seed} under {model.Name} loses [{string.Join("; ", expected.Except(actual))}] and adds [{string.Join("; ", actual.Except(expected))}]:\n{source}");
+                Assert.True(
+                    expected.SetEquals(actual),
+                    $"Seed {seed} under {model.Name} loses [{string.Join("; ", expected.Except(actual))}] and adds [{string.Join("; ", actual.Except(expected))}]:\n{source}"
+                );
                 (compared, reduced, full) = (compared + 1, reduced + some.Outcome.States, full + all.Outcome.States);
             }
         }
@@ -38,31 +61,45 @@ public sealed class ReductionTests(ITestOutputHelper output)
     }
 
     static HashSet<string> Outcomes((Session Session, Outcome Outcome) run) =>
-    [
-        .. run.Outcome.Ends.Select(end => string.Join(" ", end.Memory.Cells.Select(cell => (run.Session.Objects.FieldAt(cell.Cell)?.Name, cell.Value.Bits))
-            .Where(cell => cell.Name is ['r', _] or "x" or "y").Order().Select(cell => $"{cell.Name}={cell.Bits}"))),
-    ];
+        [
+            .. run.Outcome.Ends.Select(end =>
+                string.Join(
+                    " ",
+                    end.Memory.Cells.Select(cell => (run.Session.Objects.FieldAt(cell.Cell)?.Name, cell.Value.Bits))
+                        .Where(cell => cell.Name is ['r', _] or "x" or "y")
+                        .Order()
+                        .Select(cell => $"{cell.Name}={cell.Bits}")
+                )
+            ),
+        ];
 
     static string Program(Random random)
     {
-        int threads = random.Next(4) == 0 ? 3 : 2, written = 0;
+        int threads = random.Next(4) == 0 ? 3 : 2,
+            written = 0;
         string[] places = [.. Places.Where((_, i) => i < 2 || random.Next(3) == 0)];
-        string Statement(bool nests = true) => (random.Next(nests ? 18 : 15), random.Pick(places), ++written) switch
-        {
-            ( < 3, var place, var value) => $"{place} = {value};",
-            ( < 6, var place, _) => $"v = {place}; seen = seen * 16 + v;",
-            (6, var place, var value) => $"Volatile.Write(ref {place}, {value});",
-            (7, var place, _) => $"v = Volatile.Read(ref {place}); seen = seen * 16 + v;",
-            (8, var place, var value) => $"seen = seen * 16 + {random.Pick($"Interlocked.Exchange(ref {place}, {value})", $"Atomic.Exchange(ref {place}, {value}, Ordering.{random.Pick("Relaxed", "Acquire", "Release")})")};",
-            (9, _, _) => random.Pick("Interlocked.MemoryBarrier();", "Volatile.ReadBarrier();", "Volatile.WriteBarrier();"),
-            (10, var place, _) => $"{place} = v;",
-            (11, _, var value) => $"node = n = new Node {{ Value = {value} }};",
-            (12, _, _) => "n = node; seen = seen * 16 + n.Value;",
-            (13, _, var value) => $"pair = new Pair {{ A = {value}, B = {value} }};",
-            (14, _, _) => "{ Pair p = pair; seen = seen * 256 + p.A * 16 + p.B; }",
-            (15, _, _) => $"lock (gate) {{ {Statement(false)} }}",
-            _ => $"if (v {random.Pick("==", "!=")} 0) {{ {Statement(false)} }}",
-        };
+        string Statement(bool nests = true) =>
+            (random.Next(nests ? 18 : 15), random.Pick(places), ++written) switch
+            {
+                (< 3, var place, var value) => $"{place} = {value};",
+                (< 6, var place, _) => $"v = {place}; seen = seen * 16 + v;",
+                (6, var place, var value) => $"Volatile.Write(ref {place}, {value});",
+                (7, var place, _) => $"v = Volatile.Read(ref {place}); seen = seen * 16 + v;",
+                (8, var place, var value) =>
+                    $"seen = seen * 16 + {random.Pick($"Interlocked.Exchange(ref {place}, {value})", $"Atomic.Exchange(ref {place}, {value}, Ordering.{random.Pick("Relaxed", "Acquire", "Release")})")};",
+                (9, _, _) => random.Pick(
+                    "Interlocked.MemoryBarrier();",
+                    "Volatile.ReadBarrier();",
+                    "Volatile.WriteBarrier();"
+                ),
+                (10, var place, _) => $"{place} = v;",
+                (11, _, var value) => $"node = n = new Node {{ Value = {value} }};",
+                (12, _, _) => "n = node; seen = seen * 16 + n.Value;",
+                (13, _, var value) => $"pair = new Pair {{ A = {value}, B = {value} }};",
+                (14, _, _) => "{ Pair p = pair; seen = seen * 256 + p.A * 16 + p.B; }",
+                (15, _, _) => $"lock (gate) {{ {Statement(false)} }}",
+                _ => $"if (v {random.Pick("==", "!=")} 0) {{ {Statement(false)} }}",
+            };
         return $$"""
             {{Checker.Usings}}
             [Scenario] sealed class Random

@@ -9,7 +9,15 @@ namespace RgCheck.Tests.Exploring;
 public sealed class SingleThreadTests
 {
     static readonly string[] Types = ["sbyte", "byte", "short", "ushort", "int", "uint", "long", "ulong"];
-    static readonly string[] Exceptions = ["Overflow", "DivideByZero", "IndexOutOfRange", "NullReference", "InvalidCast", "Argument"];
+    static readonly string[] Exceptions =
+    [
+        "Overflow",
+        "DivideByZero",
+        "IndexOutOfRange",
+        "NullReference",
+        "InvalidCast",
+        "Argument",
+    ];
 
     [Fact]
     public void The_explorer_computes_what_the_runtime_does()
@@ -21,7 +29,10 @@ public sealed class SingleThreadTests
             (Session session, Outcome outcome) = Exploration.Run(Exploration.Bind(compilation, "Alone"));
 
             Assert.True(outcome.Failure is null, $"{outcome.Failure}\n{source}");
-            long explored = Assert.Single(outcome.Ends).Memory.Cells.Single(cell => session.Objects.FieldAt(cell.Cell)?.Name == "Digest").Value.Bits;
+            long explored = Assert
+                .Single(outcome.Ends)
+                .Memory.Cells.Single(cell => session.Objects.FieldAt(cell.Cell)?.Name == "Digest")
+                .Value.Bits;
             Assert.True(explored == Execute(compilation), $"Seed {seed} differs:\n{source}");
         }
     }
@@ -42,46 +53,83 @@ public sealed class SingleThreadTests
     static string Program(Random random)
     {
         int names = 0;
-        string Place() => random.Pick("a", "b", "field", "shared", "alias", "pair.X", "pairs[b & 1].Y", "items[a & 3]", "items[b % 5]", "span[a & 1]", "shape.Size", "maybe.Size", "tuple.Item2", "Property", "Slot(a)");
-        string Number(int depth) => depth == 0 ? random.Pick(Place(), Place(), $"Id({random.Pick(0, 1, -1, 7, 31, 200, int.MaxValue, int.MinValue)})") : (Number(depth - 1), Number(random.Next(depth)), random.Pick(Types)) switch
-        {
-            var (x, y, type) => random.Next(16) switch
+        string Place() =>
+            random.Pick(
+                "a",
+                "b",
+                "field",
+                "shared",
+                "alias",
+                "pair.X",
+                "pairs[b & 1].Y",
+                "items[a & 3]",
+                "items[b % 5]",
+                "span[a & 1]",
+                "shape.Size",
+                "maybe.Size",
+                "tuple.Item2",
+                "Property",
+                "Slot(a)"
+            );
+        string Number(int depth) =>
+            depth == 0
+                ? random.Pick(Place(), Place(), $"Id({random.Pick(0, 1, -1, 7, 31, 200, int.MaxValue, int.MinValue)})")
+                : (Number(depth - 1), Number(random.Next(depth)), random.Pick(Types)) switch
+                {
+                    var (x, y, type) => random.Next(16) switch
+                    {
+                        < 4 => $"(int)(({type}){x} {random.Pick("+", "-", "*", "/", "%", "&", "|", "^")} ({type}){y})",
+                        4 => $"(int)(({type}){x} {random.Pick("<<", ">>", ">>>")} {y})",
+                        5 => $"checked((int)({type})({x} {random.Pick("+", "-", "*")} {y}))",
+                        6 => $"({Truth(depth - 1)} ? {x} : {y})",
+                        7 => $"({Place()} {random.Pick("=", "+=", "^=", "-=")} {x})",
+                        8 => random.Pick($"({Place()}++)", $"(--{Place()})", $"(~{x})", $"(- {x})"),
+                        9 => $"{random.Pick("shape", "((IShape)pair)", "boxed", "((Square)shape)")}.Grow({x})",
+                        10 => $"{random.Pick("pair", "frozen", "pairs[1]")}.Grow({x})",
+                        11 => $"{random.Pick("closure", "Local")}({x})",
+                        12 => $"({x} switch {{ < 0 => {y}, 0 or 1 => 5, var other{++names} => other{names} }})",
+                        13 => $"(maybe?.Size ?? {x})",
+                        14 =>
+                            $"Interlocked.{random.Pick("Add", "Exchange", "Or")}(ref {random.Pick("field", "alias", "items[a & 3]")}, {x})",
+                        _ => $"Math.{random.Pick("Min", "Max")}({x}, {y})",
+                    },
+                };
+        string Truth(int depth) =>
+            random.Next(5) switch
             {
-                < 4 => $"(int)(({type}){x} {random.Pick("+", "-", "*", "/", "%", "&", "|", "^")} ({type}){y})",
-                4 => $"(int)(({type}){x} {random.Pick("<<", ">>", ">>>")} {y})",
-                5 => $"checked((int)({type})({x} {random.Pick("+", "-", "*")} {y}))",
-                6 => $"({Truth(depth - 1)} ? {x} : {y})",
-                7 => $"({Place()} {random.Pick("=", "+=", "^=", "-=")} {x})",
-                8 => random.Pick($"({Place()}++)", $"(--{Place()})", $"(~{x})", $"(- {x})"),
-                9 => $"{random.Pick("shape", "((IShape)pair)", "boxed", "((Square)shape)")}.Grow({x})",
-                10 => $"{random.Pick("pair", "frozen", "pairs[1]")}.Grow({x})",
-                11 => $"{random.Pick("closure", "Local")}({x})",
-                12 => $"({x} switch {{ < 0 => {y}, 0 or 1 => 5, var other{++names} => other{names} }})",
-                13 => $"(maybe?.Size ?? {x})",
-                14 => $"Interlocked.{random.Pick("Add", "Exchange", "Or")}(ref {random.Pick("field", "alias", "items[a & 3]")}, {x})",
-                _ => $"Math.{random.Pick("Min", "Max")}({x}, {y})",
-            },
-        };
-        string Truth(int depth) => random.Next(5) switch
-        {
-            0 when depth > 0 => $"({Truth(depth - 1)} {random.Pick("&&", "||", "^", "&")} {Truth(depth - 1)})",
-            1 => random.Pick("(shape is Square)", "(maybe is { Size: > 3 })", "(boxed is Pair { X: not 0 })"),
-            _ when random.Pick(Types) is var type => $"(({type}){Number(depth)} {random.Pick("<", "<=", "==", "!=", ">")} ({type}){Number(0)})",
-            _ => "true",
-        };
+                0 when depth > 0 => $"({Truth(depth - 1)} {random.Pick("&&", "||", "^", "&")} {Truth(depth - 1)})",
+                1 => random.Pick("(shape is Square)", "(maybe is { Size: > 3 })", "(boxed is Pair { X: not 0 })"),
+                _ when random.Pick(Types) is var type =>
+                    $"(({type}){Number(depth)} {random.Pick("<", "<=", "==", "!=", ">")} ({type}){Number(0)})",
+                _ => "true",
+            };
         string Block(int depth) => $"{{ {Statement(depth)} {Statement(depth)} }}";
-        string Statement(int depth) => random.Next(depth == 0 ? 6 : 11) switch
-        {
-            < 3 => $"Note({Number(2)});",
-            3 => $"{Place()} = {Number(2)};",
-            4 => random.Pick("(a, b) = (b, a);", "pairs[a & 1] = pair;", "pair = pairs[b & 1];", "maybe = maybe is null ? shape : null;", "shape = new Shape();", "shape = new Square();", "boxed = pair;", "tuple = (a, field);", "alias = ref items[b & 3];"),
-            5 => $"if ({Truth(0)}) throw new ArgumentException();",
-            6 => $"if ({Truth(1)}) {Block(depth - 1)} else {Block(depth - 1)}",
-            7 when $"i{++names}" is var i => $"for (int {i} = 0; {i} < 3; {i}++) {{ {Statement(depth - 1)} if ({Truth(0)}) {random.Pick("break", "continue")}; Note({i}); }}",
-            8 when $"i{++names}" is var i => $"foreach (int {i} in {random.Pick("items", "span")}) {{ Note({i}); {Statement(depth - 1)} }}",
-            9 => $"try {Block(depth - 1)} finally {Block(0)}",
-            _ => $"try {Block(depth - 1)} catch ({random.Pick("ArithmeticException", "ArgumentException", "Exception")}) {{ {Statement(0)} {random.Pick("", "throw;")} }}",
-        };
+        string Statement(int depth) =>
+            random.Next(depth == 0 ? 6 : 11) switch
+            {
+                < 3 => $"Note({Number(2)});",
+                3 => $"{Place()} = {Number(2)};",
+                4 => random.Pick(
+                    "(a, b) = (b, a);",
+                    "pairs[a & 1] = pair;",
+                    "pair = pairs[b & 1];",
+                    "maybe = maybe is null ? shape : null;",
+                    "shape = new Shape();",
+                    "shape = new Square();",
+                    "boxed = pair;",
+                    "tuple = (a, field);",
+                    "alias = ref items[b & 3];"
+                ),
+                5 => $"if ({Truth(0)}) throw new ArgumentException();",
+                6 => $"if ({Truth(1)}) {Block(depth - 1)} else {Block(depth - 1)}",
+                7 when $"i{++names}" is var i =>
+                    $"for (int {i} = 0; {i} < 3; {i}++) {{ {Statement(depth - 1)} if ({Truth(0)}) {random.Pick("break", "continue")}; Note({i}); }}",
+                8 when $"i{++names}" is var i =>
+                    $"foreach (int {i} in {random.Pick("items", "span")}) {{ Note({i}); {Statement(depth - 1)} }}",
+                9 => $"try {Block(depth - 1)} finally {Block(0)}",
+                _ =>
+                    $"try {Block(depth - 1)} catch ({random.Pick("ArithmeticException", "ArgumentException", "Exception")}) {{ {Statement(0)} {random.Pick("", "throw;")} }}",
+            };
         return $$"""
             #nullable disable
             {{Checker.Usings}}
@@ -122,5 +170,6 @@ public sealed class SingleThreadTests
             """;
     }
 
-    static string Catches => string.Concat(Exceptions.Select((name, i) => $"catch ({name}Exception) {{ Note({i}); }} "));
+    static string Catches =>
+        string.Concat(Exceptions.Select((name, i) => $"catch ({name}Exception) {{ Note({i}); }} "));
 }

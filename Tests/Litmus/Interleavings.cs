@@ -26,13 +26,19 @@ sealed class Interleavings
 
     public IEnumerable<State> States => reached.Values;
 
-    public IEnumerable<string> GhostsOf(int thread) => Threads[thread].OfType<Load>().Select(load => RegisterOf(load.Local)).Prepend($"pc{thread}");
+    public IEnumerable<string> GhostsOf(int thread) =>
+        Threads[thread].OfType<Load>().Select(load => RegisterOf(load.Local)).Prepend($"pc{thread}");
 
-    public bool CanEndIn(string outcome) => reached.Any(each => !Successors(each.Value).Any() && !outcome.Split(" && ").Except(each.Key.Split(" && ")).Any());
+    public bool CanEndIn(string outcome) =>
+        reached.Any(each =>
+            !Successors(each.Value).Any() && !outcome.Split(" && ").Except(each.Key.Split(" && ")).Any()
+        );
 
     void Visit(State state)
     {
-        if (!reached.TryAdd(string.Join(" && ", state.Select(variable => $"{variable.Key} == {variable.Value}")), state))
+        if (
+            !reached.TryAdd(string.Join(" && ", state.Select(variable => $"{variable.Key} == {variable.Value}")), state)
+        )
             return;
         foreach (State next in Successors(state))
             Visit(next);
@@ -40,7 +46,8 @@ sealed class Interleavings
 
     IEnumerable<State> Successors(State state)
     {
-        int ValueOf(string operand) => char.IsDigit(operand[0]) ? int.Parse(operand, CultureInfo.InvariantCulture) : state[RegisterOf(operand)];
+        int ValueOf(string operand) =>
+            char.IsDigit(operand[0]) ? int.Parse(operand, CultureInfo.InvariantCulture) : state[RegisterOf(operand)];
         for (int thread = 0; thread < Threads.Length; thread++)
         {
             int pc = state[$"pc{thread}"];

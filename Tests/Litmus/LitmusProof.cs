@@ -11,35 +11,49 @@ sealed class LitmusProof(LitmusCase litmus)
 {
     readonly Interleavings program = new(litmus);
 
-    public string Source(MemoryModel model) => $$"""
-        {{Checker.Usings}}
-        [Verified(MemoryModel.{{model}}, Threads = {{litmus.Threads.Length}})]
-        [Invariant("{{AnyOf(program.States, [.. program.Ghosts.Order(StringComparer.Ordinal), .. program.Locations])}}")]
-        {{string.Join("\n", ThreadRelies().Concat(LocationRelies()).Select(rely => $"[Rely(\"{rely}\")]"))}}
-        public sealed partial class Litmus
-        {
-            int {{string.Join(", ", program.Locations)}};
-            [Ghost] int {{string.Join(", ", program.Ghosts)}};
+    public string Source(MemoryModel model) =>
+        $$"""
+            {{Checker.Usings}}
+            [Verified(MemoryModel.{{model}}, Threads = {{litmus.Threads.Length}})]
+            [Invariant("{{AnyOf(
+                program.States,
+                [.. program.Ghosts.Order(StringComparer.Ordinal), .. program.Locations]
+            )}}")]
+            {{string.Join("\n", ThreadRelies().Concat(LocationRelies()).Select(rely => $"[Rely(\"{rely}\")]"))}}
+            public sealed partial class Litmus
+            {
+                int {{string.Join(", ", program.Locations)}};
+                [Ghost] int {{string.Join(", ", program.Ghosts)}};
 
-        {{string.Join("\n\n", litmus.Threads.Select(Method))}}
-        }
-        """;
+            {{string.Join("\n\n", litmus.Threads.Select(Method))}}
+            }
+            """;
 
     // A decision tree over the variables, which the solver takes far faster than a flat list of states.
-    static string AnyOf(IEnumerable<IReadOnlyDictionary<string, int>> states, string[] variables) => string.Join(" || ", states.GroupBy(state => state[variables[0]]).OrderBy(alike => alike.Key)
-        .Select(alike => $"{variables[0]} == {alike.Key}" + (variables is [_] ? "" : $" && ({AnyOf(alike, variables[1..])})")));
+    static string AnyOf(IEnumerable<IReadOnlyDictionary<string, int>> states, string[] variables) =>
+        string.Join(
+            " || ",
+            states
+                .GroupBy(state => state[variables[0]])
+                .OrderBy(alike => alike.Key)
+                .Select(alike =>
+                    $"{variables[0]} == {alike.Key}" + (variables is [_] ? "" : $" && ({AnyOf(alike, variables[1..])})")
+                )
+        );
 
     // The postcondition says that a thread runs its method only once.
     static string Method(string code, int thread)
     {
         int pc = 0;
-        string Annotate(Statement statement) => statement switch
-        {
-            Load load => $"{load.Code}; Ghost({RegisterOf(load.Local)} = {load.Local}); Ghost(pc{thread} = {++pc});",
-            Store { OnlyIf: { } local } => $"if ({local} == 1) {{ {statement.Code}; Ghost(pc{thread} = {++pc}); }}",
-            Store => $"{statement.Code}; Ghost(pc{thread} = {++pc});",
-            _ => $"{statement.Code};",
-        };
+        string Annotate(Statement statement) =>
+            statement switch
+            {
+                Load load =>
+                    $"{load.Code}; Ghost({RegisterOf(load.Local)} = {load.Local}); Ghost(pc{thread} = {++pc});",
+                Store { OnlyIf: { } local } => $"if ({local} == 1) {{ {statement.Code}; Ghost(pc{thread} = {++pc}); }}",
+                Store => $"{statement.Code}; Ghost(pc{thread} = {++pc});",
+                _ => $"{statement.Code};",
+            };
         return $$"""
                 [Requires("Me == {{thread}} && pc{{thread}} == 0"), Ensures("pc{{thread}} != 0")]
                 public void Thread{{thread}}()
@@ -73,9 +87,9 @@ sealed class LitmusProof(LitmusCase litmus)
             (int Thread, int Pc)[] stores =
             [
                 .. from thread in program.Threads.Index()
-                   from access in thread.Item.Index()
-                   where access.Item is Store && access.Item.Location == location
-                   select (thread.Index, access.Index),
+                from access in thread.Item.Index()
+                where access.Item is Store && access.Item.Location == location
+                select (thread.Index, access.Index),
             ];
             yield return $"Implies({string.Join(" && ", stores.Select(store => Same($"(pc{store.Thread} > {store.Pc})")))}, {Same(location)})";
             if (stores.DistinctBy(store => store.Thread).ToArray() is [var writer])

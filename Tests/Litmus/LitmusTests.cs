@@ -17,13 +17,16 @@ public sealed class LitmusTests(ITestOutputHelper output)
 
     static readonly MemoryModel[] WeakModels = [MemoryModel.X86Tso, MemoryModel.Arm64, MemoryModel.DotNet];
 
-    static IReadOnlyList<LitmusCase> Chosen { get; } = Environment.GetEnvironmentVariable("RGCHECK_LITMUS") == "all" ? LitmusCase.All : QuickSample(new(Seed));
+    static IReadOnlyList<LitmusCase> Chosen { get; } =
+        Environment.GetEnvironmentVariable("RGCHECK_LITMUS") == "all" ? LitmusCase.All : QuickSample(new(Seed));
 
     [Fact]
     public void The_enumerator_agrees_with_herd_that_no_outcome_is_sequentially_consistent()
     {
         Assert.Equal(384, LitmusCase.All.Count);
-        Assert.DoesNotContain(LitmusCase.All, litmus => litmus.Allowed[MemoryModel.Sequential] || new Interleavings(litmus).CanEndIn(litmus.Outcome));
+        Assert.DoesNotContain(LitmusCase.All, litmus =>
+            litmus.Allowed[MemoryModel.Sequential] || new Interleavings(litmus).CanEndIn(litmus.Outcome)
+        );
     }
 
     [Theory]
@@ -49,18 +52,30 @@ public sealed class LitmusTests(ITestOutputHelper output)
     public void No_program_is_proved_under_a_model_that_allows_its_outcome()
     {
         var proved = new ConcurrentDictionary<LitmusCase, MemoryModel[]>();
-        Parallel.ForEach(Chosen, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, litmus => proved[litmus] = ProvingModels(litmus));
+        Parallel.ForEach(Chosen, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, litmus =>
+            proved[litmus] = ProvingModels(litmus)
+        );
 
         foreach (MemoryModel model in WeakModels)
         {
             ILookup<bool, LitmusCase> byVerdict = Chosen.ToLookup(litmus => litmus.Allowed[model]);
             bool IsProved(LitmusCase litmus) => proved[litmus].Contains(model);
             string Tally(IEnumerable<LitmusCase> cases) => $"{cases.Count(IsProved)} of {cases.Count()}";
-            output.WriteLine($"{model}: proved {Tally(byVerdict[true])} with an allowed outcome, and {Tally(byVerdict[false])} with a forbidden one");
-            output.WriteLine("  forbidden but not proved: " + string.Join(" ", byVerdict[false].Where(litmus => !IsProved(litmus)).Select(litmus => litmus.Name)));
+            output.WriteLine(
+                $"{model}: proved {Tally(byVerdict[true])} with an allowed outcome, and {Tally(byVerdict[false])} with a forbidden one"
+            );
+            output.WriteLine(
+                "  forbidden but not proved: "
+                    + string.Join(
+                        " ",
+                        byVerdict[false].Where(litmus => !IsProved(litmus)).Select(litmus => litmus.Name)
+                    )
+            );
 
             if (byVerdict[true].FirstOrDefault(IsProved) is { } unsound)
-                Assert.Fail($"{unsound.Name} is proved, yet {model} allows {unsound.Outcome}:\n{new LitmusProof(unsound).Source(model)}");
+                Assert.Fail(
+                    $"{unsound.Name} is proved, yet {model} allows {unsound.Outcome}:\n{new LitmusProof(unsound).Source(model)}"
+                );
             // The test would say nothing if no outcome were allowed, or if the prover refused every program.
             Assert.NotEmpty(byVerdict[true]);
             Assert.Contains(Chosen, IsProved);
@@ -69,27 +84,41 @@ public sealed class LitmusTests(ITestOutputHelper output)
 
     /// <summary>One program of each two-thread shape, and only one with three threads, since those take far longer.</summary>
     static LitmusCase[] QuickSample(Random random) =>
-    [
-        .. LitmusCase.All.Where(litmus => litmus.Threads.Length <= 3).GroupBy(litmus => litmus.Threads.Length == 2 ? litmus.Shape : "")
-            .Select(alike => alike.ElementAt(random.Next(alike.Count()))),
-    ];
+        [
+            .. LitmusCase
+                .All.Where(litmus => litmus.Threads.Length <= 3)
+                .GroupBy(litmus => litmus.Threads.Length == 2 ? litmus.Shape : "")
+                .Select(alike => alike.ElementAt(random.Next(alike.Count()))),
+        ];
 
     // Asks the engine, because the analyzer would follow each failed proof with a search for barriers.
     static MemoryModel[] ProvingModels(LitmusCase litmus)
     {
         var proof = new LitmusProof(litmus);
-        using var decider = new Decider(TestSolver.Prover, PlanOf(proof.Source(WeakModels[0])).Threads, CancellationToken.None);
+        using var decider = new Decider(
+            TestSolver.Prover,
+            PlanOf(proof.Source(WeakModels[0])).Threads,
+            CancellationToken.None
+        );
         // The models share most of their queries, and a decider asks each only once.
-        return [.. WeakModels.Where(model =>
-        {
-            ProofPlan plan = PlanOf(proof.Source(model));
-            Assert.Empty(plan.Findings);
-            Verdict verdict = new Prover(plan, decider).Decide(BarrierSet.AsWritten);
-            Assert.False(verdict.IsUndecided, $"{litmus.Name} is undecided under {model}.");
-            return verdict.Holds;
-        })];
+        return
+        [
+            .. WeakModels.Where(model =>
+            {
+                ProofPlan plan = PlanOf(proof.Source(model));
+                Assert.Empty(plan.Findings);
+                Verdict verdict = new Prover(plan, decider).Decide(BarrierSet.AsWritten);
+                Assert.False(verdict.IsUndecided, $"{litmus.Name} is undecided under {model}.");
+                return verdict.Holds;
+            }),
+        ];
     }
 
-    static ProofPlan PlanOf(string source) => PlanReader.Read(
-        Checker.Generate(Checker.Compile(source)).SyntaxTrees.Single(tree => tree.FilePath.EndsWith(".Conditions.g.cs", StringComparison.Ordinal)).ToString());
+    static ProofPlan PlanOf(string source) =>
+        PlanReader.Read(
+            Checker
+                .Generate(Checker.Compile(source))
+                .SyntaxTrees.Single(tree => tree.FilePath.EndsWith(".Conditions.g.cs", StringComparison.Ordinal))
+                .ToString()
+        );
 }

@@ -7,15 +7,26 @@ abstract partial record Statement(string Code)
 {
     /// <summary>Leaves out the closing copies of locals to registers, which the proof makes in the step of each load.</summary>
     public static Statement[] ParseThread(string code) =>
-        [.. code.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Where(text => !CopyPattern().IsMatch(text)).Select(Parse)];
+        [
+            .. code.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                .Where(text => !CopyPattern().IsMatch(text))
+                .Select(Parse),
+        ];
 
     static Statement Parse(string text)
     {
         if (LoadPattern().Match(text) is { Success: true, Groups: var load })
             return new Load(text, load["location"].Value, load["local"].Value);
         if (StorePattern().Match(text) is { Success: true, Groups: var store })
-            return new Store(store["code"].Value, store["location"].Value, store["value"].Value, store["test"].Success ? store["test"].Value : null);
-        return text.EndsWith("Barrier()", StringComparison.Ordinal) ? new Fence(text) : throw new FormatException($"'{text}' is no litmus statement.");
+            return new Store(
+                store["code"].Value,
+                store["location"].Value,
+                store["value"].Value,
+                store["test"].Success ? store["test"].Value : null
+            );
+        return text.EndsWith("Barrier()", StringComparison.Ordinal)
+            ? new Fence(text)
+            : throw new FormatException($"'{text}' is no litmus statement.");
     }
 
     public static string RegisterOf(string local) => "r" + local[1..];
@@ -26,7 +37,9 @@ abstract partial record Statement(string Code)
     [GeneratedRegex(@"^int (?<local>a\d) = (?:(?<location>[xyz])|Volatile\.Read\(ref (?<location>[xyz])\))$")]
     private static partial Regex LoadPattern();
 
-    [GeneratedRegex(@"^(?:if \((?<test>a\d) == 1\) )?(?<code>(?<location>[xyz]) = (?<value>a?\d)|(?:Volatile\.Write|Interlocked\.Exchange)\(ref (?<location>[xyz]), (?<value>a?\d)\))$")]
+    [GeneratedRegex(
+        @"^(?:if \((?<test>a\d) == 1\) )?(?<code>(?<location>[xyz]) = (?<value>a?\d)|(?:Volatile\.Write|Interlocked\.Exchange)\(ref (?<location>[xyz]), (?<value>a?\d)\))$"
+    )]
     private static partial Regex StorePattern();
 
     public sealed record Fence(string Code) : Statement(Code);

@@ -9,5 +9,8 @@ sealed class BrowserFactAttribute : FactAttribute
     public BrowserFactAttribute() => Skip = Browser is null ? "Needs chromium" : null;
 
     public static string? Browser { get; } =
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).SelectMany(folder => Names.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .SelectMany(folder => Names.Select(name => Path.Combine(folder, name)))
+            .FirstOrDefault(File.Exists);
 }

@@ -13,7 +13,13 @@ public sealed record Command(int ExitCode, string Output, string ErrorOutput)
     public static string Dotnet => TestSolver.Settings.DotnetPath ?? "dotnet";
 
     /// <summary>Each error once, although MSBuild repeats them in its summary.</summary>
-    public string[] Errors => [.. Output.Split('\n', StringSplitOptions.TrimEntries).Where(line => line.Contains(": error ", StringComparison.Ordinal)).Distinct()];
+    public string[] Errors =>
+        [
+            .. Output
+                .Split('\n', StringSplitOptions.TrimEntries)
+                .Where(line => line.Contains(": error ", StringComparison.Ordinal))
+                .Distinct(),
+        ];
 
     public static Process Start(string program, string folder, params string[] arguments)
     {
@@ -26,7 +32,11 @@ public sealed record Command(int ExitCode, string Output, string ErrorOutput)
             StandardOutputEncoding = Encoding.UTF8,
         };
         // The build that started the tests leaves its own settings in the environment.
-        foreach (string name in start.Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase)).ToList())
+        foreach (
+            string name in start
+                .Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase))
+                .ToList()
+        )
             start.Environment.Remove(name);
         // A server would outlive the command, and keep its pipes and the package's files open.
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
@@ -42,7 +52,10 @@ public sealed record Command(int ExitCode, string Output, string ErrorOutput)
     {
         using Process process = Start(program, folder, arguments);
         process.StandardInput.Close();
-        Task<string[]> streams = Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        Task<string[]> streams = Task.WhenAll(
+            process.StandardOutput.ReadToEndAsync(),
+            process.StandardError.ReadToEndAsync()
+        );
         try
         {
             await Task.WhenAll(streams, process.WaitForExitAsync()).WaitAsync(Patience);

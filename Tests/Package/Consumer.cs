@@ -43,9 +43,22 @@ public sealed class Consumer : IAsyncLifetime, ICollectionFixture<Consumer>
         // The build's output goes elsewhere too, because other tests are using the checkout's.
         foreach (string project in new[] { "Analyzer/Diagnostics", "Analyzer/Cli" })
         {
-            (await Command.RunAsync(
-                Command.Dotnet, TestSolver.RepositoryRoot, "pack", project, "-c", "Release", $"-p:Version={Version}", "-p:RunAnalyzers=false",
-                "--artifacts-path", Path.Combine(root, "artifacts"), "-o", Feed)).AssertExit(0);
+            (
+                await Command.RunAsync(
+                    Command.Dotnet,
+                    TestSolver.RepositoryRoot,
+                    "pack",
+                    project,
+                    "-c",
+                    "Release",
+                    $"-p:Version={Version}",
+                    "-p:RunAnalyzers=false",
+                    "--artifacts-path",
+                    Path.Combine(root, "artifacts"),
+                    "-o",
+                    Feed
+                )
+            ).AssertExit(0);
         }
         Directory.CreateDirectory(Folder);
         await File.WriteAllTextAsync(Path.Combine(Folder, "Consumer.csproj"), Project);
@@ -72,7 +85,14 @@ public sealed class Consumer : IAsyncLifetime, ICollectionFixture<Consumer>
     public string AddProject(string name, string items)
     {
         string path = Path.Combine(Directory.CreateDirectory(Path.Combine(root, name)).FullName, name + ".csproj");
-        File.WriteAllText(path, Project.Replace("</Project>", $"<PropertyGroup><DefineConstants>{name}</DefineConstants></PropertyGroup><ItemGroup>{items}</ItemGroup></Project>", StringComparison.Ordinal));
+        File.WriteAllText(
+            path,
+            Project.Replace(
+                "</Project>",
+                $"<PropertyGroup><DefineConstants>{name}</DefineConstants></PropertyGroup><ItemGroup>{items}</ItemGroup></Project>",
+                StringComparison.Ordinal
+            )
+        );
         return path;
     }
 
@@ -80,12 +100,16 @@ public sealed class Consumer : IAsyncLifetime, ICollectionFixture<Consumer>
 
     public Task<Command> RunAsync(params string[] arguments) => Command.RunAsync(Command.Dotnet, Folder, arguments);
 
-    public Task<Command> BuildAsync(string framework, params string[] options) => RunAsync(["build", "--no-restore", "-tl:off", "-warnaserror", "-f", framework, .. options]);
+    public Task<Command> BuildAsync(string framework, params string[] options) =>
+        RunAsync(["build", "--no-restore", "-tl:off", "-warnaserror", "-f", framework, .. options]);
 
-    public Task<Command> RunToolAsync(params string[] arguments) => Command.RunAsync(Tool("rgcheck"), Folder, arguments);
+    public Task<Command> RunToolAsync(params string[] arguments) =>
+        Command.RunAsync(Tool("rgcheck"), Folder, arguments);
 
     public async Task InstallAsync(string package, string version, params string[] options) =>
-        (await RunAsync(["tool", "install", package, "--version", version, "--tool-path", Tools, .. options])).AssertExit(0);
+        (
+            await RunAsync(["tool", "install", package, "--version", version, "--tool-path", Tools, .. options])
+        ).AssertExit(0);
 
     public string Tool(string name) => Path.Combine(Tools, name);
 

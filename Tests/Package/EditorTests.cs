@@ -10,7 +10,8 @@ public sealed class EditorTests(Consumer project)
     [Fact]
     public async Task A_squiggle_comes_and_goes_with_the_fence()
     {
-        string fenced = Sample.Source("PetersonLock"), unfenced = WrittenBarrier.WithoutFences(fenced);
+        string fenced = Sample.Source("PetersonLock"),
+            unfenced = WrittenBarrier.WithoutFences(fenced);
         project.Write(("Peterson", fenced));
         await project.InstallAsync("csharp-ls", "0.28.0");
         using var editor = new LanguageClient(project.Tool("csharp-ls"), project.PathOf("Peterson"));

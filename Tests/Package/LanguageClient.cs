@@ -9,7 +9,8 @@ sealed class LanguageClient : IDisposable
 {
     readonly Process server;
     readonly JsonRpc connection;
-    readonly string folder, uri;
+    readonly string folder,
+        uri;
     int version;
 
     public LanguageClient(string program, string path)
@@ -18,30 +19,64 @@ sealed class LanguageClient : IDisposable
         server = Command.Start(program, folder);
         server.BeginErrorReadLine();
         connection = new(server.StandardInput.BaseStream, server.StandardOutput.BaseStream);
-        connection.AddLocalRpcMethod("workspace/configuration", (JToken items) => items.Select(_ => new { analyzersEnabled = true }).ToArray());
+        connection.AddLocalRpcMethod("workspace/configuration", (JToken items) =>
+            items.Select(_ => new { analyzersEnabled = true }).ToArray()
+        );
         connection.AddLocalRpcMethod("client/registerCapability", (JToken registrations) => { });
         connection.StartListening();
     }
 
     public async Task OpenAsync(string text)
     {
-        var capabilities = new { workspace = new { configuration = true }, textDocument = new { diagnostic = new { } } };
-        await AskAsync("initialize", new { processId = Environment.ProcessId, rootUri = new Uri(folder).AbsoluteUri, capabilities });
+        var capabilities = new
+        {
+            workspace = new { configuration = true },
+            textDocument = new { diagnostic = new { } },
+        };
+        await AskAsync(
+            "initialize",
+            new
+            {
+                processId = Environment.ProcessId,
+                rootUri = new Uri(folder).AbsoluteUri,
+                capabilities,
+            }
+        );
         await connection.NotifyWithParameterObjectAsync("initialized", new { });
-        await connection.NotifyWithParameterObjectAsync("textDocument/didOpen", new { textDocument = new { uri, languageId = "csharp", version, text } });
+        await connection.NotifyWithParameterObjectAsync(
+            "textDocument/didOpen",
+            new
+            {
+                textDocument = new
+                {
+                    uri,
+                    languageId = "csharp",
+                    version,
+                    text,
+                },
+            }
+        );
     }
 
     public Task ChangeAsync(string text) =>
-        connection.NotifyWithParameterObjectAsync("textDocument/didChange", new { textDocument = new { uri, version = ++version }, contentChanges = new[] { new { text } } });
+        connection.NotifyWithParameterObjectAsync(
+            "textDocument/didChange",
+            new { textDocument = new { uri, version = ++version }, contentChanges = new[] { new { text } } }
+        );
 
     /// <summary>RgCheck's diagnostics, each with the text that its squiggle is under. It must be on one line.</summary>
     public async Task<(string Id, string Text)[]> DiagnosticsAsync(string source) =>
-    [
-        .. from item in (await AskAsync("textDocument/diagnostic", new { textDocument = new { uri } }))["items"]!
-           where $"{item["code"]}".StartsWith("RG", StringComparison.Ordinal)
-           let start = item["range"]!["start"]!
-           select ($"{item["code"]}", source.Split('\n')[(int)start["line"]!][(int)start["character"]!..(int)item["range"]!["end"]!["character"]!]),
-    ];
+        [
+            .. from item in (await AskAsync("textDocument/diagnostic", new { textDocument = new { uri } }))["items"]!
+            where $"{item["code"]}".StartsWith("RG", StringComparison.Ordinal)
+            let start = item["range"]!["start"]!
+            select (
+                $"{item["code"]}",
+                source.Split('\n')[(int)start["line"]!][
+                    (int)start["character"]!..(int)item["range"]!["end"]!["character"]!
+                ]
+            ),
+        ];
 
     public void Dispose()
     {
@@ -51,5 +86,6 @@ sealed class LanguageClient : IDisposable
         server.Dispose();
     }
 
-    Task<JToken> AskAsync(string method, object argument) => connection.InvokeWithParameterObjectAsync<JToken>(method, argument).WaitAsync(Command.Patience);
+    Task<JToken> AskAsync(string method, object argument) =>
+        connection.InvokeWithParameterObjectAsync<JToken>(method, argument).WaitAsync(Command.Patience);
 }

@@ -16,16 +16,37 @@ public sealed class PackageTests(Consumer project)
     public async Task A_correct_lock_builds_clean_for_two_targets_at_once_and_is_reported()
     {
         project.Write(("Lock", Lock));
-        Command build = (await project.RunAsync("build", "--no-restore", "-tl:off", "-warnaserror", "-m:2", "-p:RgCheckReport=true")).AssertExit(0);
-        Assert.Equal(2, Regex.Count(build.Output, @"TestAndTestAndSetLock: proved under DotNet for any number of threads \(\d+ conditions\)"));
+        Command build = (
+            await project.RunAsync("build", "--no-restore", "-tl:off", "-warnaserror", "-m:2", "-p:RgCheckReport=true")
+        ).AssertExit(0);
+        Assert.Equal(
+            2,
+            Regex.Count(
+                build.Output,
+                @"TestAndTestAndSetLock: proved under DotNet for any number of threads \(\d+ conditions\)"
+            )
+        );
     }
 
     [Fact]
     public async Task An_editorconfig_sets_the_model_and_the_severity_for_its_files()
     {
-        project.Write(("Ring", AllPlain(Sample.Source("RingBuffer")).Replace("MemoryModel.DotNet, ", "", StringComparison.Ordinal)), ("Peterson", WithoutFences(Sample.Source("PetersonLock"))),
-            (".editorconfig", "[Ring.cs]\nrgcheck.model = X86Tso\n[Peterson.cs]\ndotnet_diagnostic.RG2001.severity = suggestion\n"));
-        Assert.Contains("RingBuffer: proved under X86Tso", (await project.BuildAsync("net10.0", "-p:RgCheckReport=true")).AssertExit(0).Output, StringComparison.Ordinal);
+        project.Write(
+            (
+                "Ring",
+                AllPlain(Sample.Source("RingBuffer")).Replace("MemoryModel.DotNet, ", "", StringComparison.Ordinal)
+            ),
+            ("Peterson", WithoutFences(Sample.Source("PetersonLock"))),
+            (
+                ".editorconfig",
+                "[Ring.cs]\nrgcheck.model = X86Tso\n[Peterson.cs]\ndotnet_diagnostic.RG2001.severity = suggestion\n"
+            )
+        );
+        Assert.Contains(
+            "RingBuffer: proved under X86Tso",
+            (await project.BuildAsync("net10.0", "-p:RgCheckReport=true")).AssertExit(0).Output,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -41,7 +62,11 @@ public sealed class PackageTests(Consumer project)
     {
         string anyoneUnlocks = Lock.With("Requires(\"holder == Me\"), ", "");
         project.Write(("Lock", anyoneUnlocks));
-        Assert.Contains($"{Place(anyoneUnlocks, "Volatile.Write")}: error RG1004", (await project.BuildAsync("net10.0")).AssertOneError(), StringComparison.Ordinal);
+        Assert.Contains(
+            $"{Place(anyoneUnlocks, "Volatile.Write")}: error RG1004",
+            (await project.BuildAsync("net10.0")).AssertOneError(),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -49,14 +74,21 @@ public sealed class PackageTests(Consumer project)
     {
         string typo = Lock.With("(holder == Nobody ?", "(hodler == Nobody ?");
         project.Write(("Lock", typo));
-        Assert.Contains($"{Place(typo, "hodler")}: error CS0103", (await project.BuildAsync("net10.0")).AssertOneError(), StringComparison.Ordinal);
+        Assert.Contains(
+            $"{Place(typo, "hodler")}: error CS0103",
+            (await project.BuildAsync("net10.0")).AssertOneError(),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public async Task A_wrong_solver_path_gives_one_error_that_names_it()
     {
         project.Write(("Lock", Lock));
-        Assert.Matches("error RG0001: .*no-such-z3", (await project.BuildAsync("net10.0", "-p:RgCheckZ3Path=no-such-z3")).AssertOneError());
+        Assert.Matches(
+            "error RG0001: .*no-such-z3",
+            (await project.BuildAsync("net10.0", "-p:RgCheckZ3Path=no-such-z3")).AssertOneError()
+        );
     }
 
     [Fact]
@@ -65,7 +97,8 @@ public sealed class PackageTests(Consumer project)
         project.Write(
             ("Simpson", AllPlain(Sample.Source("FourSlotRegister")).Under(MemoryModel.X86Tso)),
             ("Peterson", WithoutFences(Sample.Source("PetersonLock")).Under(MemoryModel.X86Tso)),
-            ("Ring", AllPlain(Sample.Source("RingBuffer"))));
+            ("Ring", AllPlain(Sample.Source("RingBuffer")))
+        );
 
         (await project.RunAsync("format", "analyzers", "--diagnostics", "RG2001", "--no-restore")).AssertExit(0);
 
@@ -78,7 +111,9 @@ public sealed class PackageTests(Consumer project)
     /// <summary>Where the text starts, as the compiler prints it.</summary>
     static string Place(string source, string text)
     {
-        LinePosition position = SourceText.From(source).Lines.GetLinePosition(source.IndexOf(text, StringComparison.Ordinal));
+        LinePosition position = SourceText
+            .From(source)
+            .Lines.GetLinePosition(source.IndexOf(text, StringComparison.Ordinal));
         return $"Lock.cs({position.Line + 1},{position.Character + 1})";
     }
 }

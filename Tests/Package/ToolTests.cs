@@ -38,16 +38,31 @@ public sealed class ToolTests(Consumer project)
     {
         project.Write(("Peterson", Unfenced));
 
-        Assert.StartsWith("Peterson.cs(33,16): error RG2001", (await project.RunToolAsync("check", "Peterson.cs")).AssertExit(1).AssertOneError(), StringComparison.Ordinal);
-        Assert.Contains("proved under Sequential", (await project.RunToolAsync("check", "Peterson.cs", "--model", "sequential")).AssertExit(0).Output, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "Peterson.cs(33,16): error RG2001",
+            (await project.RunToolAsync("check", "Peterson.cs")).AssertExit(1).AssertOneError(),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "proved under Sequential",
+            (await project.RunToolAsync("check", "Peterson.cs", "--model", "sequential")).AssertExit(0).Output,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public async Task A_solution_is_checked_and_a_project_is_fixed_once_for_all_its_targets()
     {
-        project.Write(("Peterson", Unfenced), ("All.slnx", """<Solution><Project Path="Consumer.csproj" /></Solution>"""));
+        project.Write(
+            ("Peterson", Unfenced),
+            ("All.slnx", """<Solution><Project Path="Consumer.csproj" /></Solution>""")
+        );
 
-        Assert.Contains("RG2001", (await project.RunToolAsync("check", "All.slnx", "--no-restore")).AssertExit(1).AssertOneError(), StringComparison.Ordinal);
+        Assert.Contains(
+            "RG2001",
+            (await project.RunToolAsync("check", "All.slnx", "--no-restore")).AssertExit(1).AssertOneError(),
+            StringComparison.Ordinal
+        );
         (await project.RunToolAsync("fix", "Consumer.csproj")).AssertExit(0);
         Assert.Single(WrittenBarrier.KindsIn(project.Read("Peterson")), BarrierKind.FullFence);
     }
@@ -57,15 +72,29 @@ public sealed class ToolTests(Consumer project)
     {
         project.Write(("Über gabe", Delivery));
 
-        JsonNode result = Assert.Single(JsonNode.Parse((await project.RunToolAsync("check", "Über gabe.cs", "--format", "sarif")).AssertExit(1).Output)!["runs"]![0]!["results"]!.AsArray())!;
+        JsonNode result = Assert.Single(
+            JsonNode.Parse(
+                (await project.RunToolAsync("check", "Über gabe.cs", "--format", "sarif")).AssertExit(1).Output
+            )!["runs"]![0]!["results"]!.AsArray()
+        )!;
 
-        Assert.Equal(("RG2001", "%C3%9Cber%20gabe.cs"), ($"{result["ruleId"]}", $"{result["locations"]![0]!["physicalLocation"]!["artifactLocation"]!["uri"]}"));
-        Assert.Equal(["Left", "Right"], result["codeFlows"]![0]!["threadFlows"]!.AsArray().Select(flow => $"{flow!["id"]}"));
+        Assert.Equal(
+            ("RG2001", "%C3%9Cber%20gabe.cs"),
+            ($"{result["ruleId"]}", $"{result["locations"]![0]!["physicalLocation"]!["artifactLocation"]!["uri"]}")
+        );
+        Assert.Equal(
+            ["Left", "Right"],
+            result["codeFlows"]![0]!["threadFlows"]!.AsArray().Select(flow => $"{flow!["id"]}")
+        );
     }
 
     [Fact]
     public async Task Explain_prints_the_rules_page() =>
-        Assert.StartsWith("# RG2001: Missing barrier", (await project.RunToolAsync("explain", "rg2001")).AssertExit(0).Output, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "# RG2001: Missing barrier",
+            (await project.RunToolAsync("explain", "rg2001")).AssertExit(0).Output,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("check Missing.cs", "does not exist")]
@@ -85,8 +114,13 @@ public sealed class ToolTests(Consumer project)
     [InlineData("explain RG9999", "RG2001")]
     public async Task What_cannot_be_checked_exits_with_2(string arguments, string message)
     {
-        project.Write(("Delivery", Delivery), ("Broken", "class Open {"), ("Binary", "\0\u0001"), ("Broken.csproj", "<Project"),
-            ("Gap.slnx", """<Solution><Project Path="Missing.csproj" /></Solution>"""));
+        project.Write(
+            ("Delivery", Delivery),
+            ("Broken", "class Open {"),
+            ("Binary", "\0\u0001"),
+            ("Broken.csproj", "<Project"),
+            ("Gap.slnx", """<Solution><Project Path="Missing.csproj" /></Solution>""")
+        );
 
         Command run = await project.RunToolAsync(arguments.Split(' '));
 

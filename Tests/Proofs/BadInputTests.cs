@@ -25,11 +25,16 @@ public sealed class BadInputTests
     public async Task A_typo_is_the_compilers_error_at_its_column(string clause)
     {
         string source = Case.Replace(Lock, "\"(state == 0) == (holder == Nobody)\"", clause);
-        var expected = Microsoft.CodeAnalysis.Text.SourceText.From(source).Lines.GetLinePosition(source.IndexOf("hodler", StringComparison.Ordinal));
+        var expected = Microsoft
+            .CodeAnalysis.Text.SourceText.From(source)
+            .Lines.GetLinePosition(source.IndexOf("hodler", StringComparison.Ordinal));
 
         Diagnostic error = Assert.Single(await Checker.RunAsync(source));
 
-        Assert.Equal(("CS0103", "/Checked.cs", expected), (error.Id, error.Location.GetMappedLineSpan().Path, error.Location.GetMappedLineSpan().StartLinePosition));
+        Assert.Equal(
+            ("CS0103", "/Checked.cs", expected),
+            (error.Id, error.Location.GetMappedLineSpan().Path, error.Location.GetMappedLineSpan().StartLinePosition)
+        );
     }
 
     [Theory]
@@ -53,10 +58,20 @@ public sealed class BadInputTests
     [Fact]
     public async Task Code_that_needs_another_generator_is_refused_not_passed()
     {
-        Compilation withoutOther = Checker.Generate(Checker.Compile(Case.Replace(Lock, "return seen;", "return Generated.Zero;")));
-        Compilation complete = withoutOther.AddSyntaxTrees(CSharpSyntaxTree.ParseText("static class Generated { public const int Zero = 0; }", Checker.Language, "/Other.g.cs"));
+        Compilation withoutOther = Checker.Generate(
+            Checker.Compile(Case.Replace(Lock, "return seen;", "return Generated.Zero;"))
+        );
+        Compilation complete = withoutOther.AddSyntaxTrees(
+            CSharpSyntaxTree.ParseText(
+                "static class Generated { public const int Zero = 0; }",
+                Checker.Language,
+                "/Other.g.cs"
+            )
+        );
 
-        Diagnostic error = Assert.Single(await complete.WithAnalyzers([new ProofAnalyzer()]).GetAnalyzerDiagnosticsAsync());
+        Diagnostic error = Assert.Single(
+            await complete.WithAnalyzers([new ProofAnalyzer()]).GetAnalyzerDiagnosticsAsync()
+        );
 
         Assert.Equal(("RG0003", Finding.DoesNotCompile), (error.Id, error.Message()));
     }
@@ -64,7 +79,9 @@ public sealed class BadInputTests
     [Fact]
     public async Task A_type_with_no_conditions_is_refused_not_passed()
     {
-        Diagnostic error = Assert.Single(await Checker.Compile(Lock).WithAnalyzers([new ProofAnalyzer()]).GetAnalyzerDiagnosticsAsync());
+        Diagnostic error = Assert.Single(
+            await Checker.Compile(Lock).WithAnalyzers([new ProofAnalyzer()]).GetAnalyzerDiagnosticsAsync()
+        );
 
         Assert.Equal("RG0003", error.Id);
     }
@@ -83,7 +100,12 @@ public sealed class BadInputTests
     [Fact]
     public async Task Fence_requirements_need_no_solver()
     {
-        Diagnostic error = Assert.Single(await Checker.RunAsync(CaseTests.SourceOf("Proofs/FenceRequirements/plain-release"), ("RgCheckHostPath", "/nowhere/host.dll")));
+        Diagnostic error = Assert.Single(
+            await Checker.RunAsync(
+                CaseTests.SourceOf("Proofs/FenceRequirements/plain-release"),
+                ("RgCheckHostPath", "/nowhere/host.dll")
+            )
+        );
 
         Assert.Equal("RG2002", error.Id);
     }
@@ -99,7 +121,13 @@ public sealed class BadInputTests
     [Fact]
     public void A_solver_killed_in_mid_query_is_one_error()
     {
-        Report report = Assert.Single(Verifier.Verify(LockPlan, new(() => new KilledInAQuery(SolverPool.Rent(TestSolver.Settings))), CancellationToken.None));
+        Report report = Assert.Single(
+            Verifier.Verify(
+                LockPlan,
+                new(() => new KilledInAQuery(SolverPool.Rent(TestSolver.Settings))),
+                CancellationToken.None
+            )
+        );
 
         Assert.Equal(Rule.SolverFailed, report.Finding.Rule);
     }
@@ -115,11 +143,13 @@ public sealed class BadInputTests
             return lease.Check(Solving.Queries.Endless, uint.MaxValue, cancellation);
         }
 
-        public Answer[] CheckEach(string query, string[] flags, uint budget, CancellationToken cancellation) => [.. flags.Select(_ => Check(query, budget, cancellation))];
+        public Answer[] CheckEach(string query, string[] flags, uint budget, CancellationToken cancellation) =>
+            [.. flags.Select(_ => Check(query, budget, cancellation))];
 
         public void Reset(CancellationToken cancellation) => lease.Reset(cancellation);
 
-        public string[]? Values(string query, string[] constants, uint budget, CancellationToken cancellation) => lease.Values(query, constants, budget, cancellation);
+        public string[]? Values(string query, string[] constants, uint budget, CancellationToken cancellation) =>
+            lease.Values(query, constants, budget, cancellation);
 
         public void Dispose() => lease.Dispose();
     }

@@ -52,6 +52,11 @@ public sealed class CacheTests
         }
 
         ProofPlan plan = PlanReader.Read(Checker.Generate(Checker.Compile(source)).SyntaxTrees.Last().ToString());
-        return [.. Verifier.Verify(plan, new(Rent, budget) { Cache = cache }, CancellationToken.None).Select(report => report.Finding.Rule)];
+        return
+        [
+            .. Verifier
+                .Verify(plan, new(Rent, budget) { Cache = cache }, CancellationToken.None)
+                .Select(report => report.Finding.Rule),
+        ];
     }
 }

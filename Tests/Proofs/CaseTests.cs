@@ -7,8 +7,14 @@ public sealed class CaseTests
 {
     static readonly string Folder = Path.Combine(TestSolver.RepositoryRoot, "Tests", "Cases");
 
-    public static IReadOnlyDictionary<string, Case> All { get; } = Directory.EnumerateFiles(Folder, "*.cs", SearchOption.AllDirectories).Order(StringComparer.Ordinal)
-        .SelectMany(path => Case.Read(Path.GetRelativePath(Folder, path)[..^3].Replace('\\', '/'), File.ReadAllText(path))).ToDictionary(each => each.Name);
+    public static IReadOnlyDictionary<string, Case> All { get; } =
+        Directory
+            .EnumerateFiles(Folder, "*.cs", SearchOption.AllDirectories)
+            .Order(StringComparer.Ordinal)
+            .SelectMany(path =>
+                Case.Read(Path.GetRelativePath(Folder, path)[..^3].Replace('\\', '/'), File.ReadAllText(path))
+            )
+            .ToDictionary(each => each.Name);
 
     public static TheoryData<string> Names => [.. All.Keys];
 

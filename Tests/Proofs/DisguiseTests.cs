@@ -21,7 +21,11 @@ public sealed class DisguiseTests
     [Theory]
     [MemberData(nameof(Samples))]
     public async Task A_sample_is_still_proved(string name) =>
-        Assert.Null(new Case(name, "clean", Sample.Source(name)).Mismatch(await Checker.RunAsync(Sample.Compile(name, Disguised(Sample.Source(name))))));
+        Assert.Null(
+            new Case(name, "clean", Sample.Source(name)).Mismatch(
+                await Checker.RunAsync(Sample.Compile(name, Disguised(Sample.Source(name))))
+            )
+        );
 
     [Theory]
     [MemberData(nameof(Cases))]

@@ -30,15 +30,27 @@ public sealed class IntegerTests
         where T : IBinaryInteger<T>, IMinMaxValue<T>
     {
         var random = new Random(type.Length);
-        T Edge() => new[] { T.Zero, T.MinValue, T.MaxValue, T.CreateTruncating(random.NextInt64()) }[random.Next(4)] + T.CreateTruncating(random.Next(-2, 3));
+        T Edge() =>
+            new[] { T.Zero, T.MinValue, T.MaxValue, T.CreateTruncating(random.NextInt64()) }[random.Next(4)]
+            + T.CreateTruncating(random.Next(-2, 3));
         int Count(T b) => int.CreateTruncating(b) & 7;
         (string Code, Func<T, T, T> Run)[] operations =
         [
-            ("a + b", (a, b) => a + b), ("a - b", (a, b) => a - b), ("a * b", (a, b) => a * b), ("a / b", (a, b) => a / b), ("a % b", (a, b) => a % b),
-            ("a & b", (a, b) => a & b), ("a | b", (a, b) => a | b), ("a ^ b", (a, b) => a ^ b), ("~a", (a, _) => ~a),
-            ("a << ((int)b & 7) + 64", (a, b) => a << Count(b)), ("a >> ((int)b & 7)", (a, b) => a >> Count(b)),
-            ("(sbyte)a", (a, _) => T.CreateTruncating(sbyte.CreateTruncating(a))), ("(ulong)a >>> 61", (a, _) => T.CreateTruncating(ulong.CreateTruncating(a) >>> 61)),
-            ("a += b", (a, b) => a + b), ("--a", (a, _) => a - T.One),
+            ("a + b", (a, b) => a + b),
+            ("a - b", (a, b) => a - b),
+            ("a * b", (a, b) => a * b),
+            ("a / b", (a, b) => a / b),
+            ("a % b", (a, b) => a % b),
+            ("a & b", (a, b) => a & b),
+            ("a | b", (a, b) => a | b),
+            ("a ^ b", (a, b) => a ^ b),
+            ("~a", (a, _) => ~a),
+            ("a << ((int)b & 7) + 64", (a, b) => a << Count(b)),
+            ("a >> ((int)b & 7)", (a, b) => a >> Count(b)),
+            ("(sbyte)a", (a, _) => T.CreateTruncating(sbyte.CreateTruncating(a))),
+            ("(ulong)a >>> 61", (a, _) => T.CreateTruncating(ulong.CreateTruncating(a) >>> 61)),
+            ("a += b", (a, b) => a + b),
+            ("--a", (a, _) => a - T.One),
         ];
         string Literal(T value) => $"(({type})({value.ToString(null, CultureInfo.InvariantCulture)}))";
         var right = new StringBuilder();
@@ -56,9 +68,13 @@ public sealed class IntegerTests
             wrong.Append(Method(run(a, b) + T.One));
             cases++;
         }
-        string Class(StringBuilder methods) => $"{Checker.Usings}[Verified(MemoryModel.Sequential)] static partial class Sums {{\n{methods}}}";
+        string Class(StringBuilder methods) =>
+            $"{Checker.Usings}[Verified(MemoryModel.Sequential)] static partial class Sums {{\n{methods}}}";
 
         Assert.Equal("RG0007", Assert.Single(await Checker.RunAsync(Class(right))).Id);
-        Assert.Equal(Enumerable.Repeat("RG1007", cases), (await Checker.RunAsync(Class(wrong))).Select(each => each.Id));
+        Assert.Equal(
+            Enumerable.Repeat("RG1007", cases),
+            (await Checker.RunAsync(Class(wrong))).Select(each => each.Id)
+        );
     }
 }

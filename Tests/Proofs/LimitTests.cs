@@ -23,13 +23,15 @@ public sealed class LimitTests
     [InlineData("doubling calls", 5, 40)]
     [InlineData("clause", 300, 3000)]
     [InlineData("parentheses", 100, 3000)]
-    public Task The_prover_has_a_limit(string shape, int within, int beyond) => ExpectAsync(size => Program("Verified", shape, size), within, beyond);
+    public Task The_prover_has_a_limit(string shape, int within, int beyond) =>
+        ExpectAsync(size => Program("Verified", shape, size), within, beyond);
 
     [Theory]
     [InlineData("Verified", "void Grow<T>(T item) => Grow((item, item));")]
     [InlineData("Scenario", "void Grow<T>(T item) => Grow((item, item));")]
     [InlineData("Scenario", "void Grow(int item) => Grow(item + 1);")]
-    public async Task Recursion_without_end_is_refused(string kind, string method) => AssertRefused(await Checker.RunAsync(Type(kind, "Grow(0);", method)));
+    public async Task Recursion_without_end_is_refused(string kind, string method) =>
+        AssertRefused(await Checker.RunAsync(Type(kind, "Grow(0);", method)));
 
     static async Task ExpectAsync(Func<int, string> program, int within, int beyond)
     {
@@ -53,9 +55,17 @@ public sealed class LimitTests
             "else" => Type(kind, $"{Each(i => $"if (n == {i}) n = x; else ")} n = 0;"),
             "statements" => Type(kind, Each(i => $"if (n == {i}) n += 2;")),
             "loops" => Type(kind, Each(i => $"while (n < {i}) {{ n++;") + Each(_ => "}")),
-            "structs" => Type(kind, "S0 one = default, two = one; one = two;", $"{Each(i => $"struct S{i} {{ public S{i + 1} a, b; }}")} struct S{size} {{ public int v; }}"),
+            "structs" => Type(
+                kind,
+                "S0 one = default, two = one; one = two;",
+                $"{Each(i => $"struct S{i} {{ public S{i + 1} a, b; }}")} struct S{size} {{ public int v; }}"
+            ),
             "calls" => Type(kind, "H0();", $"{Each(i => $"int H{i}() => H{i + 1}();")} int H{size}() => 0;"),
-            "doubling calls" => Type(kind, "H0();", $"{Each(i => $"int H{i}() => H{i + 1}() + H{i + 1}();")} int H{size}() => 0;"),
+            "doubling calls" => Type(
+                kind,
+                "H0();",
+                $"{Each(i => $"int H{i}() => H{i + 1}() + H{i + 1}();")} int H{size}() => 0;"
+            ),
             "clause" => Type($"{kind}, Invariant(\"x >= 0{Each(_ => " && x >= 0")}\")", ""),
             _ => Type($"{kind}, Invariant(\"{Each(_ => "(")}x >= 0{Each(_ => ")")}\")", ""),
         };

@@ -8,32 +8,39 @@ namespace RgCheck.Tests.Proofs;
 /// <summary>Clients of the compiled samples, whose source the checker cannot see.</summary>
 public sealed class OtherAssemblyTests
 {
-    const string Client = Checker.Usings + """
-        using RgCheck.Samples;
+    const string Client =
+        Checker.Usings
+        + """
+            using RgCheck.Samples;
 
-        [Verified]
-        public partial class Client
-        {
-            [LockInvariant("a == b")] readonly McsLock queued = new(8);
-            readonly TicketLock ticket = new();
-            readonly TreiberStack<int> log = new();
-            [GuardedBy(nameof(queued))] int a, b;
-            [GuardedBy(nameof(ticket))] int c;
+            [Verified]
+            public partial class Client
+            {
+                [LockInvariant("a == b")] readonly McsLock queued = new(8);
+                readonly TicketLock ticket = new();
+                readonly TreiberStack<int> log = new();
+                [GuardedBy(nameof(queued))] int a, b;
+                [GuardedBy(nameof(ticket))] int c;
 
-            [Requires("me == Me && Me < queued.Threads")]
-            public void Both(int me) { queued.Enter(me); a++; b++; queued.Exit(me); }
+                [Requires("me == Me && Me < queued.Threads")]
+                public void Both(int me) { queued.Enter(me); a++; b++; queued.Exit(me); }
 
-            public void One() { ticket.Enter(); c++; ticket.Exit(); }
+                public void One() { ticket.Enter(); c++; ticket.Exit(); }
 
-            [Fence(Ordering.Release)]
-            public void Log() => log.Push(1);
-        }
-        """;
+                [Fence(Ordering.Release)]
+                public void Log() => log.Push(1);
+            }
+            """;
 
-    static readonly MetadataReference[] References = [.. FixRunner.Net10, MetadataReference.CreateFromFile(typeof(McsLock).Assembly.Location)];
+    static readonly MetadataReference[] References =
+    [
+        .. FixRunner.Net10,
+        MetadataReference.CreateFromFile(typeof(McsLock).Assembly.Location),
+    ];
 
     [Fact]
-    public async Task A_client_is_proved_from_the_contracts_alone() => Assert.Equal(["RG0007"], (await RunAsync(Client)).Select(diagnostic => diagnostic.Id));
+    public async Task A_client_is_proved_from_the_contracts_alone() =>
+        Assert.Equal(["RG0007"], (await RunAsync(Client)).Select(diagnostic => diagnostic.Id));
 
     [Theory]
     [InlineData("c++; ticket.Exit();", "ticket.Exit(); c++;", "RG1008")]
@@ -49,11 +56,29 @@ public sealed class OtherAssemblyTests
     public async Task The_annotations_may_be_a_project_in_a_workspace()
     {
         string folder = Path.Combine(TestSolver.RepositoryRoot, "Generator", "Annotations");
-        Compilation annotations = Checker.Compile("global using System; global using System.Threading;", Basic.Reference.Assemblies.Net100.References.All).WithAssemblyName("Annotations")
-            .AddSyntaxTrees(Directory.EnumerateFiles(folder, "*.cs").Select(path => Microsoft.CodeAnalysis.CSharp.CSharpSyntaxTree.ParseText(File.ReadAllText(path), Checker.Language)));
+        Compilation annotations = Checker
+            .Compile(
+                "global using System; global using System.Threading;",
+                Basic.Reference.Assemblies.Net100.References.All
+            )
+            .WithAssemblyName("Annotations")
+            .AddSyntaxTrees(
+                Directory
+                    .EnumerateFiles(folder, "*.cs")
+                    .Select(path =>
+                        Microsoft.CodeAnalysis.CSharp.CSharpSyntaxTree.ParseText(
+                            File.ReadAllText(path),
+                            Checker.Language
+                        )
+                    )
+            );
 
-        await Samples.Expect.ProvedAsync(Samples.Sample.Source(nameof(TicketLock)), [.. Basic.Reference.Assemblies.Net100.References.All, annotations.ToMetadataReference()]);
+        await Samples.Expect.ProvedAsync(
+            Samples.Sample.Source(nameof(TicketLock)),
+            [.. Basic.Reference.Assemblies.Net100.References.All, annotations.ToMetadataReference()]
+        );
     }
 
-    static Task<ImmutableArray<Diagnostic>> RunAsync(string source) => Checker.RunAsync(Checker.Compile(source, References));
+    static Task<ImmutableArray<Diagnostic>> RunAsync(string source) =>
+        Checker.RunAsync(Checker.Compile(source, References));
 }

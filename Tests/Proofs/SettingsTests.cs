@@ -8,16 +8,18 @@ namespace RgCheck.Tests.Proofs;
 /// <summary>MSBuild properties, and the keys of an <c>.editorconfig</c>.</summary>
 public sealed class SettingsTests
 {
-    const string Scenario = Checker.Usings + """
-        [Scenario]
-        public class Delivery
-        {
-            int data;
-            bool ready;
-            [Thread] public void Send() { data = 7; ready = true; }
-            [Thread] public void Receive() { if (ready) { int seen = data; Assert(seen == 7); } }
-        }
-        """;
+    const string Scenario =
+        Checker.Usings
+        + """
+            [Scenario]
+            public class Delivery
+            {
+                int data;
+                bool ready;
+                [Thread] public void Send() { data = 7; ready = true; }
+                [Thread] public void Receive() { if (ready) { int seen = data; Assert(seen == 7); } }
+            }
+            """;
 
     // Right under X86Tso, and wrong under DotNet.
     static readonly string Lock = WrittenBarrier.AllPlain(Sample.Source("TicketLock"));
@@ -66,7 +68,12 @@ public sealed class SettingsTests
     public async Task A_client_in_another_assembly_knows_the_model_that_a_setting_chose(string model, bool isProved)
     {
         using var library = new MemoryStream();
-        Assert.True(Checker.Generate(Checker.Compile(Lock).WithAssemblyName("Library"), ("RgCheckModel", "X86Tso")).Emit(library).Success);
+        Assert.True(
+            Checker
+                .Generate(Checker.Compile(Lock).WithAssemblyName("Library"), ("RgCheckModel", "X86Tso"))
+                .Emit(library)
+                .Success
+        );
         string client = $$"""
             {{Checker.Usings}}[Verified(MemoryModel.{{model}})]
             public partial class Client
@@ -77,12 +84,31 @@ public sealed class SettingsTests
             }
             """;
 
-        IEnumerable<Diagnostic> found = await Checker.RunAsync(Checker.Compile(client, [.. FixRunner.Net10, MetadataReference.CreateFromImage(library.ToArray())]));
+        IEnumerable<Diagnostic> found = await Checker.RunAsync(
+            Checker.Compile(client, [.. FixRunner.Net10, MetadataReference.CreateFromImage(library.ToArray())])
+        );
 
         Assert.Equal(isProved, found.Any(each => each.Id == "RG0007"));
-        Assert.Equal(!isProved, found.Any(each => each.Severity == DiagnosticSeverity.Error && each.Message().Contains("X86Tso", StringComparison.Ordinal)));
+        Assert.Equal(
+            !isProved,
+            found.Any(each =>
+                each.Severity == DiagnosticSeverity.Error && each.Message().Contains("X86Tso", StringComparison.Ordinal)
+            )
+        );
     }
 
     static async Task<string[]> IdsAsync(string source, string settings) =>
-        [.. (await Checker.RunAsync(source, [.. settings.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(each => each.Split('=')).Select(pair => (pair[0], pair[1]))])).Select(each => each.Id)];
+        [
+            .. (
+                await Checker.RunAsync(
+                    source,
+                    [
+                        .. settings
+                            .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                            .Select(each => each.Split('='))
+                            .Select(pair => (pair[0], pair[1])),
+                    ]
+                )
+            ).Select(each => each.Id),
+        ];
 }

@@ -11,20 +11,44 @@ public sealed class SizeTests
 {
     const int Structs = 150;
 
-    static readonly string[] Primitives = ["bool", "byte", "char", "short", "int", "float", "long", "double", "nint", "int*"];
+    static readonly string[] Primitives =
+    [
+        "bool",
+        "byte",
+        "char",
+        "short",
+        "int",
+        "float",
+        "long",
+        "double",
+        "nint",
+        "int*",
+    ];
 
     [Fact]
     public async Task The_prover_and_the_runtime_agree()
     {
         var random = new Random(1);
-        string declarations = "using System.Runtime.CompilerServices;\nusing System.Runtime.InteropServices;\n" + string.Concat(Enumerable.Range(0, Structs).Select(i => Declare(random, i)));
+        string declarations =
+            "using System.Runtime.CompilerServices;\nusing System.Runtime.InteropServices;\n"
+            + string.Concat(Enumerable.Range(0, Structs).Select(i => Declare(random, i)));
         using var image = new MemoryStream();
         Assert.True(Checker.Compile(declarations).Emit(image).Success);
         image.Position = 0;
         Assembly assembly = new AssemblyLoadContext(null, isCollectible: true).LoadFromStream(image);
-        string claims = string.Concat(Enumerable.Range(0, Structs).Select(i => $"Assert(sizeof(S{i}) == {RuntimeHelpers.SizeOf(assembly.GetType($"S{i}")!.TypeHandle)});\n"));
+        string claims = string.Concat(
+            Enumerable
+                .Range(0, Structs)
+                .Select(i =>
+                    $"Assert(sizeof(S{i}) == {RuntimeHelpers.SizeOf(assembly.GetType($"S{i}")!.TypeHandle)});\n"
+                )
+        );
 
-        IEnumerable<Diagnostic> problems = (await Checker.RunAsync($"{Checker.Usings}{declarations}[Verified] public unsafe partial class Sizes {{ public void Check() {{ {claims} }} }}")).Problems();
+        IEnumerable<Diagnostic> problems = (
+            await Checker.RunAsync(
+                $"{Checker.Usings}{declarations}[Verified] public unsafe partial class Sizes {{ public void Check() {{ {claims} }} }}"
+            )
+        ).Problems();
 
         Assert.Empty(problems);
     }
@@ -37,9 +61,17 @@ public sealed class SizeTests
         int kind = random.Next(5);
         if (kind == 0)
             return $"[InlineArray({random.Next(1, 6)})] public struct S{number} {{ {Type().TrimEnd('*')} f; }}\n";
-        string options = (random.Next(3) == 0 ? $", Pack = {1 << random.Next(5)}" : "") + (random.Next(3) == 0 ? $", Size = {random.Next(1, 70)}" : "");
-        string fields = string.Concat(Enumerable.Range(0, random.Next(5)).Select(i =>
-            (kind == 1 ? $"[FieldOffset({random.Next(40)})] " : "") + (random.Next(6) == 0 ? $"fixed short f{i}[{random.Next(1, 5)}]; " : $"{Type()} f{i}; ")));
+        string options =
+            (random.Next(3) == 0 ? $", Pack = {1 << random.Next(5)}" : "")
+            + (random.Next(3) == 0 ? $", Size = {random.Next(1, 70)}" : "");
+        string fields = string.Concat(
+            Enumerable
+                .Range(0, random.Next(5))
+                .Select(i =>
+                    (kind == 1 ? $"[FieldOffset({random.Next(40)})] " : "")
+                    + (random.Next(6) == 0 ? $"fixed short f{i}[{random.Next(1, 5)}]; " : $"{Type()} f{i}; ")
+                )
+        );
         return $"[StructLayout(LayoutKind.{(kind == 1 ? "Explicit" : "Sequential")}{options})] public unsafe struct S{number} {{ {fields}}}\n";
     }
 }

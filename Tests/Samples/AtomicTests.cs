@@ -10,8 +10,17 @@ public sealed unsafe class AtomicTests
     {
         (uint narrow, ulong wide) = (uint.MaxValue, ulong.MaxValue);
         Assert.Equal((1u, 1ul), (Atomic.Add(ref narrow, 2, ordering), Atomic.Add(ref wide, 2, ordering)));
-        Assert.Equal((1u, 1ul), (Atomic.Exchange(ref narrow, uint.MaxValue, ordering), Atomic.Exchange(ref wide, ulong.MaxValue, ordering)));
-        Assert.Equal((uint.MaxValue, ulong.MaxValue), (Atomic.CompareExchange(ref narrow, 5, 0, ordering), Atomic.CompareExchange(ref wide, 5, ulong.MaxValue, ordering)));
+        Assert.Equal(
+            (1u, 1ul),
+            (Atomic.Exchange(ref narrow, uint.MaxValue, ordering), Atomic.Exchange(ref wide, ulong.MaxValue, ordering))
+        );
+        Assert.Equal(
+            (uint.MaxValue, ulong.MaxValue),
+            (
+                Atomic.CompareExchange(ref narrow, 5, 0, ordering),
+                Atomic.CompareExchange(ref wide, 5, ulong.MaxValue, ordering)
+            )
+        );
         Assert.Equal((uint.MaxValue, 5ul), (Atomic.Read(ref narrow, ordering), Atomic.Read(ref wide, ordering)));
     }
 

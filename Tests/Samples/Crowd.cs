@@ -14,7 +14,18 @@ static class Crowd
             start.SignalAndWait();
             body(me);
         }
-        await Task.WhenAll(Enumerable.Range(0, threads).Select(me =>
-            Task.Factory.StartNew(() => Run(me), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))).WaitAsync(Patience);
+        await Task.WhenAll(
+                Enumerable
+                    .Range(0, threads)
+                    .Select(me =>
+                        Task.Factory.StartNew(
+                            () => Run(me),
+                            CancellationToken.None,
+                            TaskCreationOptions.LongRunning,
+                            TaskScheduler.Default
+                        )
+                    )
+            )
+            .WaitAsync(Patience);
     }
 }

@@ -15,8 +15,16 @@ static class LineCounts
         SemanticModel model = compilation.GetSemanticModel(compilation.SyntaxTrees[0]);
         SyntaxNode type = model.SyntaxTree.GetRoot().DescendantNodes().OfType<TypeDeclarationSyntax>().First();
         static IEnumerable<int> Lines(SyntaxNode node) =>
-            node.DescendantTokens().Where(token => token.Text.Any(char.IsLetter)).Select(token => token.GetLocation().GetLineSpan().StartLinePosition.Line).Distinct();
-        int specification = Unannotated.Annotations(model, keepGhostFields: false).Where(type.Contains).SelectMany(Lines).Distinct().Count();
+            node.DescendantTokens()
+                .Where(token => token.Text.Any(char.IsLetter))
+                .Select(token => token.GetLocation().GetLineSpan().StartLinePosition.Line)
+                .Distinct();
+        int specification = Unannotated
+            .Annotations(model, keepGhostFields: false)
+            .Where(type.Contains)
+            .SelectMany(Lines)
+            .Distinct()
+            .Count();
         return (specification, Lines(type).Count() - specification);
     }
 }

@@ -6,7 +6,8 @@ namespace RgCheck.Tests.Samples;
 /// <summary>The compiled samples on real threads. Every wait yields, so they end on any number of cores.</summary>
 public sealed class RealThreadTests
 {
-    const int Rounds = 20_000, Contenders = 4;
+    const int Rounds = 20_000,
+        Contenders = 4;
 
     static readonly Dictionary<string, Func<ILock>> Makers = new()
     {
@@ -39,19 +40,23 @@ public sealed class RealThreadTests
     {
         var gate = new ReaderWriterSpinLock();
         (int first, int second) = (0, 0);
-        return FollowAsync(readers: 1, round =>
-        {
-            gate.EnterWrite();
-            (first, second) = (round, round);
-            gate.ExitWrite();
-        }, () =>
-        {
-            gate.EnterRead();
-            (int a, int b) = (first, second);
-            gate.ExitRead();
-            Assert.Equal(a, b);
-            return a;
-        });
+        return FollowAsync(
+            readers: 1,
+            round =>
+            {
+                gate.EnterWrite();
+                (first, second) = (round, round);
+                gate.ExitWrite();
+            },
+            () =>
+            {
+                gate.EnterRead();
+                (int a, int b) = (first, second);
+                gate.ExitRead();
+                Assert.Equal(a, b);
+                return a;
+            }
+        );
     }
 
     [Fact]
@@ -60,10 +65,10 @@ public sealed class RealThreadTests
         var stack = new TreiberStack<int>();
         int[] popped = new int[Contenders * Rounds];
         await TogetherAsync(Contenders, me => Repeat(round =>
-        {
-            stack.Push((me * Rounds) + round);
-            Assert.True(stack.TryPop(out popped[(me * Rounds) + round - 1]));
-        }));
+            {
+                stack.Push((me * Rounds) + round);
+                Assert.True(stack.TryPop(out popped[(me * Rounds) + round - 1]));
+            }));
         Assert.Equal(Enumerable.Range(1, popped.Length), popped.Order());
         Assert.False(stack.TryPop(out _));
     }
@@ -96,24 +101,32 @@ public sealed class RealThreadTests
     {
         static (long, long, long, long) Wide(long n) => (n, ~n, 3 * n, -n);
         var register = new FourSlotRegister<(long Number, long, long, long)>(Wide(0));
-        return FollowAsync(readers: 1, round => register.Write(Wide(round)), () =>
-        {
-            var value = register.Read();
-            Assert.Equal(Wide(value.Number), value);
-            return value.Number;
-        });
+        return FollowAsync(
+            readers: 1,
+            round => register.Write(Wide(round)),
+            () =>
+            {
+                var value = register.Read();
+                Assert.Equal(Wide(value.Number), value);
+                return value.Number;
+            }
+        );
     }
 
     [Fact]
     public Task The_seqlock_gives_whole_ranges_in_order()
     {
         var range = new SeqLock();
-        return FollowAsync(readers: Contenders - 1, round => range.Write(round, 2 * round), () =>
-        {
-            (int from, int to) = range.Read();
-            Assert.Equal(2 * from, to);
-            return from;
-        });
+        return FollowAsync(
+            readers: Contenders - 1,
+            round => range.Write(round, 2 * round),
+            () =>
+            {
+                (int from, int to) = range.Read();
+                Assert.Equal(2 * from, to);
+                return from;
+            }
+        );
     }
 
     [Fact]
@@ -145,35 +158,35 @@ public sealed class RealThreadTests
     {
         int count = 0;
         await TogetherAsync(threads, me => Repeat(round =>
-        {
-            enter(me);
-            int seen = count;
-            // Invites another thread in, even on a single core.
-            if (round % 1000 == 0)
-                Thread.Yield();
-            count = seen + 1;
-            exit(me);
-        }));
+            {
+                enter(me);
+                int seen = count;
+                // Invites another thread in, even on a single core.
+                if (round % 1000 == 0)
+                    Thread.Yield();
+                count = seen + 1;
+                exit(me);
+            }));
         Assert.Equal(threads * Rounds, count);
     }
 
     /// <summary>One thread writes the number of each round. Each reader must reach the last, and never go back.</summary>
     static Task FollowAsync(int readers, Action<int> write, Func<long> read) => TogetherAsync(1 + readers, me =>
-    {
-        if (me == 0)
         {
-            Repeat(write);
-            return;
-        }
-        for (long last = 0; last < Rounds;)
-        {
-            long next = read();
-            Assert.InRange(next, last, Rounds);
-            if (next == last)
-                Thread.Yield();
-            last = next;
-        }
-    });
+            if (me == 0)
+            {
+                Repeat(write);
+                return;
+            }
+            for (long last = 0; last < Rounds; )
+            {
+                long next = read();
+                Assert.InRange(next, last, Rounds);
+                if (next == last)
+                    Thread.Yield();
+                last = next;
+            }
+        });
 
     static void Repeat(Action<int> action)
     {

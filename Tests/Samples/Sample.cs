@@ -13,23 +13,39 @@ static class Sample
     public static IEnumerable<string> Kernel => All.Where(name => Needs(name).Any());
 
     /// <summary>The verified samples that stand alone.</summary>
-    public static IEnumerable<string> Names => All.Except(Kernel).Where(name => Source(name).Contains("[Verified", StringComparison.Ordinal));
+    public static IEnumerable<string> Names =>
+        All.Except(Kernel).Where(name => Source(name).Contains("[Verified", StringComparison.Ordinal));
 
-    static IEnumerable<string> All => Directory.EnumerateFiles(Folder, "*.cs").Select(path => Path.GetFileNameWithoutExtension(path)).Order(StringComparer.Ordinal);
+    static IEnumerable<string> All =>
+        Directory
+            .EnumerateFiles(Folder, "*.cs")
+            .Select(path => Path.GetFileNameWithoutExtension(path))
+            .Order(StringComparer.Ordinal);
 
     /// <summary>The file, after the usings that its project implies.</summary>
-    public static string Source(string name) => "using System;\nusing System.Threading;\n" + File.ReadAllText(Path.Combine(Folder, name + ".cs"));
+    public static string Source(string name) =>
+        "using System;\nusing System.Threading;\n" + File.ReadAllText(Path.Combine(Folder, name + ".cs"));
 
     /// <summary>A text that stands for the sample, together with the samples that it is built on.</summary>
     public static CSharpCompilation Compile(string name, string source) =>
-        Checker.Compile(source).AddSyntaxTrees(Needs(name).Select(other => CSharpSyntaxTree.ParseText(Source(other), Checker.Language, $"/{other}.cs")));
+        Checker
+            .Compile(source)
+            .AddSyntaxTrees(
+                Needs(name).Select(other => CSharpSyntaxTree.ParseText(Source(other), Checker.Language, $"/{other}.cs"))
+            );
 
-    public static string With(this string source, string old, string replacement) => Case.Replace(source, old, replacement);
+    public static string With(this string source, string old, string replacement) =>
+        Case.Replace(source, old, replacement);
 
-    public static string Under(this string source, MemoryModel model) => source.Contains("MemoryModel.DotNet", StringComparison.Ordinal)
-        ? source.With("MemoryModel.DotNet", $"MemoryModel.{model}")
-        : source.With("[Verified", $"[Verified(MemoryModel.{model})");
+    public static string Under(this string source, MemoryModel model) =>
+        source.Contains("MemoryModel.DotNet", StringComparison.Ordinal)
+            ? source.With("MemoryModel.DotNet", $"MemoryModel.{model}")
+            : source.With("[Verified", $"[Verified(MemoryModel.{model})");
 
     static IEnumerable<string> Needs(string name) =>
-        All.Where(other => other != name && Regex.IsMatch(Source(name), $@"^(?!\s*//).*\b{other}\b", RegexOptions.Multiline)).SelectMany(other => Needs(other).Prepend(other)).Distinct();
+        All.Where(other =>
+                other != name && Regex.IsMatch(Source(name), $@"^(?!\s*//).*\b{other}\b", RegexOptions.Multiline)
+            )
+            .SelectMany(other => Needs(other).Prepend(other))
+            .Distinct();
 }

@@ -20,9 +20,13 @@ public sealed class AnswerTests : IDisposable
     [Fact]
     public void Each_flag_is_decided_by_itself()
     {
-        const string Query = "(declare-const x Int)(declare-const a Bool)(declare-const b Bool)(declare-const c Bool)(assert (and (> x 0) (=> a (= x 1)) (=> b (< x 0)) (=> c (= x 2))))";
+        const string Query =
+            "(declare-const x Int)(declare-const a Bool)(declare-const b Bool)(declare-const c Bool)(assert (and (> x 0) (=> a (= x 1)) (=> b (< x 0)) (=> c (= x 2))))";
 
-        Assert.Equal([Answer.Sat, Answer.Unsat, Answer.Sat], solver.CheckEach(Query, ["a", "b", "c"], 100_000, CancellationToken.None));
+        Assert.Equal(
+            [Answer.Sat, Answer.Unsat, Answer.Sat],
+            solver.CheckEach(Query, ["a", "b", "c"], 100_000, CancellationToken.None)
+        );
         Assert.Equal(Answer.Sat, solver.Check("(declare-const x Int)(assert (< x 0))"));
     }
 
@@ -34,13 +38,24 @@ public sealed class AnswerTests : IDisposable
         string[] flags = [.. Enumerable.Range(0, 12).Select(i => $"g{i}")];
         string query = string.Concat(flags.Select(flag => $"(declare-const {flag} Bool)")) + $"(assert {constraint})";
 
-        Assert.Equal(flags.Select((_, i) => i < possible ? Answer.Sat : Answer.Unsat), solver.CheckEach(query, flags, 100_000, CancellationToken.None));
+        Assert.Equal(
+            flags.Select((_, i) => i < possible ? Answer.Sat : Answer.Unsat),
+            solver.CheckEach(query, flags, 100_000, CancellationToken.None)
+        );
         Assert.Equal(Answer.Sat, solver.Check(Queries.Sat));
     }
 
     [Fact]
     public void A_flag_that_the_budget_leaves_open_is_unknown() =>
-        Assert.Equal([Answer.Unknown, Answer.Unknown], solver.CheckEach("(declare-const one Bool)(declare-const two Bool)" + Queries.Endless, ["one", "two"], 1000, CancellationToken.None));
+        Assert.Equal(
+            [Answer.Unknown, Answer.Unknown],
+            solver.CheckEach(
+                "(declare-const one Bool)(declare-const two Bool)" + Queries.Endless,
+                ["one", "two"],
+                1000,
+                CancellationToken.None
+            )
+        );
 
     [Fact]
     public void Each_query_has_its_own_scope()
@@ -83,7 +98,14 @@ public sealed class AnswerTests : IDisposable
         var query = Queries.Pigeonhole(4);
         var least = LeastBudget(query);
         using var pool = new PrivatePool();
-        foreach (var (budget, expected) in new[] { (least, Answer.Unsat), (least - 1, Answer.Unknown), (least, Answer.Unsat) })
+        foreach (
+            var (budget, expected) in new[]
+            {
+                (least, Answer.Unsat),
+                (least - 1, Answer.Unknown),
+                (least, Answer.Unsat),
+            }
+        )
         {
             using var lease = pool.Rent();
             Assert.Equal(expected, lease.Check(query, budget));

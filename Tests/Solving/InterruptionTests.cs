@@ -31,7 +31,10 @@ public sealed class InterruptionTests
 
         await cancellation.CancelAsync();
 
-        Assert.Equal(cancellation.Token, (await Assert.ThrowsAsync<OperationCanceledException>(() => check)).CancellationToken);
+        Assert.Equal(
+            cancellation.Token,
+            (await Assert.ThrowsAsync<OperationCanceledException>(() => check)).CancellationToken
+        );
         Assert.True(Processes.Exits(host));
     }
 
@@ -39,7 +42,9 @@ public sealed class InterruptionTests
     public void A_check_cancelled_beforehand_starts_no_host()
     {
         using var lease = SolverPool.Rent(TestSolver.Settings);
-        Assert.Throws<OperationCanceledException>(() => lease.Check(Queries.Sat, Queries.Ample, new CancellationToken(true)));
+        Assert.Throws<OperationCanceledException>(() =>
+            lease.Check(Queries.Sat, Queries.Ample, new CancellationToken(true))
+        );
         Assert.Null(lease.ProcessId);
     }
 
@@ -54,7 +59,8 @@ public sealed class InterruptionTests
     [Fact]
     public void A_query_that_needs_too_much_memory_is_stopped()
     {
-        const string Wide = "(declare-const x (_ BitVec 2048))(declare-const y (_ BitVec 2048))(assert (= (bvmul x y) (bvadd x (_ bv12345 2048))))";
+        const string Wide =
+            "(declare-const x (_ BitVec 2048))(declare-const y (_ BitVec 2048))(assert (= (bvmul x y) (bvadd x (_ bv12345 2048))))";
         using var pool = new PrivatePool(limits: HostLimits.Default with { MemoryMegabytes = 50 });
         using var lease = pool.Rent();
         Assert.Contains("out of memory", lease.Failure(Wide, uint.MaxValue));
@@ -72,7 +78,9 @@ public sealed class InterruptionTests
             Assert.Equal(Protocol.Ready, Protocol.Read(host.StandardOutput.BaseStream));
             if (busy)
             {
-                await Processes.Occupy(host.Id, () => Protocol.Write(host.StandardInput.BaseStream, Queries.Endless + "(check-sat)"));
+                await Processes.Occupy(host.Id, () =>
+                    Protocol.Write(host.StandardInput.BaseStream, Queries.Endless + "(check-sat)")
+                );
             }
 
             host.StandardInput.Close();

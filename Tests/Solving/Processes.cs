@@ -13,30 +13,38 @@ static class Processes
         process.Kill();
     }
 
-    public static bool Exits(int id) => Eventually(() =>
-    {
-        try
+    public static bool Exits(int id) =>
+        Eventually(() =>
         {
-            using var process = Process.GetProcessById(id);
-            return process.HasExited;
-        }
-        catch (ArgumentException)
-        {
-            return true;
-        }
-    });
+            try
+            {
+                using var process = Process.GetProcessById(id);
+                return process.HasExited;
+            }
+            catch (ArgumentException)
+            {
+                return true;
+            }
+        });
 
     /// <summary>Starts a request that does not end, and returns once the host has spent processor time on it.</summary>
     public static Task Occupy(int id, Action request)
     {
         using var process = Process.GetProcessById(id);
         var busy = process.TotalProcessorTime + TimeSpan.FromMilliseconds(100);
-        var task = Task.Factory.StartNew(request, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        Assert.True(Eventually(() =>
-        {
-            process.Refresh();
-            return process.TotalProcessorTime > busy;
-        }));
+        var task = Task.Factory.StartNew(
+            request,
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
+        Assert.True(
+            Eventually(() =>
+            {
+                process.Refresh();
+                return process.TotalProcessorTime > busy;
+            })
+        );
         return task.WaitAsync(Patience);
     }
 

@@ -15,8 +15,9 @@ static class Queries
     public static string Pigeonhole(int holes)
     {
         var pigeons = Enumerable.Range(0, holes + 1).ToList();
-        return string.Concat(pigeons.Select(i => $"(declare-const p{i} Int)(assert (and (<= 0 p{i}) (< p{i} {holes})))"))
-            + string.Concat(from i in pigeons from j in pigeons where j < i select $"(assert (not (= p{i} p{j})))");
+        return string.Concat(
+                pigeons.Select(i => $"(declare-const p{i} Int)(assert (and (<= 0 p{i}) (< p{i} {holes})))")
+            ) + string.Concat(from i in pigeons from j in pigeons where j < i select $"(assert (not (= p{i} p{j})))");
     }
 
     public static Answer Check(this ISolver solver, string query, uint budget = Ample) =>

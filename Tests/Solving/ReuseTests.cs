@@ -102,11 +102,13 @@ public sealed class ReuseTests
     {
         using var scratch = new Scratch();
         // The first host greets, is reset, and retires only once the query is on its way.
-        var dotnet = scratch.Script($"""
+        var dotnet = scratch.Script(
+            $"""
             [ -e "$0.ran" ] && exec '{TestSolver.Settings.DotnetPath ?? "dotnet"}' "$@"
             touch "$0.ran"
             printf '6\n#ready'; read reset; printf '0\n'; read query; printf '8\n#retired'
-            """);
+            """
+        );
         using var pool = new PrivatePool(TestSolver.Settings with { DotnetPath = dotnet });
         using var lease = pool.Rent();
         Assert.Equal(Answer.Unsat, lease.Check(Queries.Unsat));

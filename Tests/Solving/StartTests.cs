@@ -27,10 +27,12 @@ public sealed class StartTests : IDisposable
         Assert.Contains("is not a Z3 library", Failure(Good with { Z3Path = Good.HostPath }));
 
     [Fact]
-    public void A_missing_host_is_named() => Assert.Contains($"'{Missing}' is missing", Failure(Good with { HostPath = Missing }));
+    public void A_missing_host_is_named() =>
+        Assert.Contains($"'{Missing}' is missing", Failure(Good with { HostPath = Missing }));
 
     [Fact]
-    public void An_unset_host_is_reported() => Assert.Contains("RgCheckHostPath is not set", Failure(new(null, null, null)));
+    public void An_unset_host_is_reported() =>
+        Assert.Contains("RgCheckHostPath is not set", Failure(new(null, null, null)));
 
     [Fact]
     public void A_host_that_cannot_run_is_reported()
@@ -41,10 +43,12 @@ public sealed class StartTests : IDisposable
     }
 
     [Fact]
-    public void A_missing_dotnet_is_named() => Assert.Contains($"cannot run '{Missing}'", Failure(Good with { DotnetPath = Missing }));
+    public void A_missing_dotnet_is_named() =>
+        Assert.Contains($"cannot run '{Missing}'", Failure(Good with { DotnetPath = Missing }));
 
     [Fact]
-    public void A_path_that_no_system_allows_is_reported() => Assert.Contains("cannot start", Failure(Good with { Z3Path = "a\0b" }));
+    public void A_path_that_no_system_allows_is_reported() =>
+        Assert.Contains("cannot start", Failure(Good with { Z3Path = "a\0b" }));
 
     [Fact]
     public void The_escapes_of_the_build_are_undone() =>
@@ -52,7 +56,10 @@ public sealed class StartTests : IDisposable
 
     [UnixFact]
     public void Output_that_is_no_frame_is_no_answer() =>
-        Assert.Contains("unexpected output", Failure(Good with { DotnetPath = scratch.Script("echo unsat; exec cat") }));
+        Assert.Contains(
+            "unexpected output",
+            Failure(Good with { DotnetPath = scratch.Script("echo unsat; exec cat") })
+        );
 
     [UnixFact]
     public void A_flood_of_errors_does_not_block_the_host() =>

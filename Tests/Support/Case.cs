@@ -16,12 +16,19 @@ public sealed partial record Case(string Name, string Expected, string Source)
         string source = HeaderLine().Replace(text, "");
         yield return new(name, Expectation().Match(header).Groups[1].Value, source);
         foreach (Match twin in Twin().Matches(header))
-            yield return new($"{name}/{twin.Groups[1].Value}", twin.Groups[2].Value, Replacement().Matches(twin.Groups[3].Value).Aggregate(source, (changed, edit) => Replace(changed, edit.Groups[1].Value, edit.Groups[2].Value)));
+            yield return new(
+                $"{name}/{twin.Groups[1].Value}",
+                twin.Groups[2].Value,
+                Replacement()
+                    .Matches(twin.Groups[3].Value)
+                    .Aggregate(source, (changed, edit) => Replace(changed, edit.Groups[1].Value, edit.Groups[2].Value))
+            );
     }
 
-    public static string Replace(string source, string old, string replacement) => source.Split(old) is [var before, var after]
-        ? before + replacement + after
-        : throw new ArgumentException($"`{old}` must occur exactly once.", nameof(old));
+    public static string Replace(string source, string old, string replacement) =>
+        source.Split(old) is [var before, var after]
+            ? before + replacement + after
+            : throw new ArgumentException($"`{old}` must occur exactly once.", nameof(old));
 
     /// <summary>What is wrong with these diagnostics, or null if they are as expected.</summary>
     public string? Mismatch(ImmutableArray<Diagnostic> diagnostics)
@@ -29,11 +36,29 @@ public sealed partial record Case(string Name, string Expected, string Source)
         ImmutableArray<Diagnostic> problems = diagnostics.Problems();
         string[] ids = [.. problems.Select(problem => problem.Id)];
         bool Any(string prefix) => ids.Any(id => id.StartsWith(prefix, StringComparison.Ordinal));
-        bool met = Expected == "clean"
-            ? ids.Length == 0 && (!(Source.Contains("[Verified", StringComparison.Ordinal) || Source.Contains("[Scenario", StringComparison.Ordinal)) || diagnostics.Any(diagnostic => diagnostic.Id == "RG0007"))
-            : Expected.Split('|').Any(Any) && !Any("CS") && !Any("AD") && !problems.Any(problem => problem.Message().Contains("fault in RgCheck", StringComparison.Ordinal))
-                && !(Expected.StartsWith("RG2", StringComparison.Ordinal) && !Expected.Contains("RG1", StringComparison.Ordinal) && Any("RG1"));
-        return met ? null : $"{Name}: expected {Expected}, got {(problems.IsEmpty ? "nothing" : string.Join("\n    ", problems))}";
+        bool met =
+            Expected == "clean"
+                ? ids.Length == 0
+                    && (
+                        !(
+                            Source.Contains("[Verified", StringComparison.Ordinal)
+                            || Source.Contains("[Scenario", StringComparison.Ordinal)
+                        ) || diagnostics.Any(diagnostic => diagnostic.Id == "RG0007")
+                    )
+                : Expected.Split('|').Any(Any)
+                    && !Any("CS")
+                    && !Any("AD")
+                    && !problems.Any(problem =>
+                        problem.Message().Contains("fault in RgCheck", StringComparison.Ordinal)
+                    )
+                    && !(
+                        Expected.StartsWith("RG2", StringComparison.Ordinal)
+                        && !Expected.Contains("RG1", StringComparison.Ordinal)
+                        && Any("RG1")
+                    );
+        return met
+            ? null
+            : $"{Name}: expected {Expected}, got {(problems.IsEmpty ? "nothing" : string.Join("\n    ", problems))}";
     }
 
     [GeneratedRegex(@"^// (expect:|twin) .*", RegexOptions.Multiline)]

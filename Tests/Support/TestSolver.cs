@@ -17,6 +17,11 @@ public static class TestSolver
     public static string RepositoryRoot { get; } = Recorded("RepositoryRoot")!;
 
     static string? Recorded(string key) =>
-        typeof(TestSolver).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
-            .SingleOrDefault(metadata => metadata.Key == key)?.Value is { Length: > 0 } value ? value : null;
+        typeof(TestSolver)
+            .Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+            .SingleOrDefault(metadata => metadata.Key == key)
+            ?.Value
+            is { Length: > 0 } value
+            ? value
+            : null;
 }

@@ -21,13 +21,25 @@ sealed class Checkers : AnalyzerReference
             ["RgCheckDotnetPath"] = Dotnet.Executable,
             ["RgCheckVerify"] = "true",
         };
-        foreach ((string name, string value) in properties.Where(each => each.Key.StartsWith("RgCheck", StringComparison.OrdinalIgnoreCase)))
+        foreach (
+            (string name, string value) in properties.Where(each =>
+                each.Key.StartsWith("RgCheck", StringComparison.OrdinalIgnoreCase)
+            )
+        )
             settings[name] = value;
         foreach (Project project in solution.Projects.Where(project => project.Language == LanguageNames.CSharp))
         {
-            solution = solution.WithProjectAnalyzerReferences(project.Id, [
-                .. project.AnalyzerReferences.Where(reference => reference is not UnresolvedAnalyzerReference && Path.GetFileName(reference.FullPath)?.StartsWith("RgCheck.", StringComparison.Ordinal) != true),
-                new Checkers()]);
+            solution = solution.WithProjectAnalyzerReferences(
+                project.Id,
+                [
+                    .. project.AnalyzerReferences.Where(reference =>
+                        reference is not UnresolvedAnalyzerReference
+                        && Path.GetFileName(reference.FullPath)?.StartsWith("RgCheck.", StringComparison.Ordinal)
+                            != true
+                    ),
+                    new Checkers(),
+                ]
+            );
         }
         return Configure(solution, settings, level: 1000);
     }
@@ -36,10 +48,27 @@ sealed class Checkers : AnalyzerReference
     public static Solution Configure(Solution solution, IReadOnlyDictionary<string, string> settings, int level)
     {
         // In this kind of file, # and ; start a comment.
-        SourceText text = SourceText.From(FormattableString.Invariant($"is_global = true\nglobal_level = {level}\n")
-            + string.Concat(settings.Select(each => $"build_property.{each.Key} = {each.Value.Replace("#", "{hash}").Replace(";", "{semicolon}")}\n")));
-        return solution.Projects.Where(project => project.Language == LanguageNames.CSharp).Aggregate(solution, (changed, project) =>
-            changed.AddAnalyzerConfigDocument(DocumentId.CreateNewId(project.Id), ".globalconfig", text, filePath: Path.Combine(AppContext.BaseDirectory, FormattableString.Invariant($"{level}.globalconfig"))));
+        SourceText text = SourceText.From(
+            FormattableString.Invariant($"is_global = true\nglobal_level = {level}\n")
+                + string.Concat(
+                    settings.Select(each =>
+                        $"build_property.{each.Key} = {each.Value.Replace("#", "{hash}").Replace(";", "{semicolon}")}\n"
+                    )
+                )
+        );
+        return solution
+            .Projects.Where(project => project.Language == LanguageNames.CSharp)
+            .Aggregate(solution, (changed, project) =>
+                changed.AddAnalyzerConfigDocument(
+                    DocumentId.CreateNewId(project.Id),
+                    ".globalconfig",
+                    text,
+                    filePath: Path.Combine(
+                        AppContext.BaseDirectory,
+                        FormattableString.Invariant($"{level}.globalconfig")
+                    )
+                )
+            );
     }
 
     public override ImmutableArray<DiagnosticAnalyzer> GetAnalyzersForAllLanguages() => [];

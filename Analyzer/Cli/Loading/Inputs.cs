@@ -11,11 +11,26 @@ sealed class Inputs : IDisposable
 
     public List<Project> Projects { get; } = [];
 
-    public static async Task<Inputs> LoadAsync(string[] paths, Dictionary<string, string> properties, bool restores, Progress progress, CancellationToken cancellation)
+    public static async Task<Inputs> LoadAsync(
+        string[] paths,
+        Dictionary<string, string> properties,
+        bool restores,
+        Progress progress,
+        CancellationToken cancellation
+    )
     {
         var inputs = new Inputs();
-        ILookup<bool, string> files = paths.SelectMany(Expand).DistinctBy(SafeFiles.Target).ToLookup(path => Is(path, ".cs"));
-        if (!files.Contains(false) && properties.Keys.Except([.. Options.Properties, LooseFiles.Constants], StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } idle)
+        ILookup<bool, string> files = paths
+            .SelectMany(Expand)
+            .DistinctBy(SafeFiles.Target)
+            .ToLookup(path => Is(path, ".cs"));
+        if (
+            !files.Contains(false)
+            && properties
+                .Keys.Except([.. Options.Properties, LooseFiles.Constants], StringComparer.OrdinalIgnoreCase)
+                .FirstOrDefault()
+                is { } idle
+        )
             throw new InputException($"the property {idle} means nothing to files with no project");
         foreach (string path in files[false])
         {
@@ -28,7 +43,9 @@ sealed class Inputs : IDisposable
         {
             var workspace = new AdhocWorkspace();
             inputs.workspaces.Add(workspace);
-            inputs.Projects.AddRange(Checkers.AddTo(LooseFiles.Load(workspace, [.. files[true]], properties).Solution, properties).Projects);
+            inputs.Projects.AddRange(
+                Checkers.AddTo(LooseFiles.Load(workspace, [.. files[true]], properties).Solution, properties).Projects
+            );
         }
         return inputs.Projects.Count > 0 ? inputs : throw new InputException("there is no C# project to check");
     }
@@ -38,26 +55,46 @@ sealed class Inputs : IDisposable
     /// <summary>Whether it is a kind of file that the tool checks.</summary>
     public static bool IsSource(string path) => Is(path, ".cs", ".csproj", ".sln", ".slnx");
 
-    static bool Is(string path, params string[] extensions) => extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
+    static bool Is(string path, params string[] extensions) =>
+        extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
 
     /// <summary>A folder stands for its solution, else for its projects, else for what its files and its own folders stand for.</summary>
     static IEnumerable<string> Expand(string path)
     {
         if (File.Exists(path))
-            return IsSource(path) ? [Path.GetFullPath(path)] : throw new InputException($"'{path}' is not a C# file, a C# project or a solution");
+            return IsSource(path)
+                ? [Path.GetFullPath(path)]
+                : throw new InputException($"'{path}' is not a C# file, a C# project or a solution");
         if (!Directory.Exists(path))
-            throw new InputException(path.StartsWith('-') ? $"'{path}' is not an option of this command; see --help" : $"'{path}' does not exist");
+            throw new InputException(
+                path.StartsWith('-')
+                    ? $"'{path}' is not an option of this command; see --help"
+                    : $"'{path}' does not exist"
+            );
         return Within(new(path)) is [_, ..] found ? found : throw new InputException($"'{path}' holds no C#");
     }
 
     static string[] Within(DirectoryInfo folder)
     {
-        string[] Files(params string[] extensions) => [.. folder.EnumerateFiles().Select(file => file.FullName).Where(path => Is(path, extensions)).Order(StringComparer.Ordinal)];
-        return Files(".sln", ".slnx") is [var only] ? [only] : Files(".csproj") is [_, ..] projects ? projects :
-        [
-            .. Files(".cs"),
-            .. folder.EnumerateDirectories().Where(inner => inner is { Name: not ("bin" or "obj" or ['.', ..]), LinkTarget: null }).OrderBy(inner => inner.Name, StringComparer.Ordinal).SelectMany(Within),
-        ];
+        string[] Files(params string[] extensions) =>
+            [
+                .. folder
+                    .EnumerateFiles()
+                    .Select(file => file.FullName)
+                    .Where(path => Is(path, extensions))
+                    .Order(StringComparer.Ordinal),
+            ];
+        return Files(".sln", ".slnx") is [var only] ? [only]
+            : Files(".csproj") is [_, ..] projects ? projects
+            :
+            [
+                .. Files(".cs"),
+                .. folder
+                    .EnumerateDirectories()
+                    .Where(inner => inner is { Name: not ("bin" or "obj" or ['.', ..]), LinkTarget: null })
+                    .OrderBy(inner => inner.Name, StringComparer.Ordinal)
+                    .SelectMany(Within),
+            ];
     }
 
     async Task OpenAsync(string path, Dictionary<string, string> properties, CancellationToken cancellation)
@@ -66,7 +103,11 @@ sealed class Inputs : IDisposable
         workspaces.Add(workspace);
         try
         {
-            await (Is(path, ".csproj") ? workspace.OpenProjectAsync(path, cancellationToken: cancellation) : (Task)workspace.OpenSolutionAsync(path, cancellationToken: cancellation));
+            await (
+                Is(path, ".csproj")
+                    ? workspace.OpenProjectAsync(path, cancellationToken: cancellation)
+                    : (Task)workspace.OpenSolutionAsync(path, cancellationToken: cancellation)
+            );
         }
         catch (Exception failure) when (failure is not OperationCanceledException)
         {
@@ -74,16 +115,42 @@ sealed class Inputs : IDisposable
         }
 
         // A project's proofs rest on those of the projects that it references, so they are checked too, as in a build.
-        Project[] wanted = [.. Checkers.AddTo(workspace.CurrentSolution, properties).Projects.Where(project => project.Language == LanguageNames.CSharp && (!Is(path, ".csproj") || IsBuiltWith(project, path)))];
+        Project[] wanted =
+        [
+            .. Checkers
+                .AddTo(workspace.CurrentSolution, properties)
+                .Projects.Where(project =>
+                    project.Language == LanguageNames.CSharp && (!Is(path, ".csproj") || IsBuiltWith(project, path))
+                ),
+        ];
 
         // The workspace skips a project that is missing, and takes one that does not load for an empty one. It calls MSBuild's warnings failures too.
-        IEnumerable<string> listed = SolutionSerializers.GetSerializerByMoniker(path) is not { } reader ? [path]
-            : (await reader.OpenAsync(path, cancellation)).SolutionProjects.Select(project => Path.GetFullPath(project.FilePath, Path.GetDirectoryName(path)!)).Where(each => Is(each, ".csproj"));
-        if (listed.FirstOrDefault(each => !wanted.Any(project => project.FilePath == each) || wanted.Any(project => project.FilePath == each && project.OutputFilePath is null)) is { } failed)
-            throw new InputException($"cannot load '{failed}': {workspace.Diagnostics.FirstOrDefault(problem => problem.Message.Contains(failed, StringComparison.Ordinal))?.Message ?? "it builds no C#"}");
-        Projects.AddRange([.. wanted.Where(project => !Projects.Any(known => (known.FilePath, known.Name) == (project.FilePath, project.Name)))]);
+        IEnumerable<string> listed = SolutionSerializers.GetSerializerByMoniker(path) is not { } reader
+            ? [path]
+            : (await reader.OpenAsync(path, cancellation))
+                .SolutionProjects.Select(project => Path.GetFullPath(project.FilePath, Path.GetDirectoryName(path)!))
+                .Where(each => Is(each, ".csproj"));
+        if (
+            listed.FirstOrDefault(each =>
+                !wanted.Any(project => project.FilePath == each)
+                || wanted.Any(project => project.FilePath == each && project.OutputFilePath is null)
+            ) is
+            { } failed
+        )
+            throw new InputException(
+                $"cannot load '{failed}': {workspace.Diagnostics.FirstOrDefault(problem => problem.Message.Contains(failed, StringComparison.Ordinal))?.Message ?? "it builds no C#"}"
+            );
+        Projects.AddRange([
+            .. wanted.Where(project =>
+                !Projects.Any(known => (known.FilePath, known.Name) == (project.FilePath, project.Name))
+            ),
+        ]);
     }
 
     static bool IsBuiltWith(Project project, string path) =>
-        project.Solution.GetProjectDependencyGraph().GetProjectsThatTransitivelyDependOnThisProject(project.Id).Append(project.Id).Any(id => project.Solution.GetProject(id)?.FilePath == path);
+        project
+            .Solution.GetProjectDependencyGraph()
+            .GetProjectsThatTransitivelyDependOnThisProject(project.Id)
+            .Append(project.Id)
+            .Any(id => project.Solution.GetProject(id)?.FilePath == path);
 }

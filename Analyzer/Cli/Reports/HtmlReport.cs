@@ -15,15 +15,31 @@ static class HtmlReport
             <h1>RgCheck report</h1>
             <p class='summary {(problems.Length == 0 ? "good" : "bad")}'>{results.Summary}</p>
             <h2>Verdicts</h2>
-            <div class='wide'><table id='verdicts'><thead><tr><th>Type</th><th>Verdict</th><th>Details</th></tr></thead><tbody>{results.Types.Select(type => Verdict(type.Name, type.IsScenario, type.IsOn, results, problems))}</tbody></table></div>
-            {(problems.Length == 0 ? default : Html.Of($"<h2>Problems</h2>{problems.Select((problem, i) => Problem(problem, i, results.Suppressed.Contains(problem)))}"))}
+            <div class='wide'><table id='verdicts'><thead><tr><th>Type</th><th>Verdict</th><th>Details</th></tr></thead><tbody>{results.Types.Select(
+                type => Verdict(type.Name, type.IsScenario, type.IsOn, results, problems)
+            )}</tbody></table></div>
+            {(
+                problems.Length == 0
+                    ? default
+                    : Html.Of(
+                        $"<h2>Problems</h2>{problems.Select((problem, i) => Problem(problem, i, results.Suppressed.Contains(problem)))}"
+                    )
+            )}
             <h2>Assumptions</h2>
             <ul id='assumptions'>
-            {results.Diagnostics.Where(each => each.Id == Rule.Assumed.Id()).Select(each => Html.Of($"<li>{each.Message()} <span class='line'>{each.Location.Place()}</span></li>"))}
+            {results.Diagnostics.Where(each => each.Id == Rule.Assumed.Id()).Select(each =>
+                Html.Of($"<li>{each.Message()} <span class='line'>{each.Location.Place()}</span></li>")
+            )}
             <li>Unverified callers keep the preconditions, and make the calls that a promise of progress is given.</li>
             <li>There is one shared memory, as on x86, Armv8 and RISC-V.</li>
             </ul>
-            {(barriers.Count == 0 ? default : Html.Of($"<h2>Barriers</h2><p>A barrier is needed if the proof fails without it while the others stay.</p>{barriers.Select(Barriers)}"))}
+            {(
+                barriers.Count == 0
+                    ? default
+                    : Html.Of(
+                        $"<h2>Barriers</h2><p>A barrier is needed if the proof fails without it while the others stay.</p>{barriers.Select(Barriers)}"
+                    )
+            )}
             """;
         return $"""
             <!DOCTYPE html>
@@ -37,8 +53,14 @@ static class HtmlReport
 
     static Html Verdict(string type, bool isScenario, bool isOn, Results results, Diagnostic[] problems)
     {
-        (Diagnostic Problem, int Number)[] own = [.. problems.Select((problem, i) => (problem, i + 1)).Where(each => each.problem.Type() == type)];
-        string? proof = results.Diagnostics.FirstOrDefault(each => each.Id == Rule.Proved.Id() && each.Type() == type)?.Message().Split(": ", 2)[^1];
+        (Diagnostic Problem, int Number)[] own =
+        [
+            .. problems.Select((problem, i) => (problem, i + 1)).Where(each => each.problem.Type() == type),
+        ];
+        string? proof = results
+            .Diagnostics.FirstOrDefault(each => each.Id == Rule.Proved.Id() && each.Type() == type)
+            ?.Message()
+            .Split(": ", 2)[^1];
         (string tone, string verdict) = own switch
         {
             [] when !isOn => ("open", "switched off"),
@@ -47,7 +69,11 @@ static class HtmlReport
             _ when own.All(each => Results.IsNoVerdict(each.Problem)) => ("open", "not checked"),
             _ => ("bad", isScenario || own.Any(each => each.Problem.Trace().Length > 0) ? "fails" : "not proved"),
         };
-        IEnumerable<Html> links = own.Select(each => Html.Of($"<a href='#problem-{each.Number}'>{each.Problem.Id} {each.Problem.Descriptor.Title.ToString(System.Globalization.CultureInfo.InvariantCulture)}</a><br>"));
+        IEnumerable<Html> links = own.Select(each =>
+            Html.Of(
+                $"<a href='#problem-{each.Number}'>{each.Problem.Id} {each.Problem.Descriptor.Title.ToString(System.Globalization.CultureInfo.InvariantCulture)}</a><br>"
+            )
+        );
         return $"<tr><th scope='row'>{type}</th><td><span class='badge {tone}'>{verdict}</span></td><td>{links}{(own.Length == 0 ? proof : null)}</td></tr>";
     }
 
@@ -56,8 +82,12 @@ static class HtmlReport
         string? lanes = problem.Properties.GetValueOrDefault(ReportProperties.Lanes);
         return $"""
             <section class='problem' id='problem-{index + 1}'>
-            <h3><span class='badge bad'>{problem.Id}{(isSuppressed ? ", suppressed" : "")}</span> {problem.Type()} <span class='line'>{problem.Location.Place()}</span></h3>
-            <p>{problem.Headline()}</p>{Excerpt(problem.Location)}{(lanes is null ? default : Lanes.Of(ReportProperties.Read(lanes)))}
+            <h3><span class='badge bad'>{problem.Id}{(
+                isSuppressed ? ", suppressed" : ""
+            )}</span> {problem.Type()} <span class='line'>{problem.Location.Place()}</span></h3>
+            <p>{problem.Headline()}</p>{Excerpt(problem.Location)}{(
+                lanes is null ? default : Lanes.Of(ReportProperties.Read(lanes))
+            )}
             </section>
             """;
     }
@@ -74,13 +104,29 @@ static class HtmlReport
 
     static Html Barriers(BarrierTable table)
     {
-        static (string, int, bool) Key((Location Place, Need Need) each) => (each.Need.Span.File, each.Need.Span.Start, each.Need.IsMissing);
-        Html Cell(MemoryModel model, (string, int, bool) row) => table.Needs.GetValueOrDefault(model) is not { } needs ? Html.Of($"<td class='quiet'>no proof</td>")
-            : needs.Where(each => Key(each) == row && each.Need.Why is not null).Select(each => each.Need).FirstOrDefault() is { } need
-                ? Html.Of($"<td><span class='badge {(need.IsMissing ? "bad" : "open")}'>{(need.IsMissing ? "missing" : "needed")}</span> <small>{need.Why}</small></td>")
-                : Html.Of($"<td class='quiet'>not needed</td>");
-        IEnumerable<Html> rows = table.Needs.Values.SelectMany(needs => needs ?? []).DistinctBy(Key).OrderBy(each => each.Need.Span.File, StringComparer.Ordinal).ThenBy(each => each.Need.Span.Start).Select(each =>
-            Html.Of($"<tr><th scope='row'><code>{each.Place.SourceTree?.GetText().ToString(each.Place.SourceSpan)}</code> <span class='line'>line {each.Need.Span.Line}</span></th>{BarrierTable.Models.Select(model => Cell(model, Key(each)))}</tr>"));
+        static (string, int, bool) Key((Location Place, Need Need) each) =>
+            (each.Need.Span.File, each.Need.Span.Start, each.Need.IsMissing);
+        Html Cell(MemoryModel model, (string, int, bool) row) =>
+            table.Needs.GetValueOrDefault(model) is not { } needs ? Html.Of($"<td class='quiet'>no proof</td>")
+            : needs
+                .Where(each => Key(each) == row && each.Need.Why is not null)
+                .Select(each => each.Need)
+                .FirstOrDefault()
+                is { } need
+                ? Html.Of(
+                    $"<td><span class='badge {(need.IsMissing ? "bad" : "open")}'>{(need.IsMissing ? "missing" : "needed")}</span> <small>{need.Why}</small></td>"
+                )
+            : Html.Of($"<td class='quiet'>not needed</td>");
+        IEnumerable<Html> rows = table
+            .Needs.Values.SelectMany(needs => needs ?? [])
+            .DistinctBy(Key)
+            .OrderBy(each => each.Need.Span.File, StringComparer.Ordinal)
+            .ThenBy(each => each.Need.Span.Start)
+            .Select(each =>
+                Html.Of(
+                    $"<tr><th scope='row'><code>{each.Place.SourceTree?.GetText().ToString(each.Place.SourceSpan)}</code> <span class='line'>line {each.Need.Span.Line}</span></th>{BarrierTable.Models.Select(model => Cell(model, Key(each)))}</tr>"
+                )
+            );
         return $"<h3>{table.Type}</h3><div class='wide'><table class='barriers'><thead><tr><th>Code</th>{BarrierTable.Models.Select(model => Html.Of($"<th>{model.ToString()}</th>"))}</tr></thead><tbody>{rows}</tbody></table></div>";
     }
 }

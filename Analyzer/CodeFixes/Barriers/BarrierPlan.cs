@@ -15,22 +15,41 @@ sealed record BarrierPlan(ImmutableArray<BarrierEdit> Edits, Solution Solution)
             : [];
 
     /// <summary>Null if there is nothing to do, or an edit fits none of the projects.</summary>
-    public static async Task<BarrierPlan?> CreateAsync(IReadOnlyList<Project> projects, IEnumerable<BarrierEdit> edits, CancellationToken cancellation)
+    public static async Task<BarrierPlan?> CreateAsync(
+        IReadOnlyList<Project> projects,
+        IEnumerable<BarrierEdit> edits,
+        CancellationToken cancellation
+    )
     {
         var solution = projects[0].Solution;
         var made = ImmutableArray.CreateBuilder<BarrierEdit>();
         foreach (var group in edits.GroupBy(edit => edit.Span.File))
         {
-            var documents = projects.SelectMany(project => project.Documents).Where(document => (document.FilePath ?? document.Name) == group.Key).ToList();
+            var documents = projects
+                .SelectMany(project => project.Documents)
+                .Where(document => (document.FilePath ?? document.Name) == group.Key)
+                .ToList();
             if (documents.Count == 0)
                 return null;
 
             // A project with several target frameworks has one document for each, and the one text must build in all.
             DocumentId[] copies = [documents[0].Id, .. documents[0].GetLinkedDocumentIds()];
-            bool oneWay = await HaveOneWayBarriersAsync(copies.Select(id => projects[0].Solution.GetProject(id.ProjectId)!), cancellation).ConfigureAwait(false);
+            bool oneWay = await HaveOneWayBarriersAsync(
+                    copies.Select(id => projects[0].Solution.GetProject(id.ProjectId)!),
+                    cancellation
+                )
+                .ConfigureAwait(false);
             var available = group
-                .Select(edit => !oneWay && edit.Kind is BarrierKind.ReadBarrier or BarrierKind.WriteBarrier ? edit with { Kind = BarrierKind.FullFence } : edit)
-                .Distinct().ToList();
+                .Select(edit =>
+                    !oneWay && edit.Kind is BarrierKind.ReadBarrier or BarrierKind.WriteBarrier
+                        ? edit with
+                        {
+                            Kind = BarrierKind.FullFence,
+                        }
+                        : edit
+                )
+                .Distinct()
+                .ToList();
 
             SourceText? text = null;
             foreach (var document in documents)
@@ -45,7 +64,10 @@ sealed record BarrierPlan(ImmutableArray<BarrierEdit> Edits, Solution Solution)
 
     static async Task<bool> HaveOneWayBarriersAsync(IEnumerable<Project> projects, CancellationToken cancellation)
     {
-        var compilations = await Task.WhenAll(projects.Select(project => project.GetCompilationAsync(cancellation))).ConfigureAwait(false);
-        return compilations.All(compilation => compilation?.GetTypeByMetadataName("System.Threading.Volatile")?.GetMembers("ReadBarrier") is [_, ..]);
+        var compilations = await Task.WhenAll(projects.Select(project => project.GetCompilationAsync(cancellation)))
+            .ConfigureAwait(false);
+        return compilations.All(compilation =>
+            compilation?.GetTypeByMetadataName("System.Threading.Volatile")?.GetMembers("ReadBarrier") is [_, ..]
+        );
     }
 }

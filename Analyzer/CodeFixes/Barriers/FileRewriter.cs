@@ -13,7 +13,11 @@ sealed class FileRewriter(FileContext file, SyntaxNode root)
     readonly Dictionary<SyntaxNode, (List<string> Before, List<string> After)> fences = [];
 
     /// <summary>The new text; null if an edit no longer fits the code.</summary>
-    public static async Task<SourceText?> RewriteAsync(Document document, IEnumerable<BarrierEdit> edits, CancellationToken cancellation)
+    public static async Task<SourceText?> RewriteAsync(
+        Document document,
+        IEnumerable<BarrierEdit> edits,
+        CancellationToken cancellation
+    )
     {
         if (await document.GetSemanticModelAsync(cancellation).ConfigureAwait(false) is not { } model)
             return null;
@@ -25,20 +29,32 @@ sealed class FileRewriter(FileContext file, SyntaxNode root)
 
     // From the inside out, because of two wrappers around one span the later is the outer.
     bool TryRewrite(List<BarrierEdit> edits) =>
-        edits.Where(edit => edit.Placement == Placement.At)
+        edits
+            .Where(edit => edit.Placement == Placement.At)
             .GroupBy(edit => edit.Span, edit => edit.Kind)
             .OrderByDescending(kinds => kinds.Key.Start)
             .All(kinds => TryMakeVolatile(kinds.Key, [.. kinds]))
         && edits.Where(edit => edit.Placement != Placement.At).OrderBy(edit => edit.Kind).All(TryQueueFence)
-        && fences.OrderBy(site => site.Key.SpanStart).All(site => site.Key is StatementSyntax statement
-            ? StatementFences.TryInsert(file, statement, site.Value.Before, site.Value.After)
-            : ExpressionBodyFences.TryInsert(file, (ArrowExpressionClauseSyntax)site.Key, site.Value.Before, site.Value.After));
+        && fences
+            .OrderBy(site => site.Key.SpanStart)
+            .All(site =>
+                site.Key is StatementSyntax statement
+                    ? StatementFences.TryInsert(file, statement, site.Value.Before, site.Value.After)
+                    : ExpressionBodyFences.TryInsert(
+                        file,
+                        (ArrowExpressionClauseSyntax)site.Key,
+                        site.Value.Before,
+                        site.Value.After
+                    )
+            );
 
     bool TryMakeVolatile(SourceSpan span, List<BarrierKind> kinds)
     {
         if (kinds.Any(kind => kind is BarrierKind.AcquireOrdering or BarrierKind.ReleaseOrdering))
-            return NodesAt(span).OfType<InvocationExpressionSyntax>().FirstOrDefault() is { } call && AtomicOrderings.TryRewrite(file, call, kinds);
-        bool read = kinds.Contains(BarrierKind.VolatileRead), write = kinds.Contains(BarrierKind.VolatileWrite);
+            return NodesAt(span).OfType<InvocationExpressionSyntax>().FirstOrDefault() is { } call
+                && AtomicOrderings.TryRewrite(file, call, kinds);
+        bool read = kinds.Contains(BarrierKind.VolatileRead),
+            write = kinds.Contains(BarrierKind.VolatileWrite);
         if (NodesAt(span).OfType<ExpressionSyntax>().FirstOrDefault() is not { } location || !(read || write))
             return false;
         if (VolatileUpdates.UpdateOf(location) is not { } update)
@@ -58,14 +74,19 @@ sealed class FileRewriter(FileContext file, SyntaxNode root)
     {
         bool before = edit.Placement == Placement.Before;
         var site = NodesAt(edit.Span)
-            .Select(node => node is StatementSyntax statement ? StatementFences.Anchor(statement, before) : (SyntaxNode?)(node.Parent as ArrowExpressionClauseSyntax))
+            .Select(node =>
+                node is StatementSyntax statement
+                    ? StatementFences.Anchor(statement, before)
+                    : (SyntaxNode?)(node.Parent as ArrowExpressionClauseSyntax)
+            )
             .FirstOrDefault(node => node is not null);
         if (site is null || edit.Kind < BarrierKind.ReadBarrier)
             return false;
 
-        string call = edit.Kind == BarrierKind.FullFence
-            ? $"{file.Names.Spell("Interlocked", site)}.MemoryBarrier();"
-            : $"{file.Names.Spell("Volatile", site)}.{edit.Kind}();";
+        string call =
+            edit.Kind == BarrierKind.FullFence
+                ? $"{file.Names.Spell("Interlocked", site)}.MemoryBarrier();"
+                : $"{file.Names.Spell("Volatile", site)}.{edit.Kind}();";
         var lines = before ? FencesAt(site).Before : FencesAt(site).After;
         if (!lines.Contains(call))
             lines.Add(call);
@@ -80,6 +101,8 @@ sealed class FileRewriter(FileContext file, SyntaxNode root)
         if (source.Start < 0 || source.Length <= 0 || source.Length > root.FullSpan.End - source.Start)
             return [];
         var span = new TextSpan(source.Start, source.Length);
-        return root.FindNode(span, getInnermostNodeForTie: true).AncestorsAndSelf().TakeWhile(node => node.Span == span);
+        return root.FindNode(span, getInnermostNodeForTie: true)
+            .AncestorsAndSelf()
+            .TakeWhile(node => node.Span == span);
     }
 }

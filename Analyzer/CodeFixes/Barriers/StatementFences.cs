@@ -9,21 +9,35 @@ namespace RgCheck.CodeFixes.Barriers;
 static class StatementFences
 {
     /// <summary>The statement that takes the fence. It goes after a label, so that a jump passes it too, and inside a body's braces.</summary>
-    public static StatementSyntax? Anchor(StatementSyntax? statement, bool before) => statement switch
-    {
-        LabeledStatementSyntax labeled => Anchor(labeled.Statement, before),
-        BlockSyntax block when !IsInList(block) => Anchor(before ? block.Statements.FirstOrDefault() : block.Statements.LastOrDefault(), before),
-        _ => statement,
-    };
+    public static StatementSyntax? Anchor(StatementSyntax? statement, bool before) =>
+        statement switch
+        {
+            LabeledStatementSyntax labeled => Anchor(labeled.Statement, before),
+            BlockSyntax block when !IsInList(block) => Anchor(
+                before ? block.Statements.FirstOrDefault() : block.Statements.LastOrDefault(),
+                before
+            ),
+            _ => statement,
+        };
 
     public static bool TryInsert(FileContext file, StatementSyntax statement, List<string> before, List<string> after)
     {
-        if (after.Count > 0 && statement is ReturnStatementSyntax exit && ReturnedValue.Hold(file, exit.Expression) is { } held)
+        if (
+            after.Count > 0
+            && statement is ReturnStatementSyntax exit
+            && ReturnedValue.Hold(file, exit.Expression) is { } held
+        )
         {
-            file.Splices.Replace(exit.ReturnKeyword.Span, held.Declaration + (exit.ReturnKeyword.HasTrailingTrivia ? "" : " "));
+            file.Splices.Replace(
+                exit.ReturnKeyword.Span,
+                held.Declaration + (exit.ReturnKeyword.HasTrailingTrivia ? "" : " ")
+            );
             after = [.. after, held.Return];
         }
-        else if (after.Count > 0 && file.Model.AnalyzeControlFlow(statement) is { Succeeded: true, EndPointIsReachable: false })
+        else if (
+            after.Count > 0
+            && file.Model.AnalyzeControlFlow(statement) is { Succeeded: true, EndPointIsReachable: false }
+        )
         {
             return false;
         }
@@ -38,7 +52,11 @@ static class StatementFences
     {
         if (!Layout.StartsLine(statement))
         {
-            file.Splices.Open(Layout.InlineStart(statement), (braces ? "{ " : "") + string.Concat(lines.Select(line => line + " ")), statement.Span);
+            file.Splices.Open(
+                Layout.InlineStart(statement),
+                (braces ? "{ " : "") + string.Concat(lines.Select(line => line + " ")),
+                statement.Span
+            );
             return;
         }
 
@@ -57,11 +75,19 @@ static class StatementFences
         {
             string newLine = file.Layout.NewLine(statement);
             string brace = braces ? newLine + file.Layout.Indent(statement.Parent!) + "}" : "";
-            file.Splices.Close(end, string.Concat(lines.Select(line => newLine + indent + line)) + brace, statement.Span);
+            file.Splices.Close(
+                end,
+                string.Concat(lines.Select(line => newLine + indent + line)) + brace,
+                statement.Span
+            );
         }
         else
         {
-            file.Splices.Close(Layout.InlineEnd(statement), string.Concat(lines.Select(line => " " + line)) + (braces ? " }" : ""), statement.Span);
+            file.Splices.Close(
+                Layout.InlineEnd(statement),
+                string.Concat(lines.Select(line => " " + line)) + (braces ? " }" : ""),
+                statement.Span
+            );
         }
     }
 
@@ -71,7 +97,14 @@ static class StatementFences
         if (Layout.StartsLine(statement))
             return file.Layout.Indent(statement);
         var list = statement.Ancestors().First(ancestor => ancestor is not LabeledStatementSyntax);
-        if (IsInList(statement) && list.ChildNodes().FirstOrDefault(node => node is StatementSyntax and not LabeledStatementSyntax && Layout.StartsLine(node)) is { } sibling)
+        if (
+            IsInList(statement)
+            && list.ChildNodes()
+                .FirstOrDefault(node =>
+                    node is StatementSyntax and not LabeledStatementSyntax && Layout.StartsLine(node)
+                )
+                is { } sibling
+        )
             return file.Layout.Indent(sibling);
         return file.Layout.OnSameLine(statement.SpanStart, statement.Span.End) ? null : file.Layout.Indent(statement);
     }

@@ -14,14 +14,25 @@ static class VolatileUpdates
         var target = Locations.Outermost(location);
         return target.Parent switch
         {
-            AssignmentExpressionSyntax { Right: not RefExpressionSyntax } assignment when assignment.Left == target => assignment,
-            ExpressionSyntax step when step.Kind() is SyntaxKind.PreIncrementExpression or SyntaxKind.PreDecrementExpression
-                or SyntaxKind.PostIncrementExpression or SyntaxKind.PostDecrementExpression => step,
+            AssignmentExpressionSyntax { Right: not RefExpressionSyntax } assignment when assignment.Left == target =>
+                assignment,
+            ExpressionSyntax step
+                when step.Kind()
+                    is SyntaxKind.PreIncrementExpression
+                        or SyntaxKind.PreDecrementExpression
+                        or SyntaxKind.PostIncrementExpression
+                        or SyntaxKind.PostDecrementExpression => step,
             _ => null,
         };
     }
 
-    public static bool TryRewrite(FileContext file, ExpressionSyntax location, ExpressionSyntax update, bool read, bool write)
+    public static bool TryRewrite(
+        FileContext file,
+        ExpressionSyntax location,
+        ExpressionSyntax update,
+        bool read,
+        bool write
+    )
     {
         string? readCall = read ? file.OpenCall("Read", location) : "";
         string? writeCall = write ? file.OpenCall("Write", location) : "";
@@ -52,7 +63,11 @@ static class VolatileUpdates
                 var token = update.ChildTokens().Single();
                 (open, close) = Cast(file, location, needed: IsNarrow(step.Type));
                 file.Splices.Replace(token.Span, "");
-                file.Splices.Close(target.Span.End, $"{(write ? "," : " =")} {open}{current} {token.Text[0]} 1{close}", update.Span);
+                file.Splices.Close(
+                    target.Span.End,
+                    $"{(write ? "," : " =")} {open}{current} {token.Text[0]} 1{close}",
+                    update.Span
+                );
                 if (!discarded)
                     file.Splices.Wrap(update.Span, "(", ")");
                 break;
@@ -68,26 +83,44 @@ static class VolatileUpdates
     {
         var token = assignment.OperatorToken;
         string text = (write ? "," : "=") + operand + (token.HasTrailingTrivia ? "" : " ");
-        bool dropSpace = write && assignment.Left.GetTrailingTrivia() is [.., var last] && last.IsKind(SyntaxKind.WhitespaceTrivia);
-        file.Splices.Replace(dropSpace ? assignment.Left.GetTrailingTrivia().Last().SpanStart : token.SpanStart, token.Span.End, text);
+        bool dropSpace =
+            write && assignment.Left.GetTrailingTrivia() is [.., var last] && last.IsKind(SyntaxKind.WhitespaceTrivia);
+        file.Splices.Replace(
+            dropSpace ? assignment.Left.GetTrailingTrivia().Last().SpanStart : token.SpanStart,
+            token.Span.End,
+            text
+        );
     }
 
     /// <summary><c>Volatile.Write</c> returns nothing, so it can only stand where the value is not used.</summary>
-    static bool IsDiscarded(FileContext file, ExpressionSyntax update) => update.Parent switch
-    {
-        ExpressionStatementSyntax => true,
-        ForStatementSyntax loop => loop.Condition != update,
-        ArrowExpressionClauseSyntax or LambdaExpressionSyntax => file.Model.GetOperation(update, file.Cancellation)?.Parent is IExpressionStatementOperation,
-        _ => false,
-    };
+    static bool IsDiscarded(FileContext file, ExpressionSyntax update) =>
+        update.Parent switch
+        {
+            ExpressionStatementSyntax => true,
+            ForStatementSyntax loop => loop.Condition != update,
+            ArrowExpressionClauseSyntax or LambdaExpressionSyntax => file.Model.GetOperation(
+                update,
+                file.Cancellation
+            )?.Parent is IExpressionStatementOperation,
+            _ => false,
+        };
 
     static bool BindsTighter(ExpressionSyntax right, string sign) =>
-        SyntaxFactory.ParseExpression($"x {sign} {right}") is BinaryExpressionSyntax { Left: IdentifierNameSyntax, ContainsDiagnostics: false };
+        SyntaxFactory.ParseExpression($"x {sign} {right}")
+            is BinaryExpressionSyntax { Left: IdentifierNameSyntax, ContainsDiagnostics: false };
 
     static bool IsNarrow(ITypeSymbol? type) =>
-        type?.SpecialType is SpecialType.System_SByte or SpecialType.System_Byte or SpecialType.System_Int16 or SpecialType.System_UInt16;
+        type?.SpecialType
+            is SpecialType.System_SByte
+                or SpecialType.System_Byte
+                or SpecialType.System_Int16
+                or SpecialType.System_UInt16;
 
-    static (string Open, string Close) Cast(FileContext file, ExpressionSyntax location, bool needed) => needed
-        ? ($"({file.Model.GetTypeInfo(location, file.Cancellation).Type!.ToMinimalDisplayString(file.Model, location.SpanStart)})(", ")")
-        : ("", "");
+    static (string Open, string Close) Cast(FileContext file, ExpressionSyntax location, bool needed) =>
+        needed
+            ? (
+                $"({file.Model.GetTypeInfo(location, file.Cancellation).Type!.ToMinimalDisplayString(file.Model, location.SpanStart)})(",
+                ")"
+            )
+            : ("", "");
 }

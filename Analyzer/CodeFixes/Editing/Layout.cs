@@ -35,7 +35,8 @@ sealed class Layout(SourceText text)
     public static bool StartsLine(SyntaxNode node) => StartsLine(node.GetFirstToken());
 
     public static bool StartsLine(SyntaxToken token) =>
-        token.GetPreviousToken() is var previous && (previous.IsKind(SyntaxKind.None) || previous.TrailingTrivia.Any(SyntaxKind.EndOfLineTrivia));
+        token.GetPreviousToken() is var previous
+        && (previous.IsKind(SyntaxKind.None) || previous.TrailingTrivia.Any(SyntaxKind.EndOfLineTrivia));
 
     /// <summary>Where the node's last line ends, past any comment; null if more code follows on it.</summary>
     public static int? LineEnd(SyntaxNode node) =>
@@ -58,25 +59,38 @@ sealed class Layout(SourceText text)
 
     /// <summary>The start of a node in mid-line, with the comments just before it.</summary>
     public static int InlineStart(SyntaxNode node) =>
-        node.GetFirstToken().GetPreviousToken().TrailingTrivia.Where(IsBlockComment).Select(comment => comment.SpanStart).DefaultIfEmpty(node.SpanStart).First();
+        node.GetFirstToken()
+            .GetPreviousToken()
+            .TrailingTrivia.Where(IsBlockComment)
+            .Select(comment => comment.SpanStart)
+            .DefaultIfEmpty(node.SpanStart)
+            .First();
 
     /// <summary>The end of a node in mid-line, with the comments just after it.</summary>
     public static int InlineEnd(SyntaxNode node) =>
-        node.GetTrailingTrivia().Where(IsBlockComment).Select(comment => comment.Span.End).DefaultIfEmpty(node.Span.End).Last();
+        node.GetTrailingTrivia()
+            .Where(IsBlockComment)
+            .Select(comment => comment.Span.End)
+            .DefaultIfEmpty(node.Span.End)
+            .Last();
 
     /// <summary>Whether the code around the node puts an opening brace at the end of a line.</summary>
-    public static bool BracesTrail(SyntaxNode node) => node.Ancestors()
-        .Select(ancestor => ancestor switch
-        {
-            BlockSyntax block => block.OpenBraceToken,
-            TypeDeclarationSyntax type => type.OpenBraceToken,
-            _ => default,
-        })
-        .Where(brace => brace.TrailingTrivia.Any(SyntaxKind.EndOfLineTrivia))
-        .Select(brace => !StartsLine(brace))
-        .FirstOrDefault();
+    public static bool BracesTrail(SyntaxNode node) =>
+        node.Ancestors()
+            .Select(ancestor =>
+                ancestor switch
+                {
+                    BlockSyntax block => block.OpenBraceToken,
+                    TypeDeclarationSyntax type => type.OpenBraceToken,
+                    _ => default,
+                }
+            )
+            .Where(brace => brace.TrailingTrivia.Any(SyntaxKind.EndOfLineTrivia))
+            .Select(brace => !StartsLine(brace))
+            .FirstOrDefault();
 
-    public static bool IsSpace(SyntaxTrivia trivia) => trivia.Kind() is SyntaxKind.WhitespaceTrivia or SyntaxKind.EndOfLineTrivia;
+    public static bool IsSpace(SyntaxTrivia trivia) =>
+        trivia.Kind() is SyntaxKind.WhitespaceTrivia or SyntaxKind.EndOfLineTrivia;
 
     static bool IsBlockComment(SyntaxTrivia trivia) => trivia.IsKind(SyntaxKind.MultiLineCommentTrivia);
 }

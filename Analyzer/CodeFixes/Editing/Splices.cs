@@ -8,7 +8,12 @@ namespace RgCheck.CodeFixes.Editing;
 /// </summary>
 sealed class Splices
 {
-    enum Role { Close, Open, Replace }
+    enum Role
+    {
+        Close,
+        Open,
+        Replace,
+    }
 
     sealed record Splice(TextSpan Span, string Text, Role Role, int Width, int Sequence);
 
@@ -27,11 +32,15 @@ sealed class Splices
     public void Close(int position, string text, TextSpan around) =>
         splices.Add(new(new TextSpan(position, 0), text, Role.Close, around.Length, splices.Count));
 
-    public void Replace(TextSpan span, string text) => splices.Add(new(span, text, Role.Replace, span.Length, splices.Count));
+    public void Replace(TextSpan span, string text) =>
+        splices.Add(new(span, text, Role.Replace, span.Length, splices.Count));
 
     public void Replace(int start, int end, string text) => Replace(TextSpan.FromBounds(start, end), text);
 
-    public SourceText ApplyTo(SourceText text) => text.WithChanges(splices
-        .OrderBy(splice => (splice.Span.Start, splice.Role, splice.Width, splice.Sequence))
-        .Select(splice => new TextChange(splice.Span, splice.Text)));
+    public SourceText ApplyTo(SourceText text) =>
+        text.WithChanges(
+            splices
+                .OrderBy(splice => (splice.Span.Start, splice.Role, splice.Width, splice.Sequence))
+                .Select(splice => new TextChange(splice.Span, splice.Text))
+        );
 }

@@ -10,16 +10,22 @@ sealed class ThreadingNames(SemanticModel model, Layout layout, Splices splices,
 {
     bool? imported;
 
-    public INamedTypeSymbol? Type(string name) => model.Compilation.GetTypeByMetadataName($"{ThreadingUsing.Namespace}.{name}");
+    public INamedTypeSymbol? Type(string name) =>
+        model.Compilation.GetTypeByMetadataName($"{ThreadingUsing.Namespace}.{name}");
 
     public string Spell(string name, SyntaxNode at)
     {
         var visible = model.LookupSymbols(at.SpanStart, name: name);
-        if (visible is [var only] && SymbolEqualityComparer.Default.Equals(only is IAliasSymbol alias ? alias.Target : only, Type(name)))
+        if (
+            visible is [var only]
+            && SymbolEqualityComparer.Default.Equals(only is IAliasSymbol alias ? alias.Target : only, Type(name))
+        )
             return name;
         if (visible.IsEmpty && (imported ??= TryImport()))
             return name;
-        bool systemBinds = model.LookupSymbols(at.SpanStart, name: "System") is [INamespaceSymbol { ContainingNamespace.IsGlobalNamespace: true }];
+        bool systemBinds =
+            model.LookupSymbols(at.SpanStart, name: "System")
+            is [INamespaceSymbol { ContainingNamespace.IsGlobalNamespace: true }];
         return $"{(systemBinds ? "" : "global::")}{ThreadingUsing.Namespace}.{name}";
     }
 
@@ -27,8 +33,11 @@ sealed class ThreadingNames(SemanticModel model, Layout layout, Splices splices,
     {
         var root = model.SyntaxTree.GetCompilationUnitRoot(cancellation);
         var insertion = ThreadingUsing.Insertion(root, layout);
-        if (model.LookupNamespacesAndTypes(insertion.Span.Start, name: "System") is not [INamespaceSymbol { ContainingNamespace.IsGlobalNamespace: true }]
-            || RebindsAName(root, insertion))
+        if (
+            model.LookupNamespacesAndTypes(insertion.Span.Start, name: "System")
+                is not [INamespaceSymbol { ContainingNamespace.IsGlobalNamespace: true }]
+            || RebindsAName(root, insertion)
+        )
             return false;
         splices.Open(insertion.Span.Start, insertion.NewText!, root.FullSpan);
         return true;
@@ -37,9 +46,12 @@ sealed class ThreadingNames(SemanticModel model, Layout layout, Splices splices,
     /// <summary>The rules for hiding and ambiguity are many, so this lets the compiler bind the file with the directive in place.</summary>
     bool RebindsAName(CompilationUnitSyntax root, TextChange insertion)
     {
-        var threading = Type("Interlocked")?.ContainingNamespace is { } own ? model.Compilation.GetCompilationNamespace(own) : null;
+        var threading = Type("Interlocked")?.ContainingNamespace is { } own
+            ? model.Compilation.GetCompilationNamespace(own)
+            : null;
         var incoming = threading?.GetTypeMembers().Select(type => type.Name).ToImmutableHashSet() ?? [];
-        var suspects = root.DescendantNodes().OfType<SimpleNameSyntax>()
+        var suspects = root.DescendantNodes()
+            .OfType<SimpleNameSyntax>()
             .Where(name => incoming.Contains(name.Identifier.ValueText))
             .Select(name => (name.Span, Meaning: Meaning(model, name)))
             .Where(suspect => suspect.Meaning is not null)
@@ -57,5 +69,6 @@ sealed class ThreadingNames(SemanticModel model, Layout layout, Splices splices,
         });
     }
 
-    string? Meaning(SemanticModel binder, SyntaxNode name) => binder.GetSymbolInfo(name, cancellation).Symbol?.ToDisplayString();
+    string? Meaning(SemanticModel binder, SyntaxNode name) =>
+        binder.GetSymbolInfo(name, cancellation).Symbol?.ToDisplayString();
 }

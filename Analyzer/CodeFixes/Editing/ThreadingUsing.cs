@@ -17,21 +17,26 @@ static class ThreadingUsing
         var anchors = usings.Where(directive => !IsConditional(root, directive.SpanStart)).ToList();
         bool systemFirst = !anchors.Where(IsPlain).SkipWhile(IsSystem).Any(IsSystem);
 
-        var previous = anchors.LastOrDefault(directive => directive.GlobalKeyword != default || (IsPlain(directive) && SortsEarlier(directive, systemFirst)));
+        var previous = anchors.LastOrDefault(directive =>
+            directive.GlobalKeyword != default || (IsPlain(directive) && SortsEarlier(directive, systemFirst))
+        );
         var lastGlobal = usings.LastOrDefault(directive => directive.GlobalKeyword != default);
         if (previous is not null && previous.SpanStart >= (lastGlobal?.SpanStart ?? 0))
             return After(previous, layout);
         if (anchors.FirstOrDefault(directive => directive.GlobalKeyword == default) is { } next)
             return Before(next, layout);
 
-        SyntaxNode first = root.ChildNodes().FirstOrDefault(node => node is not (UsingDirectiveSyntax or ExternAliasDirectiveSyntax)) ?? root;
+        SyntaxNode first = root.ChildNodes()
+            .FirstOrDefault(node => node is not (UsingDirectiveSyntax or ExternAliasDirectiveSyntax))
+            ?? root;
         string newLine = layout.NewLine(first);
         return Insert(BelowHeader(root, first), Directive + newLine + newLine);
     }
 
-    static TextChange After(UsingDirectiveSyntax previous, Layout layout) => Layout.LineEnd(previous) is { } end
-        ? Insert(end, layout.NewLine(previous) + layout.Indent(previous) + Directive)
-        : Insert(previous.Span.End, " " + Directive);
+    static TextChange After(UsingDirectiveSyntax previous, Layout layout) =>
+        Layout.LineEnd(previous) is { } end
+            ? Insert(end, layout.NewLine(previous) + layout.Indent(previous) + Directive)
+            : Insert(previous.Span.End, " " + Directive);
 
     static TextChange Before(UsingDirectiveSyntax next, Layout layout)
     {
@@ -46,7 +51,8 @@ static class ThreadingUsing
     static int BelowHeader(CompilationUnitSyntax root, SyntaxNode first)
     {
         int limit = first is BaseNamespaceDeclarationSyntax ? first.SpanStart : Layout.AboveComments(first);
-        return first.GetLeadingTrivia()
+        return first
+            .GetLeadingTrivia()
             .Where(trivia => trivia.IsDirective || trivia.IsKind(SyntaxKind.EndOfLineTrivia))
             .Select(trivia => trivia.FullSpan.End)
             .Where(position => position <= limit && !IsConditional(root, position))
@@ -57,15 +63,26 @@ static class ThreadingUsing
     static bool IsConditional(CompilationUnitSyntax root, int position)
     {
         int depth = 0;
-        for (var directive = root.GetFirstDirective(); directive?.SpanStart < position; directive = directive.GetNextDirective())
-            depth += directive switch { IfDirectiveTriviaSyntax => 1, EndIfDirectiveTriviaSyntax => -1, _ => 0 };
+        for (
+            var directive = root.GetFirstDirective();
+            directive?.SpanStart < position;
+            directive = directive.GetNextDirective()
+        )
+            depth += directive switch
+            {
+                IfDirectiveTriviaSyntax => 1,
+                EndIfDirectiveTriviaSyntax => -1,
+                _ => 0,
+            };
         return depth > 0;
     }
 
     static bool SortsEarlier(UsingDirectiveSyntax directive, bool systemFirst) =>
-        (!systemFirst || IsSystem(directive)) && string.Compare(Name(directive), Namespace, StringComparison.OrdinalIgnoreCase) < 0;
+        (!systemFirst || IsSystem(directive))
+        && string.Compare(Name(directive), Namespace, StringComparison.OrdinalIgnoreCase) < 0;
 
-    static bool IsPlain(UsingDirectiveSyntax directive) => directive.Alias is null && directive.StaticKeyword == default && directive.GlobalKeyword == default;
+    static bool IsPlain(UsingDirectiveSyntax directive) =>
+        directive.Alias is null && directive.StaticKeyword == default && directive.GlobalKeyword == default;
 
     static bool IsSystem(UsingDirectiveSyntax directive) => Name(directive).Split('.')[0] == "System";
 

@@ -24,7 +24,8 @@ sealed class Addresses(VerifiedStructs structs)
     void Pinned(SyntaxNodeAnalysisContext context)
     {
         var declaration = ((FixedStatementSyntax)context.Node).Declaration;
-        var pointer = context.SemanticModel.GetTypeInfo(declaration.Type, context.CancellationToken).Type as IPointerTypeSymbol;
+        var pointer =
+            context.SemanticModel.GetTypeInfo(declaration.Type, context.CancellationToken).Type as IPointerTypeSymbol;
         foreach (var variable in declaration.Variables)
         {
             if (variable.Initializer?.Value is not { } source || source.IsKind(SyntaxKind.AddressOfExpression))

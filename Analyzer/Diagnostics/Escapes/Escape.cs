@@ -12,17 +12,30 @@ static class Escape
     static readonly DiagnosticDescriptor Unsupported = Descriptors.For(Rule.Unsupported);
 
     /// <param name="voided">The type whose proof does not cover it.</param>
-    public static Diagnostic At(ITypeSymbol voided, Location location, string message) => Diagnostic.Create(Unsupported, location, ReportProperties.About(voided), message);
+    public static Diagnostic At(ITypeSymbol voided, Location location, string message) =>
+        Diagnostic.Create(Unsupported, location, ReportProperties.About(voided), message);
 
-    public static void ReportEscape(this OperationAnalysisContext context, ITypeSymbol voided, string message, SyntaxNode? at = null)
+    public static void ReportEscape(
+        this OperationAnalysisContext context,
+        ITypeSymbol voided,
+        string message,
+        SyntaxNode? at = null
+    )
     {
         if (Runs(context.Operation))
             context.ReportDiagnostic(At(voided, (at ?? context.Operation.Syntax).GetLocation(), message));
     }
 
-    public static void ReportEscape(this SyntaxNodeAnalysisContext context, ITypeSymbol voided, string message, SyntaxNode at)
+    public static void ReportEscape(
+        this SyntaxNodeAnalysisContext context,
+        ITypeSymbol voided,
+        string message,
+        SyntaxNode at
+    )
     {
-        var calls = at.Ancestors().OfType<InvocationExpressionSyntax>().Select(call => context.SemanticModel.GetOperation(call, context.CancellationToken));
+        var calls = at.Ancestors()
+            .OfType<InvocationExpressionSyntax>()
+            .Select(call => context.SemanticModel.GetOperation(call, context.CancellationToken));
         if (!at.IsPartOfStructuredTrivia() && calls.All(Runs))
             context.ReportDiagnostic(At(voided, at.GetLocation(), message));
     }
@@ -40,5 +53,6 @@ static class Escape
     }
 
     /// <summary>The code on one line, since a build prints only the first line of a message.</summary>
-    public static string Quote(SyntaxNode code) => $"'{string.Join(" ", code.ToString().Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(line => line.Trim()))}'";
+    public static string Quote(SyntaxNode code) =>
+        $"'{string.Join(" ", code.ToString().Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(line => line.Trim()))}'";
 }

@@ -17,61 +17,96 @@ sealed class NestedAccess(StatelessMembers stateless)
             {
                 block.RegisterOperationAction(
                     Analyze,
-                    OperationKind.FieldReference, OperationKind.PropertyReference, OperationKind.EventReference, OperationKind.MethodReference,
-                    OperationKind.Invocation, OperationKind.ObjectCreation, OperationKind.ImplicitIndexerReference,
-                    OperationKind.DeconstructionAssignment, OperationKind.RecursivePattern);
+                    OperationKind.FieldReference,
+                    OperationKind.PropertyReference,
+                    OperationKind.EventReference,
+                    OperationKind.MethodReference,
+                    OperationKind.Invocation,
+                    OperationKind.ObjectCreation,
+                    OperationKind.ImplicitIndexerReference,
+                    OperationKind.DeconstructionAssignment,
+                    OperationKind.RecursivePattern
+                );
             }
         });
         start.RegisterSymbolAction(ImplicitBaseCall, SymbolKind.NamedType);
     }
 
     /// <summary>The member that an operation refers to.</summary>
-    public static ISymbol? MemberOf(IOperation operation) => operation switch
-    {
-        IMemberReferenceOperation reference => reference.Member,
-        IInvocationOperation call => call.TargetMethod,
-        IObjectCreationOperation creation => creation.Constructor,
-        IImplicitIndexerReferenceOperation indexer => indexer.IndexerSymbol,
-        IRecursivePatternOperation pattern => pattern.DeconstructSymbol,
-        IDeconstructionAssignmentOperation { Syntax: AssignmentExpressionSyntax syntax } => operation.SemanticModel?.GetDeconstructionInfo(syntax).Method,
-        _ => null,
-    };
+    public static ISymbol? MemberOf(IOperation operation) =>
+        operation switch
+        {
+            IMemberReferenceOperation reference => reference.Member,
+            IInvocationOperation call => call.TargetMethod,
+            IObjectCreationOperation creation => creation.Constructor,
+            IImplicitIndexerReferenceOperation indexer => indexer.IndexerSymbol,
+            IRecursivePatternOperation pattern => pattern.DeconstructSymbol,
+            IDeconstructionAssignmentOperation { Syntax: AssignmentExpressionSyntax syntax } => operation
+                .SemanticModel?.GetDeconstructionInfo(syntax)
+                .Method,
+            _ => null,
+        };
 
     void Analyze(OperationAnalysisContext context)
     {
         var nested = context.ContainingSymbol.ContainingType;
-        if (MemberOf(context.Operation)?.OriginalDefinition is { } member && IsPrivate(member, context.Operation)
-            && IsVerifiedOuter(member.ContainingType, nested) && !stateless.Contains(member, context.CancellationToken))
+        if (
+            MemberOf(context.Operation)?.OriginalDefinition is { } member
+            && IsPrivate(member, context.Operation)
+            && IsVerifiedOuter(member.ContainingType, nested)
+            && !stateless.Contains(member, context.CancellationToken)
+        )
             context.ReportEscape(member.ContainingType, Message(nested, member));
     }
 
     /// <summary>A default constructor has no code to analyse, yet it calls the constructor of its base.</summary>
     static void ImplicitBaseCall(SymbolAnalysisContext context)
     {
-        if (context.Symbol is INamedTypeSymbol { ContainingType: not null, BaseType.OriginalDefinition: { } outer, InstanceConstructors: [{ IsImplicitlyDeclared: true }] } nested
+        if (
+            context.Symbol
+                is INamedTypeSymbol
+                {
+                    ContainingType: not null,
+                    BaseType.OriginalDefinition: { } outer,
+                    InstanceConstructors: [{ IsImplicitlyDeclared: true }]
+                } nested
             && IsVerifiedOuter(outer, nested)
-            && outer.InstanceConstructors.Where(constructor => constructor.Parameters.All(parameter => parameter.IsOptional || parameter.IsParams))
-                .OrderBy(constructor => constructor.Parameters.Length).FirstOrDefault() is { DeclaredAccessibility: Accessibility.Private } called)
+            && outer
+                .InstanceConstructors.Where(constructor =>
+                    constructor.Parameters.All(parameter => parameter.IsOptional || parameter.IsParams)
+                )
+                .OrderBy(constructor => constructor.Parameters.Length)
+                .FirstOrDefault()
+                is { DeclaredAccessibility: Accessibility.Private } called
+        )
             context.ReportDiagnostic(Escape.At(outer, nested.Locations[0], Message(nested, called)));
     }
 
     static bool IsPrivate(ISymbol member, IOperation use) =>
         member.DeclaredAccessibility == Accessibility.Private
-        || (member is IPropertySymbol property
-            && ((IsWritten(use) && property.SetMethod?.DeclaredAccessibility == Accessibility.Private)
-                || (!IsOnlyWritten(use) && property.GetMethod?.DeclaredAccessibility == Accessibility.Private)));
+        || (
+            member is IPropertySymbol property
+            && (
+                (IsWritten(use) && property.SetMethod?.DeclaredAccessibility == Accessibility.Private)
+                || (!IsOnlyWritten(use) && property.GetMethod?.DeclaredAccessibility == Accessibility.Private)
+            )
+        );
 
-    static bool IsWritten(IOperation use) => use.Parent switch
-    {
-        IAssignmentOperation assignment => assignment.Target == use,
-        ITupleOperation tuple => IsWritten(tuple),
-        var parent => parent is IIncrementOrDecrementOperation,
-    };
+    static bool IsWritten(IOperation use) =>
+        use.Parent switch
+        {
+            IAssignmentOperation assignment => assignment.Target == use,
+            ITupleOperation tuple => IsWritten(tuple),
+            var parent => parent is IIncrementOrDecrementOperation,
+        };
 
-    static bool IsOnlyWritten(IOperation use) => IsWritten(use) && use.Parent is ISimpleAssignmentOperation or ITupleOperation;
+    static bool IsOnlyWritten(IOperation use) =>
+        IsWritten(use) && use.Parent is ISimpleAssignmentOperation or ITupleOperation;
 
     static bool IsVerifiedOuter(INamedTypeSymbol? outer, INamedTypeSymbol nested) =>
-        outer is not null && OuterTypes(nested).Contains(outer, SymbolEqualityComparer.Default) && outer.HasVerifiedAttribute();
+        outer is not null
+        && OuterTypes(nested).Contains(outer, SymbolEqualityComparer.Default)
+        && outer.HasVerifiedAttribute();
 
     static IEnumerable<INamedTypeSymbol> OuterTypes(INamedTypeSymbol? type)
     {
@@ -81,7 +116,9 @@ sealed class NestedAccess(StatelessMembers stateless)
 
     static string Message(INamedTypeSymbol nested, ISymbol member)
     {
-        string used = member is IMethodSymbol { MethodKind: MethodKind.Constructor } ? "a private constructor" : $"the private member '{member.Name}'";
+        string used = member is IMethodSymbol { MethodKind: MethodKind.Constructor }
+            ? "a private constructor"
+            : $"the private member '{member.Name}'";
         string outer = member.ContainingType.Name;
         return $"'{nested.Name}' uses {used} of '{outer}', but the proof of '{outer}' does not cover its nested types; go through a non-private member";
     }

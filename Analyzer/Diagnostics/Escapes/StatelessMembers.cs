@@ -16,9 +16,18 @@ sealed class StatelessMembers(Compilation compilation)
 
     bool IsStateless(ISymbol member, HashSet<ISymbol> visited, CancellationToken cancellation)
     {
-        if (member is IFieldSymbol { IsConst: true } or IMethodSymbol { MethodKind: MethodKind.LocalFunction } || !visited.Add(member))
+        if (
+            member is IFieldSymbol { IsConst: true } or IMethodSymbol { MethodKind: MethodKind.LocalFunction }
+            || !visited.Add(member)
+        )
             return true;
-        if (member is not (IMethodSymbol { IsStatic: true } or IFieldSymbol { IsStatic: true, IsReadOnly: true, Type: not IArrayTypeSymbol }))
+        if (
+            member
+            is not (
+                IMethodSymbol { IsStatic: true }
+                or IFieldSymbol { IsStatic: true, IsReadOnly: true, Type: not IArrayTypeSymbol }
+            )
+        )
             return false;
         return Code(member, cancellation)
             .SelectMany(code => code.DescendantsAndSelf())
@@ -33,16 +42,29 @@ sealed class StatelessMembers(Compilation compilation)
     {
         if (member is IMethodSymbol method)
             return Declarations(method.PartialImplementationPart ?? method, cancellation);
-        var constructors = member.ContainingType.StaticConstructors
-            .SelectMany(constructor => Declarations(constructor, cancellation))
-            .Where(body => body.Descendants().OfType<IFieldReferenceOperation>().Any(use => SymbolEqualityComparer.Default.Equals(use.Field, member)));
+        var constructors = member
+            .ContainingType.StaticConstructors.SelectMany(constructor => Declarations(constructor, cancellation))
+            .Where(body =>
+                body.Descendants()
+                    .OfType<IFieldReferenceOperation>()
+                    .Any(use => SymbolEqualityComparer.Default.Equals(use.Field, member))
+            );
         return Declarations(member, cancellation).Concat(constructors);
     }
 
-    [SuppressMessage("MicrosoftCodeAnalysisCorrectness", "RS1030", Justification = "The member may be in another file of a partial type. Each is bound once, and only if a nested type uses it.")]
-    IEnumerable<IOperation> Declarations(ISymbol member, CancellationToken cancellation) => member.DeclaringSyntaxReferences
-        .Select(reference => reference.GetSyntax(cancellation))
-        .Select(syntax => syntax is VariableDeclaratorSyntax field ? field.Initializer : syntax)
-        .Select(syntax => syntax is null ? null : compilation.GetSemanticModel(syntax.SyntaxTree).GetOperation(syntax, cancellation))
-        .OfType<IOperation>();
+    [SuppressMessage(
+        "MicrosoftCodeAnalysisCorrectness",
+        "RS1030",
+        Justification = "The member may be in another file of a partial type. Each is bound once, and only if a nested type uses it."
+    )]
+    IEnumerable<IOperation> Declarations(ISymbol member, CancellationToken cancellation) =>
+        member
+            .DeclaringSyntaxReferences.Select(reference => reference.GetSyntax(cancellation))
+            .Select(syntax => syntax is VariableDeclaratorSyntax field ? field.Initializer : syntax)
+            .Select(syntax =>
+                syntax is null
+                    ? null
+                    : compilation.GetSemanticModel(syntax.SyntaxTree).GetOperation(syntax, cancellation)
+            )
+            .OfType<IOperation>();
 }

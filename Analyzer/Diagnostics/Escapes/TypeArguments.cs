@@ -11,7 +11,12 @@ sealed class TypeArguments(VerifiedStructs structs)
 {
     public void Register(CompilationStartAnalysisContext start)
     {
-        start.RegisterSyntaxNodeAction(Written, SyntaxKind.TypeArgumentList, SyntaxKind.NullableType, SyntaxKind.TupleType);
+        start.RegisterSyntaxNodeAction(
+            Written,
+            SyntaxKind.TypeArgumentList,
+            SyntaxKind.NullableType,
+            SyntaxKind.TupleType
+        );
         start.RegisterOperationAction(Inferred, OperationKind.Invocation, OperationKind.MethodReference);
     }
 
@@ -25,26 +30,38 @@ sealed class TypeArguments(VerifiedStructs structs)
         };
         foreach (var argument in arguments.OfType<NameSyntax>())
         {
-            if (structs.Describe(context.SemanticModel.GetSymbolInfo(argument, context.CancellationToken).Symbol as ITypeSymbol) is { } what)
+            if (
+                structs.Describe(
+                    context.SemanticModel.GetSymbolInfo(argument, context.CancellationToken).Symbol as ITypeSymbol
+                ) is
+                { } what
+            )
                 context.ReportEscape(what.Verified, Message(what), argument);
         }
     }
 
     void Inferred(OperationAnalysisContext context)
     {
-        var method = context.Operation is IInvocationOperation call ? call.TargetMethod : ((IMethodReferenceOperation)context.Operation).Method;
-        if (method.IsGenericMethod && !NamesTypeArguments(context.Operation.Syntax)
-            && method.TypeArguments.Select(structs.Describe).FirstOrDefault(found => found is not null) is { } what)
+        var method = context.Operation is IInvocationOperation call
+            ? call.TargetMethod
+            : ((IMethodReferenceOperation)context.Operation).Method;
+        if (
+            method.IsGenericMethod
+            && !NamesTypeArguments(context.Operation.Syntax)
+            && method.TypeArguments.Select(structs.Describe).FirstOrDefault(found => found is not null) is { } what
+        )
             context.ReportEscape(what.Verified, Message(what));
     }
 
-    static bool NamesTypeArguments(SyntaxNode use) => use switch
-    {
-        InvocationExpressionSyntax call => NamesTypeArguments(call.Expression),
-        MemberAccessExpressionSyntax access => access.Name is GenericNameSyntax,
-        MemberBindingExpressionSyntax binding => binding.Name is GenericNameSyntax,
-        _ => use is GenericNameSyntax,
-    };
+    static bool NamesTypeArguments(SyntaxNode use) =>
+        use switch
+        {
+            InvocationExpressionSyntax call => NamesTypeArguments(call.Expression),
+            MemberAccessExpressionSyntax access => access.Name is GenericNameSyntax,
+            MemberBindingExpressionSyntax binding => binding.Name is GenericNameSyntax,
+            _ => use is GenericNameSyntax,
+        };
 
-    static string Message(Immovable what) => $"{what} cannot be a type argument, because generic code may copy it; wrap it in a class";
+    static string Message(Immovable what) =>
+        $"{what} cannot be a type argument, because generic code may copy it; wrap it in a class";
 }

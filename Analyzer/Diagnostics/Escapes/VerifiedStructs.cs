@@ -9,19 +9,27 @@ sealed class VerifiedStructs
     readonly ConcurrentDictionary<ITypeSymbol, Immovable?> descriptions = new(SymbolEqualityComparer.Default);
 
     /// <summary>Null if the type may be copied freely.</summary>
-    public Immovable? Describe(ITypeSymbol? type) => IsUserStruct(type) ? descriptions.GetOrAdd(type!, Description) : null;
+    public Immovable? Describe(ITypeSymbol? type) =>
+        IsUserStruct(type) ? descriptions.GetOrAdd(type!, Description) : null;
 
     public Immovable? DescribeElement(ITypeSymbol? type) => Describe((type as IArrayTypeSymbol)?.ElementType);
 
     public static IEnumerable<ITypeSymbol> StoredTypes(ITypeSymbol type) =>
-        type.GetMembers().OfType<IFieldSymbol>().Where(field => !field.IsStatic && field.RefKind == RefKind.None).Select(field => field.Type);
+        type.GetMembers()
+            .OfType<IFieldSymbol>()
+            .Where(field => !field.IsStatic && field.RefKind == RefKind.None)
+            .Select(field => field.Type);
 
-    static Immovable? Description(ITypeSymbol type) => Find(type, new(SymbolEqualityComparer.Default)) switch
-    {
-        null => null,
-        var inner when SymbolEqualityComparer.Default.Equals(inner, type) => new(inner, $"the verified struct '{Name(type)}'"),
-        var inner => new(inner, $"the verified struct '{Name(inner)}' inside '{Name(type)}'"),
-    };
+    static Immovable? Description(ITypeSymbol type) =>
+        Find(type, new(SymbolEqualityComparer.Default)) switch
+        {
+            null => null,
+            var inner when SymbolEqualityComparer.Default.Equals(inner, type) => new(
+                inner,
+                $"the verified struct '{Name(type)}'"
+            ),
+            var inner => new(inner, $"the verified struct '{Name(inner)}' inside '{Name(type)}'"),
+        };
 
     // Each definition is visited once, because in code that does not compile a struct may hold ever larger instances of itself.
     // That can miss one held through a type argument, which is reported where it is supplied.

@@ -16,33 +16,45 @@ sealed class RoundWrites
     readonly List<Write> writes = [];
 
     /// <summary>False if the operation writes something that cannot be named.</summary>
-    public bool Record(IOperation operation) => operation switch
-    {
-        ISimpleAssignmentOperation { IsRef: true } rebinding => Declare(VariableOf(rebinding.Target), null),
-        ISimpleAssignmentOperation assignment => Assign(assignment.Target, assignment.Value),
-        IAssignmentOperation compound => Assign(compound.Target, null),
-        IIncrementOrDecrementOperation step => Assign(step.Target, null),
-        IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out, Parent: not IInvocationOperation { TargetMethod.Name: "Read" } } argument => Assign(argument.Value, null),
-        IVariableDeclaratorOperation { Initializer.Value: var value } declarator => Declare(declarator.Symbol, declarator.Symbol.IsRef ? null : value),
-        IDeclarationPatternOperation pattern => Declare(pattern.DeclaredSymbol, null),
-        IRecursivePatternOperation pattern => Declare(pattern.DeclaredSymbol, null),
-        _ => true,
-    };
+    public bool Record(IOperation operation) =>
+        operation switch
+        {
+            ISimpleAssignmentOperation { IsRef: true } rebinding => Declare(VariableOf(rebinding.Target), null),
+            ISimpleAssignmentOperation assignment => Assign(assignment.Target, assignment.Value),
+            IAssignmentOperation compound => Assign(compound.Target, null),
+            IIncrementOrDecrementOperation step => Assign(step.Target, null),
+            IArgumentOperation
+            {
+                Parameter.RefKind: RefKind.Ref or RefKind.Out,
+                Parent: not IInvocationOperation { TargetMethod.Name: "Read" }
+            } argument => Assign(argument.Value, null),
+            IVariableDeclaratorOperation { Initializer.Value: var value } declarator => Declare(
+                declarator.Symbol,
+                declarator.Symbol.IsRef ? null : value
+            ),
+            IDeclarationPatternOperation pattern => Declare(pattern.DeclaredSymbol, null),
+            IRecursivePatternOperation pattern => Declare(pattern.DeclaredSymbol, null),
+            _ => true,
+        };
 
     public bool MayChange(IOperation read) => writes.Any(write => Names(write, read) || Aliases(write.Target, read));
 
     /// <summary>The value of a local that the round sets in exactly one place.</summary>
     public IOperation? OnlyValueOf(IOperation local) =>
-        writes.Where(write => Names(write, local) || Aliases(write.Target, local)).ToList() is [var only] && Names(only, local) ? only.Value : null;
+        writes.Where(write => Names(write, local) || Aliases(write.Target, local)).ToList() is [var only]
+        && Names(only, local)
+            ? only.Value
+            : null;
 
-    public static bool IsIndirect(IOperation location) => location switch
-    {
-        ILocalReferenceOperation local => local.Local.IsRef,
-        IParameterReferenceOperation parameter => parameter.Parameter.RefKind != RefKind.None,
-        IFieldReferenceOperation field => field.Field.RefKind != RefKind.None,
-        IPropertyReferenceOperation property => property.Property.RefKind != RefKind.None,
-        _ => false,
-    };
+    public static bool IsIndirect(IOperation location) =>
+        location switch
+        {
+            ILocalReferenceOperation local => local.Local.IsRef,
+            IParameterReferenceOperation parameter => parameter.Parameter.RefKind != RefKind.None,
+            IFieldReferenceOperation field => field.Field.RefKind != RefKind.None,
+            IPropertyReferenceOperation property => property.Property.RefKind != RefKind.None,
+            _ => false,
+        };
 
     bool Declare(ISymbol? variable, IOperation? value)
     {
@@ -52,30 +64,42 @@ sealed class RoundWrites
 
     bool Assign(IOperation target, IOperation? value)
     {
-        if (target is IPropertyReferenceOperation { Property: { RefKind: RefKind.None } property } && !TrivialProperty.HasAutomaticSetter(property))
+        if (
+            target is IPropertyReferenceOperation { Property: { RefKind: RefKind.None } property }
+            && !TrivialProperty.HasAutomaticSetter(property)
+        )
             return false;
         writes.Add(new(VariableOf(target), target, value));
         return true;
     }
 
-    static ISymbol? VariableOf(IOperation location) => location switch
-    {
-        ILocalReferenceOperation local => local.Local,
-        IParameterReferenceOperation parameter => parameter.Parameter,
-        _ => KnownMembers.FieldOf(location),
-    };
+    static ISymbol? VariableOf(IOperation location) =>
+        location switch
+        {
+            ILocalReferenceOperation local => local.Local,
+            IParameterReferenceOperation parameter => parameter.Parameter,
+            _ => KnownMembers.FieldOf(location),
+        };
 
-    static bool Names(Write write, IOperation read) => write.Variable is not null && SymbolEqualityComparer.Default.Equals(write.Variable, VariableOf(read));
+    static bool Names(Write write, IOperation read) =>
+        write.Variable is not null && SymbolEqualityComparer.Default.Equals(write.Variable, VariableOf(read));
 
     static bool Aliases(IOperation? target, IOperation read) =>
-        target is not (null or IDiscardOperation) && MayOverlap(target.Type, read.Type)
-        && ((IsIndirect(target) && CanBeReferredTo(read))
+        target is not (null or IDiscardOperation)
+        && MayOverlap(target.Type, read.Type)
+        && (
+            (IsIndirect(target) && CanBeReferredTo(read))
             || (IsIndirect(read) && CanBeReferredTo(target))
-            || (target is IArrayElementReferenceOperation && read is IArrayElementReferenceOperation));
+            || (target is IArrayElementReferenceOperation && read is IArrayElementReferenceOperation)
+        );
 
     static bool MayOverlap(ITypeSymbol? left, ITypeSymbol? right) =>
-        left is null || right is null || SymbolEqualityComparer.Default.Equals(left, right)
-        || (left.IsReferenceType && right.IsReferenceType) || IsComposite(left) || IsComposite(right);
+        left is null
+        || right is null
+        || SymbolEqualityComparer.Default.Equals(left, right)
+        || (left.IsReferenceType && right.IsReferenceType)
+        || IsComposite(left)
+        || IsComposite(right);
 
     static bool IsComposite(ITypeSymbol type) => type is { TypeKind: TypeKind.Struct, SpecialType: SpecialType.None };
 
@@ -85,7 +109,15 @@ sealed class RoundWrites
         if (location is not (ILocalReferenceOperation or IParameterReferenceOperation) || IsIndirect(location))
             return true;
         string name = VariableOf(location)!.Name;
-        var method = location.Syntax.Ancestors().FirstOrDefault(node => node is MemberDeclarationSyntax and not GlobalStatementSyntax) ?? location.Syntax.SyntaxTree.GetRoot();
-        return method.DescendantTokens().Any(token => token.ValueText == name && token.GetPreviousToken().Kind() is SyntaxKind.RefKeyword or SyntaxKind.InKeyword);
+        var method = location
+            .Syntax.Ancestors()
+            .FirstOrDefault(node => node is MemberDeclarationSyntax and not GlobalStatementSyntax)
+            ?? location.Syntax.SyntaxTree.GetRoot();
+        return method
+            .DescendantTokens()
+            .Any(token =>
+                token.ValueText == name
+                && token.GetPreviousToken().Kind() is SyntaxKind.RefKeyword or SyntaxKind.InKeyword
+            );
     }
 }

@@ -26,13 +26,21 @@ sealed class BarrierSearch(List<(BarrierEdit Edit, int Cost)> candidates, Func<I
         // The hitting set may have settled for less than the best, so make sure that no edit can go or be weaker.
         foreach (int member in choice.OrderByDescending(Cost).ToList())
         {
-            IEnumerable<int[]> replacements = all.Where(other => IsWeaker(candidates[other].Edit, candidates[member].Edit)).Select(other => new[] { other }).Prepend([]);
-            choice = replacements.Select(replacement => choice.Except([member]).Union(replacement).ToList()).FirstOrDefault(Holds) ?? choice;
+            IEnumerable<int[]> replacements = all.Where(other =>
+                    IsWeaker(candidates[other].Edit, candidates[member].Edit)
+                )
+                .Select(other => new[] { other })
+                .Prepend([]);
+            choice = replacements
+                .Select(replacement => choice.Except([member]).Union(replacement).ToList())
+                .FirstOrDefault(Holds)
+                ?? choice;
         }
         return [.. choice.OrderBy(member => member).Select(member => candidates[member].Edit)];
     }
 
-    static bool IsWeaker(BarrierEdit edit, BarrierEdit than) => than.Kind == BarrierKind.FullFence && edit != than && edit with { Kind = than.Kind } == than;
+    static bool IsWeaker(BarrierEdit edit, BarrierEdit than) =>
+        than.Kind == BarrierKind.FullFence && edit != than && edit with { Kind = than.Kind } == than;
 
     int Cost(int member) => candidates[member].Cost;
 

@@ -7,12 +7,20 @@ static class HittingSet
 
     public static List<int> Cheapest(IReadOnlyList<HashSet<int>> sets, Func<int, int> cost)
     {
-        List<int> best = [], chosen = [];
+        List<int> best = [],
+            chosen = [];
         HashSet<int> excluded = [];
-        int least = int.MaxValue, branches = 0;
+        int least = int.MaxValue,
+            branches = 0;
         void Extend(int spent)
         {
-            List<int>[] open = [.. sets.Where(set => !chosen.Any(set.Contains)).Select(set => set.Where(member => !excluded.Contains(member)).OrderBy(cost).ThenBy(member => member).ToList())];
+            List<int>[] open =
+            [
+                .. sets.Where(set => !chosen.Any(set.Contains))
+                    .Select(set =>
+                        set.Where(member => !excluded.Contains(member)).OrderBy(cost).ThenBy(member => member).ToList()
+                    ),
+            ];
             if (open.Length == 0)
             {
                 (best, least) = ([.. chosen], spent);
@@ -21,7 +29,11 @@ static class HittingSet
             if (open.Any(set => set.Count == 0 || spent + cost(set[0]) >= least))
                 return;
             List<int> dearest = open.OrderByDescending(set => cost(set[0])).ThenBy(set => set.Count).First();
-            foreach (int member in dearest.TakeWhile(member => spent + cost(member) < least && (++branches < MostBranches || least == int.MaxValue)))
+            foreach (
+                int member in dearest.TakeWhile(member =>
+                    spent + cost(member) < least && (++branches < MostBranches || least == int.MaxValue)
+                )
+            )
             {
                 chosen.Add(member);
                 Extend(spent + cost(member));

@@ -23,42 +23,89 @@ static class MissingBarriers
             return [new(Describe(prover, Decide(candidates.Select(candidate => candidate.Edit)), [], NoFix), [])];
 
         Violation[] remaining = [.. StaleReads(Decide(fix))];
-        List<Finding> findings = [.. fix.Select(edit => Describe(prover, Decide(fix.Remove(edit)), remaining, Wording.Advice(edit), edit))];
+        List<Finding> findings =
+        [
+            .. fix.Select(edit => Describe(prover, Decide(fix.Remove(edit)), remaining, Wording.Advice(edit), edit)),
+        ];
         // One barrier can serve both the proof and a requirement.
-        foreach (Violation unmet in RequirementRule.Violations(prover.Plan, written.Attempt.Settle().Order!).GroupBy(each => each.Requirement, (_, same) => same.First()))
+        foreach (
+            Violation unmet in RequirementRule
+                .Violations(prover.Plan, written.Attempt.Settle().Order!)
+                .GroupBy(each => each.Requirement, (_, same) => same.First())
+        )
         {
             if (!findings.Any(finding => finding.Clause == unmet.Requirement?.Span))
             {
-                BarrierEdit? cure = fix.FirstOrDefault(edit => RequirementRule.Violations(prover.Plan, Decide(fix.Remove(edit)).Attempt.Settle().Order!).Any(each => each.Requirement == unmet.Requirement));
+                BarrierEdit? cure = fix.FirstOrDefault(edit =>
+                    RequirementRule
+                        .Violations(prover.Plan, Decide(fix.Remove(edit)).Attempt.Settle().Order!)
+                        .Any(each => each.Requirement == unmet.Requirement)
+                );
                 findings.Add(Describe(prover, written with { Violation = unmet }, [], Wording.Advice(cure ?? fix[0])));
             }
         }
         return [.. findings.Select(finding => new Report(finding, fix))];
     }
 
-    public static IEnumerable<Violation> StaleReads(Verdict verdict) => verdict.Attempt.Order is { } order
-        ? Staleness.Loads(order).SelectMany(load => order.OfLoad(load).Overtaken.Select(earlier => new Violation(earlier.Access, load.Access)))
-        : [];
+    public static IEnumerable<Violation> StaleReads(Verdict verdict) =>
+        verdict.Attempt.Order is { } order
+            ? Staleness
+                .Loads(order)
+                .SelectMany(load =>
+                    order.OfLoad(load).Overtaken.Select(earlier => new Violation(earlier.Access, load.Access))
+                )
+            : [];
 
     /// <param name="harmless">Reorderings that the proof survives.</param>
-    public static Finding Describe(Prover prover, Verdict verdict, Violation[] harmless, string? cure, BarrierEdit? edit = null)
+    public static Finding Describe(
+        Prover prover,
+        Verdict verdict,
+        Violation[] harmless,
+        string? cure,
+        BarrierEdit? edit = null
+    )
     {
         string advice = cure is null ? "" : "; " + cure;
         Subject subject = prover.Plan.Subject;
-        SourceSpan Place(Access? access) => edit is { Placement: Placement.At } ? edit.Span : access?.Span ?? subject.Span;
+        SourceSpan Place(Access? access) =>
+            edit is { Placement: Placement.At } ? edit.Span : access?.Span ?? subject.Span;
         if (verdict.Violation is { Requirement: { } requirement } unmet)
-            return new(Rule.FenceRequirement, $"{Wording.Unmet(unmet, requirement)}{advice}", (unmet.Later ?? unmet.Earlier)?.Span ?? unmet.Routine?.Span ?? subject.Span, requirement.Span);
+            return new(
+                Rule.FenceRequirement,
+                $"{Wording.Unmet(unmet, requirement)}{advice}",
+                (unmet.Later ?? unmet.Earlier)?.Span ?? unmet.Routine?.Span ?? subject.Span,
+                requirement.Span
+            );
         if (verdict.Violation is { Earlier: { } earlier, Later: { } later })
         {
-            string doubt = cure is not null && verdict.Attempt.Order is { } order && order.IsRacy(earlier) && order.IsRacy(later) && later.Strength != Strength.LockEntry
-                ? ". The proof needs this order even if no execution does: if no other thread touches one of the two meanwhile, say so with [OwnedWhen]"
-                : "";
-            return new(Rule.MissingBarrier, $"{Wording.Overtakes(later, earlier)} under {subject.Model.Name}{advice}{doubt}", Place(later));
+            string doubt =
+                cure is not null
+                && verdict.Attempt.Order is { } order
+                && order.IsRacy(earlier)
+                && order.IsRacy(later)
+                && later.Strength != Strength.LockEntry
+                    ? ". The proof needs this order even if no execution does: if no other thread touches one of the two meanwhile, say so with [OwnedWhen]"
+                    : "";
+            return new(
+                Rule.MissingBarrier,
+                $"{Wording.Overtakes(later, earlier)} under {subject.Model.Name}{advice}{doubt}",
+                Place(later)
+            );
         }
-        Violation? cause = StaleReads(verdict).Except(harmless).FirstOrDefault() ?? StaleReads(verdict).FirstOrDefault();
+        Violation? cause = StaleReads(verdict).Except(harmless).FirstOrDefault()
+            ?? StaleReads(verdict).FirstOrDefault();
         string effect = verdict.IsUndecided ? "leaves the solver unable to decide" : "breaks";
         return cause is { Earlier: { } overtaken, Later: { } load } && verdict.Failed is { } failed
-            ? new(Rule.MissingBarrier, $"{Wording.Overtakes(load, overtaken)}, which {effect} {failed.Claim}{advice}", Place(load), failed.Failure.Clause ?? failed.Failure.Span)
-            : new(Rule.MissingBarrier, $"'{subject.Name}' is not proved under {subject.Model.Name}{advice}", edit?.Span ?? subject.Span);
+            ? new(
+                Rule.MissingBarrier,
+                $"{Wording.Overtakes(load, overtaken)}, which {effect} {failed.Claim}{advice}",
+                Place(load),
+                failed.Failure.Clause ?? failed.Failure.Span
+            )
+            : new(
+                Rule.MissingBarrier,
+                $"'{subject.Name}' is not proved under {subject.Model.Name}{advice}",
+                edit?.Span ?? subject.Span
+            );
     }
 }

@@ -22,14 +22,45 @@ public static class Explorer
             if (outcome.Failure is not { } failure)
             {
                 string threads = scenario.Threads.Length == 1 ? "1 thread" : $"{scenario.Threads.Length} threads";
-                return [new(new(Rule.Proved, $"{scenario.Name}: no execution fails under {scenario.Model.Name} ({threads}, {outcome.States} states)", scenario.Span), [])];
+                return
+                [
+                    new(
+                        new(
+                            Rule.Proved,
+                            $"{scenario.Name}: no execution fails under {scenario.Model.Name} ({threads}, {outcome.States} states)",
+                            scenario.Span
+                        ),
+                        []
+                    ),
+                ];
             }
-            return needsOrder && failure.Rule >= Rule.Precondition ? [.. Repairs.Find(scenario, session, outcome)]
-                : [new(failure with { Message = $"in {scenario.Name}, {failure.Message}{Traces.Summary(session, outcome.Trace)}" }, [], Traces.Steps(session, outcome.Trace))];
+            return needsOrder && failure.Rule >= Rule.Precondition
+                ? [.. Repairs.Find(scenario, session, outcome)]
+                :
+                [
+                    new(
+                        failure with
+                        {
+                            Message = $"in {scenario.Name}, {failure.Message}{Traces.Summary(session, outcome.Trace)}",
+                        },
+                        [],
+                        Traces.Steps(session, outcome.Trace)
+                    ),
+                ];
         }
         catch (LimitException limit)
         {
-            return [new(new(Rule.Undecided, $"'{scenario.Name}' is undecided, because {limit.Message}; raise RgCheckStates, or make the scenario smaller", scenario.Span), [])];
+            return
+            [
+                new(
+                    new(
+                        Rule.Undecided,
+                        $"'{scenario.Name}' is undecided, because {limit.Message}; raise RgCheckStates, or make the scenario smaller",
+                        scenario.Span
+                    ),
+                    []
+                ),
+            ];
         }
     }
 }

@@ -46,11 +46,26 @@ sealed class Attempt
                 return !dropped.Contains(literal);
             }
             HashSet<string> set = Order is null ? [] : Staleness.Literals(prover, Order, Keeps);
-            assignment = new(term => Literals.Is(term) ? Formula.Truth(set.Contains(term.Name) || (Literals.IsInferred(term.Name) && Holds(term.Name))) : null);
+            assignment = new(term =>
+                Literals.Is(term)
+                    ? Formula.Truth(set.Contains(term.Name) || (Literals.IsInferred(term.Name) && Holds(term.Name)))
+                    : null
+            );
             // A lemma that falls takes others with it, so the likeliest to fall go first.
-            IEnumerable<Lemma> open = prover.Plan.Lemmas.Where(lemma => (asked.Contains(lemma.Literal) || !Literals.IsAboutAStep(lemma.Literal)) && !dropped.Contains(lemma.Literal));
-            string[] failed = open.GroupBy(lemma => Literals.IsAboutABound(lemma.Literal) ? 0 : Literals.IsAboutCalls(lemma.Literal) ? 2 : Literals.IsAboutAStep(lemma.Literal) ? 3 : 1)
-                .OrderBy(tier => tier.Key).Select(tier => Refuted([.. tier])).FirstOrDefault(literals => literals.Length > 0) ?? [];
+            IEnumerable<Lemma> open = prover.Plan.Lemmas.Where(lemma =>
+                (asked.Contains(lemma.Literal) || !Literals.IsAboutAStep(lemma.Literal))
+                && !dropped.Contains(lemma.Literal)
+            );
+            string[] failed = open.GroupBy(lemma =>
+                    Literals.IsAboutABound(lemma.Literal) ? 0
+                    : Literals.IsAboutCalls(lemma.Literal) ? 2
+                    : Literals.IsAboutAStep(lemma.Literal) ? 3
+                    : 1
+                )
+                .OrderBy(tier => tier.Key)
+                .Select(tier => Refuted([.. tier]))
+                .FirstOrDefault(literals => literals.Length > 0)
+                ?? [];
             if (failed.Length == 0)
                 return this;
             dropped.UnionWith(failed);
@@ -60,37 +75,64 @@ sealed class Attempt
 
     /// <summary>Whether each formula can hold.</summary>
     public Answer[] Satisfy(IEnumerable<Term> formulas) =>
-        prover.Decider.Decide([.. formulas.Select((formula, i) => (Assigned(i.ToString(CultureInfo.InvariantCulture), formula, Formula.False), Effort.Coarse))]);
+        prover.Decider.Decide([
+            .. formulas.Select(
+                (formula, i) =>
+                    (Assigned(i.ToString(CultureInfo.InvariantCulture), formula, Formula.False), Effort.Coarse)
+            ),
+        ]);
 
     /// <summary>The values of the terms in a state where the condition fails.</summary>
-    public string[]? Values(Condition condition, Term[] terms) => prover.Decider.Values(Assigned(condition.Section, condition.Given, condition.Goal), [.. terms.Select(assignment.Rewrite)]);
+    public string[]? Values(Condition condition, Term[] terms) =>
+        prover.Decider.Values(
+            Assigned(condition.Section, condition.Given, condition.Goal),
+            [.. terms.Select(assignment.Rewrite)]
+        );
 
     /// <summary>It is lazy where that saves much: a finer query is slow when it fails, as most do in a barrier search.</summary>
     public IEnumerable<(Condition Condition, Answer Answer)> Failures(IReadOnlyList<Condition> conditions) =>
-        conditions.Zip(Decide(conditions, Effort.Coarse), (condition, coarse) => (condition, Answer: Refine(condition, coarse))).Where(each => each.Answer != Answer.Unsat);
+        conditions
+            .Zip(Decide(conditions, Effort.Coarse), (condition, coarse) =>
+                (condition, Answer: Refine(condition, coarse))
+            )
+            .Where(each => each.Answer != Answer.Unsat);
 
     string[] Refuted(Lemma[] lemmas)
     {
-        Answer[] answers = prover.Decider.Decide(
-            [.. lemmas.Select(lemma => (Assigned(lemma.Section, lemma.Given, lemma.Goal), hasty || Literals.IsAboutABound(lemma.Literal) ? Effort.Slight : Effort.Coarse))]);
+        Answer[] answers = prover.Decider.Decide([
+            .. lemmas.Select(lemma =>
+                (
+                    Assigned(lemma.Section, lemma.Given, lemma.Goal),
+                    hasty || Literals.IsAboutABound(lemma.Literal) ? Effort.Slight : Effort.Coarse
+                )
+            ),
+        ]);
         LostALemma |= answers.Contains(Answer.Unknown);
         return [.. lemmas.Where((_, i) => answers[i] != Answer.Unsat).Select(lemma => lemma.Literal)];
     }
 
     Answer[] Decide(IEnumerable<Condition> conditions, Effort effort) =>
-        prover.Decider.Decide([.. conditions.Select(condition => (Assigned(condition.Section, condition.Given, condition.Goal), effort))]);
+        prover.Decider.Decide([
+            .. conditions.Select(condition => (Assigned(condition.Section, condition.Given, condition.Goal), effort)),
+        ]);
 
     // Reordering does not make the finer query more needed.
     Answer Refine(Condition condition, Answer coarse)
     {
         Term whole = Formula.And(condition.Given, condition.Goal);
-        if (coarse != Answer.Sat || hasty || !Decider.CanRefine(whole) || (Order is not null && prover.Sequential.Decide([condition], Effort.Coarse)[0] != Answer.Sat))
+        if (
+            coarse != Answer.Sat
+            || hasty
+            || !Decider.CanRefine(whole)
+            || (Order is not null && prover.Sequential.Decide([condition], Effort.Coarse)[0] != Answer.Sat)
+        )
             return coarse;
         Answer fine = Decide([condition], Effort.Fine)[0];
         return fine == Answer.Unknown && whole.HasQuantifier ? coarse : fine;
     }
 
-    Claim Assigned(string section, Term given, Term goal) => new(section, assignment.Rewrite(given), assignment.Rewrite(goal));
+    Claim Assigned(string section, Term given, Term goal) =>
+        new(section, assignment.Rewrite(given), assignment.Rewrite(goal));
 
     Reorderings Reorderings(BarrierSet barriers) => new(prover.Graph, barriers, Holds);
 

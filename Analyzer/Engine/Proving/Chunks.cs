@@ -4,5 +4,7 @@ namespace RgCheck.Engine.Proving;
 static class Chunks
 {
     public static IEnumerable<T[]> InChunksOf<T>(this IEnumerable<T> items, int size) =>
-        items.Select((item, i) => (item, i)).GroupBy(each => each.i / size, each => each.item, (_, chunk) => chunk.ToArray());
+        items
+            .Select((item, i) => (item, i))
+            .GroupBy(each => each.i / size, each => each.item, (_, chunk) => chunk.ToArray());
 }

@@ -8,7 +8,8 @@ namespace RgCheck.Engine.Proving;
 /// Decides claims, each only once. Only <see cref="Answer.Unsat"/> proves one. Claims about the same step share most of
 /// what is given, so they go to the solver together.
 /// </summary>
-sealed class Decider(ProverSettings settings, ImmutableArray<Term> threads, CancellationToken cancellation) : IDisposable
+sealed class Decider(ProverSettings settings, ImmutableArray<Term> threads, CancellationToken cancellation)
+    : IDisposable
 {
     const int MostAtOnce = 64;
 
@@ -16,15 +17,25 @@ sealed class Decider(ProverSettings settings, ImmutableArray<Term> threads, Canc
     readonly Workers<Querier> workers = new(() => new(settings, threads, cancellation));
 
     /// <summary>Whether the first queries only approximate the formula, so that their model may be spurious.</summary>
-    public static bool CanRefine(Term formula) => formula.HasQuantifier || TermGraph.PostOrder([formula]).Any(part => part.Op == Op.BitAnd);
+    public static bool CanRefine(Term formula) =>
+        formula.HasQuantifier || TermGraph.PostOrder([formula]).Any(part => part.Op == Op.BitAnd);
 
     public Answer[] Decide(IReadOnlyList<(Claim Claim, Effort Effort)> asked)
     {
         cancellation.ThrowIfCancellationRequested();
-        asked = [.. asked.Select(each => each.Effort == Effort.Coarse && IsSettledBySlight(each.Claim) ? (each.Claim, Effort.Slight) : each)];
-        IEnumerable<Batch> batches = asked.Distinct().Where(each => !IsTrivial(each.Claim) && !answers.ContainsKey(each))
+        asked =
+        [
+            .. asked.Select(each =>
+                each.Effort == Effort.Coarse && IsSettledBySlight(each.Claim) ? (each.Claim, Effort.Slight) : each
+            ),
+        ];
+        IEnumerable<Batch> batches = asked
+            .Distinct()
+            .Where(each => !IsTrivial(each.Claim) && !answers.ContainsKey(each))
             .GroupBy(each => (each.Effort, each.Claim.Section, Marks: MarksOf(each.Claim.Given)), each => each.Claim)
-            .SelectMany(group => group.InChunksOf(MostAtOnce).Select(claims => new Batch([.. claims], group.Key.Marks, group.Key.Effort)));
+            .SelectMany(group =>
+                group.InChunksOf(MostAtOnce).Select(claims => new Batch([.. claims], group.Key.Marks, group.Key.Effort))
+            );
         // Later steps have more behind them, and the long jobs should not be the last.
         workers.Run(batches.Reverse(), (querier, batch) =>
         {
@@ -42,19 +53,25 @@ sealed class Decider(ProverSettings settings, ImmutableArray<Term> threads, Canc
     public string[]? Values(Claim claim, Term[] terms)
     {
         string[]? values = null;
-        workers.Run([claim], (querier, _) => values = querier.Values(new([claim], MarksOf(claim.Given), Effort.Coarse), terms));
+        workers.Run([claim], (querier, _) =>
+            values = querier.Values(new([claim], MarksOf(claim.Given), Effort.Coarse), terms)
+        );
         return values;
     }
 
     public void Dispose() => workers.Dispose();
 
     bool IsSettledBySlight(Claim claim) =>
-        !(claim.Given.HasQuantifier || claim.Goal.HasQuantifier) || (answers.TryGetValue((claim, Effort.Slight), out Answer slight) && slight == Answer.Unsat);
+        !(claim.Given.HasQuantifier || claim.Goal.HasQuantifier)
+        || (answers.TryGetValue((claim, Effort.Slight), out Answer slight) && slight == Answer.Unsat);
 
     static bool IsTrivial(Claim claim) => claim.Goal.IsTrue || claim.Given.IsFalse;
 
     // A path puts its marks at the top, and a rule may add one conjunction around that.
-    static Term MarksOf(Term given) => Formula.And(given.Arguments.Concat(given.Arguments.Take(1).SelectMany(part => part.Arguments)).Where(Recency.IsMark));
+    static Term MarksOf(Term given) =>
+        Formula.And(
+            given.Arguments.Concat(given.Arguments.Take(1).SelectMany(part => part.Arguments)).Where(Recency.IsMark)
+        );
 }
 
 /// <summary>Claims that are decided together.</summary>
@@ -62,5 +79,6 @@ sealed class Decider(ProverSettings settings, ImmutableArray<Term> threads, Canc
 sealed record Batch(ImmutableArray<Claim> Claims, Term Marks, Effort Effort)
 {
     /// <summary>The same for two batches just if they ask the same.</summary>
-    public (ulong, ulong) Fingerprint(IEnumerable<Term> more) => Term.FingerprintOf(Claims.SelectMany(claim => new[] { claim.Given, claim.Goal }).Concat(more));
+    public (ulong, ulong) Fingerprint(IEnumerable<Term> more) =>
+        Term.FingerprintOf(Claims.SelectMany(claim => new[] { claim.Given, claim.Goal }).Concat(more));
 }

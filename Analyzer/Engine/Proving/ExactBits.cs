@@ -17,7 +17,12 @@ static class ExactBits
             int width = 0;
             while (BigInteger.One << width <= value.Range?.High)
                 width++;
-            Term[] bits = [.. Enumerable.Range(0, width).Select(i => Term.Variable(FormattableString.Invariant($"bit#{bitsOf.Count}.{i}"), Sort.Bool))];
+            Term[] bits =
+            [
+                .. Enumerable
+                    .Range(0, width)
+                    .Select(i => Term.Variable(FormattableString.Invariant($"bit#{bitsOf.Count}.{i}"), Sort.Bool)),
+            ];
             facts.Add(Formula.Equal(value, Sum(bits)));
             return bitsOf[value] = bits;
         }
@@ -27,5 +32,6 @@ static class ExactBits
     }
 
     static Term Sum(IEnumerable<Term> bits) =>
-        bits.Select((bit, i) => Formula.Ite(bit, Arithmetic.PowerOfTwo(i), Arithmetic.Zero)).Aggregate(Arithmetic.Zero, Arithmetic.Add);
+        bits.Select((bit, i) => Formula.Ite(bit, Arithmetic.PowerOfTwo(i), Arithmetic.Zero))
+            .Aggregate(Arithmetic.Zero, Arithmetic.Add);
 }

@@ -12,16 +12,24 @@ namespace RgCheck.Engine.Proving;
 /// </summary>
 sealed class Instantiation(Triggers triggers, ImmutableArray<Term> threads, Stage stage)
 {
-    const int MostInstances = 4000, MostIfThorough = 200, DeepestGoal = 16;
+    const int MostInstances = 4000,
+        MostIfThorough = 200,
+        DeepestGoal = 16;
 
     readonly List<Term> facts = [];
     readonly List<(Term Witness, int Level)> witnesses = [];
     readonly List<Term> universals = [];
     readonly HashSet<(Term, bool)> visited = [];
-    readonly HashSet<Term> scanned = [], original = [], opened = [], unopened = [];
+    readonly HashSet<Term> scanned = [],
+        original = [],
+        opened = [],
+        unopened = [];
     readonly HashSet<(Term, Term)> tried = [];
     readonly Dictionary<object, Uses> uses = [];
-    readonly Queue<(Term Universal, Term Value)>[] due = [.. Enumerable.Range(0, stage.Depth + 1).Select(_ => new Queue<(Term, Term)>())];
+    readonly Queue<(Term Universal, Term Value)>[] due =
+    [
+        .. Enumerable.Range(0, stage.Depth + 1).Select(_ => new Queue<(Term, Term)>()),
+    ];
 
     /// <param name="claims">Each with what is given for it alone.</param>
     public Grounded Ground(Term given, (Term Given, Term Goal)[] claims)
@@ -35,7 +43,10 @@ sealed class Instantiation(Triggers triggers, ImmutableArray<Term> threads, Stag
             Scan(formula, 0);
         foreach (Term formula in failures.Prepend(given))
             Visit(formula, true, 0);
-        while (tried.Count < (stage.Thorough ? MostIfThorough : MostInstances) && Array.FindIndex(due, queue => queue.Count > 0) is >= 0 and var level)
+        while (
+            tried.Count < (stage.Thorough ? MostIfThorough : MostInstances)
+            && Array.FindIndex(due, queue => queue.Count > 0) is >= 0 and var level
+        )
         {
             (Term universal, Term value) = due[level].Dequeue();
             if (!tried.Add((universal, value)))
@@ -46,8 +57,16 @@ sealed class Instantiation(Triggers triggers, ImmutableArray<Term> threads, Stag
             Visit(body, true, level + 1);
         }
         int named = 0;
-        var ground = new Rewriter(term => term.Op == Op.ForAll ? Term.Variable(FormattableString.Invariant($"quantifier#{named++}"), Sort.Bool) : term.HasQuantifier ? null : term);
-        return new(ground.Rewrite(Formula.And(facts)), [.. failures.Select(ground.Rewrite)], due.Any(queue => queue.Count > 0));
+        var ground = new Rewriter(term =>
+            term.Op == Op.ForAll ? Term.Variable(FormattableString.Invariant($"quantifier#{named++}"), Sort.Bool)
+            : term.HasQuantifier ? null
+            : term
+        );
+        return new(
+            ground.Rewrite(Formula.And(facts)),
+            [.. failures.Select(ground.Rewrite)],
+            due.Any(queue => queue.Count > 0)
+        );
     }
 
     /// <summary>
@@ -66,9 +85,23 @@ sealed class Instantiation(Triggers triggers, ImmutableArray<Term> threads, Stag
 
         if (goal.Op != Op.ForAll)
         {
-            bool needsAll = goal.Op == (positive ? Op.Or : Op.And) && goal.Arguments.Count(part => part.HasQuantifier) > 1;
-            return TermGraph.Build(goal.Op, goal.Sort, [.. goal.Arguments.Select((part, i) =>
-                Open(part, positive != (goal.Op == Op.Not), needsAll ? FormattableString.Invariant($"{path}{i}.") : path, depth + 1))]);
+            bool needsAll =
+                goal.Op == (positive ? Op.Or : Op.And) && goal.Arguments.Count(part => part.HasQuantifier) > 1;
+            return TermGraph.Build(
+                goal.Op,
+                goal.Sort,
+                [
+                    .. goal.Arguments.Select(
+                        (part, i) =>
+                            Open(
+                                part,
+                                positive != (goal.Op == Op.Not),
+                                needsAll ? FormattableString.Invariant($"{path}{i}.") : path,
+                                depth + 1
+                            )
+                    ),
+                ]
+            );
         }
 
         Term witness = Term.Variable($"witness#{path}'", goal[0].Sort);
@@ -87,9 +120,17 @@ sealed class Instantiation(Triggers triggers, ImmutableArray<Term> threads, Stag
     /// <summary>Notes the indices in a new fact. A plain one that the formula itself has costs no depth, so it passes from state to state.</summary>
     void Scan(Term fact, int level, bool onlyOriginal = false)
     {
-        foreach (Term term in TermGraph.PostOrder([fact], part => !scanned.Contains(part)).Where(part => onlyOriginal ? !scanned.Contains(part) : scanned.Add(part)))
+        foreach (
+            Term term in TermGraph
+                .PostOrder([fact], part => !scanned.Contains(part))
+                .Where(part => onlyOriginal ? !scanned.Contains(part) : scanned.Add(part))
+        )
         {
-            if (term.Op is Op.Select or Op.Store && !triggers.IsOpen(term[1]) && !(stage.OnlyNamed && triggers.IsFromTokens(term[1])))
+            if (
+                term.Op is Op.Select or Op.Store
+                && !triggers.IsOpen(term[1])
+                && !(stage.OnlyNamed && triggers.IsFromTokens(term[1]))
+            )
             {
                 if (level == 0 && (stage.Flat || !TermGraph.PostOrder([term[1]]).Any(part => part.Op == Op.Select)))
                     original.Add(term[1]);
@@ -98,7 +139,13 @@ sealed class Instantiation(Triggers triggers, ImmutableArray<Term> threads, Stag
             }
             else if (term is { Op: Op.Equal, Arguments: [{ Sort.IsArray: true } a, var b] })
             {
-                foreach ((Table from, Table to) in triggers.TablesOf(a).SelectMany(x => triggers.TablesOf(b).Where(y => y.Rank == x.Rank).SelectMany(y => new[] { (x, y), (y, x) })))
+                foreach (
+                    (Table from, Table to) in triggers
+                        .TablesOf(a)
+                        .SelectMany(x =>
+                            triggers.TablesOf(b).Where(y => y.Rank == x.Rank).SelectMany(y => new[] { (x, y), (y, x) })
+                        )
+                )
                     Watch(UsesOf(from), (index, at) => Note(UsesOf(to), index, at));
             }
         }
@@ -129,7 +176,8 @@ sealed class Instantiation(Triggers triggers, ImmutableArray<Term> threads, Stag
     void Try(Term universal, Term candidate, int level)
     {
         if (level <= stage.Depth)
-            due[level].Enqueue((universal, universal[0].Range is { } range ? Arithmetic.Wrap(candidate, range) : candidate));
+            due[level]
+                .Enqueue((universal, universal[0].Range is { } range ? Arithmetic.Wrap(candidate, range) : candidate));
     }
 
     void Register(Term universal)
@@ -138,8 +186,17 @@ sealed class Instantiation(Triggers triggers, ImmutableArray<Term> threads, Stag
         foreach ((Table table, Term index) in pattern.Indices)
             Watch(UsesOf(table), (used, level) => Try(universal, triggers.Solve(index, variable, used) ?? used, level));
         Term one = Arithmetic.Number(1);
-        IEnumerable<Term> bounds = stage.Thorough && !Literals.IsLeaf(variable) ? pattern.Bounds.SelectMany(bound => new[] { bound, Arithmetic.Add(bound, one), Arithmetic.Subtract(bound, one) }) : [];
-        foreach (Term candidate in pattern.Equated.Concat(bounds).Concat(MayBeAThread(universal) && (!stage.OnlyNamed || pattern.Indices.IsEmpty) ? threads : []))
+        IEnumerable<Term> bounds =
+            stage.Thorough && !Literals.IsLeaf(variable)
+                ? pattern.Bounds.SelectMany(bound =>
+                    new[] { bound, Arithmetic.Add(bound, one), Arithmetic.Subtract(bound, one) }
+                )
+                : [];
+        foreach (
+            Term candidate in pattern
+                .Equated.Concat(bounds)
+                .Concat(MayBeAThread(universal) && (!stage.OnlyNamed || pattern.Indices.IsEmpty) ? threads : [])
+        )
             Try(universal, candidate, 0);
         universals.Add(universal);
         foreach ((Term witness, int level) in witnesses.Where(each => Suits(universal, each.Witness)))
@@ -147,9 +204,11 @@ sealed class Instantiation(Triggers triggers, ImmutableArray<Term> threads, Stag
     }
 
     // What ownership says of an array's elements matters only at indices in use.
-    static bool MayBeAThread(Term universal) => universal[0] != Literals.Element && universal[0].Range is { } range && range.High <= uint.MaxValue;
+    static bool MayBeAThread(Term universal) =>
+        universal[0] != Literals.Element && universal[0].Range is { } range && range.High <= uint.MaxValue;
 
-    bool Suits(Term universal, Term witness) => triggers.Of(universal).Indices.IsEmpty || (MayBeAThread(universal) && witness.Range?.High <= uint.MaxValue);
+    bool Suits(Term universal, Term witness) =>
+        triggers.Of(universal).Indices.IsEmpty || (MayBeAThread(universal) && witness.Range?.High <= uint.MaxValue);
 
     /// <summary>Finds the quantifiers whose truth, or falsehood, could help to satisfy the formula.</summary>
     void Visit(Term root, bool wanted, int level)
@@ -179,7 +238,8 @@ sealed class Instantiation(Triggers triggers, ImmutableArray<Term> threads, Stag
 
     Term Refute(Term quantifier, int level)
     {
-        Term witness = Term.Variable(FormattableString.Invariant($"witness#{witnesses.Count}"), quantifier[0].Sort), body = triggers.Instance(quantifier, witness);
+        Term witness = Term.Variable(FormattableString.Invariant($"witness#{witnesses.Count}"), quantifier[0].Sort),
+            body = triggers.Instance(quantifier, witness);
         witnesses.Add((witness, level));
         facts.Add(Formula.Or(quantifier, Formula.Not(body)));
         Scan(body, level);

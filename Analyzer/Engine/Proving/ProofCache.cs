@@ -9,7 +9,8 @@ public sealed class ProofCache
     const int MostEntries = 20_000;
 
     readonly object sync = new();
-    Dictionary<object, object?> recent = [], older = [];
+    Dictionary<object, object?> recent = [],
+        older = [];
 
     /// <param name="key">Must be small: it outlives the formulas that it stands for.</param>
     internal T GetOrAdd<T>(object key, Func<T> ask, Func<T, bool>? keeps = null)

@@ -25,12 +25,18 @@ sealed class Prover(ProofPlan plan, Decider decider)
     public Attempt Sequential => sequential ??= new Attempt(this, null, []).Settle();
 
     /// <summary>Decides the plan as it is written, where a proof is the likely outcome.</summary>
-    public Verdict Decide() => Decide(BarrierSet.AsWritten, hasty: true) is { Holds: true } quick ? quick : Decide(BarrierSet.AsWritten);
+    public Verdict Decide() =>
+        Decide(BarrierSet.AsWritten, hasty: true) is { Holds: true } quick ? quick : Decide(BarrierSet.AsWritten);
 
     public Verdict Decide(BarrierSet barriers, bool onlyRequirements = false, bool hasty = false)
     {
         var attempt = new Attempt(this, plan.Subject.Model.IsWeak ? barriers : null, sequential?.Dropped ?? [], hasty);
-        Violation? Violated() => attempt.Order is { } order ? (onlyRequirements ? [] : AccessRules.Violations(order)).Concat(RequirementRule.Violations(plan, order)).FirstOrDefault() : null;
+        Violation? Violated() =>
+            attempt.Order is { } order
+                ? (onlyRequirements ? [] : AccessRules.Violations(order))
+                    .Concat(RequirementRule.Violations(plan, order))
+                    .FirstOrDefault()
+                : null;
 
         // More lemmas only mean fewer violations, so one that shows with all of them needs no solver. Owning a location is
         // the exception: an owned load must be ordered where a racy one may be stale.
@@ -39,7 +45,14 @@ sealed class Prover(ProofPlan plan, Decider decider)
         attempt.Settle();
         if (Violated() is { } violation)
             return new(attempt, violation);
-        if (onlyRequirements || new IReadOnlyList<Condition>[] { suspects, plan.Conditions }.SelectMany(attempt.Failures).FirstOrDefault() is not ({ } failed, var answer))
+        if (
+            onlyRequirements
+            || new IReadOnlyList<Condition>[] { suspects, plan.Conditions }
+                .SelectMany(attempt.Failures)
+                .FirstOrDefault()
+                is not
+                ({ } failed, var answer)
+        )
             return new(attempt);
         if (!suspects.Contains(failed))
             suspects.Add(failed);
@@ -59,7 +72,18 @@ sealed class Prover(ProofPlan plan, Decider decider)
             var names = new HashSet<string>(chosen.Select(Literals.Chosen));
             var assignment = new Rewriter(term => Literals.Is(term) ? Formula.Truth(names.Contains(term.Name)) : null);
             int[] tried = [.. chosen];
-            Answer[] answers = decider.Decide([.. tried.Select(part => (new Claim("", assignment.Rewrite(plan.Transitivity[part].Given), assignment.Rewrite(plan.Transitivity[part].Goal)), Effort.Coarse))]);
+            Answer[] answers = decider.Decide([
+                .. tried.Select(part =>
+                    (
+                        new Claim(
+                            "",
+                            assignment.Rewrite(plan.Transitivity[part].Given),
+                            assignment.Rewrite(plan.Transitivity[part].Goal)
+                        ),
+                        Effort.Coarse
+                    )
+                ),
+            ]);
             if (answers.All(answer => answer == Answer.Unsat))
                 break;
             chosen.ExceptWith(tried.Where((_, i) => answers[i] != Answer.Unsat));

@@ -17,9 +17,11 @@ sealed class Reads
 
     public Term Resolve(Term formula) => rewriter.Rewrite(formula);
 
-    Term Read(Term array, Term index, int depth) => array.Op is not (Op.Store or Op.Ite) || depth > DeepestWrite ? Formula.Select(array, index)
+    Term Read(Term array, Term index, int depth) =>
+        array.Op is not (Op.Store or Op.Ite) || depth > DeepestWrite ? Formula.Select(array, index)
         : known.TryGetValue((array, index), out Term? value) ? value
-        : known[(array, index)] = array.Op == Op.Ite
-            ? Formula.Ite(array[0], Read(array[1], index, depth + 1), Read(array[2], index, depth + 1))
-            : Formula.Ite(Formula.Equal(array[1], index), array[2], Read(array[0], index, depth + 1));
+        : known[(array, index)] =
+            array.Op == Op.Ite
+                ? Formula.Ite(array[0], Read(array[1], index, depth + 1), Read(array[2], index, depth + 1))
+                : Formula.Ite(Formula.Equal(array[1], index), array[2], Read(array[0], index, depth + 1));
 }

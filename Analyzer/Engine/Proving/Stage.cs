@@ -12,16 +12,27 @@ sealed record Stage(int States, int Depth, bool Thorough = false, bool Flat = fa
 {
     public const int Every = int.MaxValue;
 
-    static readonly Stage[] Coarse = [new(2, 0), new(Recency.MostStates, 1)], Fine = [new(Every, 1), new(2, 2), new(Every, 1, Thorough: true)];
+    static readonly Stage[] Coarse = [new(2, 0), new(Recency.MostStates, 1)],
+        Fine = [new(Every, 1), new(2, 2), new(Every, 1, Thorough: true)];
 
     // Each node of a list brings its neighbours, and the code itself names the few that matter.
-    static readonly Stage[] CoarseForTokens = [new(2, 0, Flat: true, OnlyNamed: true), new(Every, 0, Flat: true, OnlyNamed: true)];
-    static readonly Stage[] FineForTokens = [new(2, 0, Flat: true), new(2, 1, Flat: true, OnlyNamed: true), new(Every, 0, Flat: true)];
+    static readonly Stage[] CoarseForTokens =
+    [
+        new(2, 0, Flat: true, OnlyNamed: true),
+        new(Every, 0, Flat: true, OnlyNamed: true),
+    ];
+    static readonly Stage[] FineForTokens =
+    [
+        new(2, 0, Flat: true),
+        new(2, 1, Flat: true, OnlyNamed: true),
+        new(Every, 0, Flat: true),
+    ];
 
-    public static Stage[] For(Effort effort, bool hasTokens) => effort switch
-    {
-        Effort.Fine => hasTokens ? FineForTokens : Fine,
-        Effort.Coarse => hasTokens ? CoarseForTokens : Coarse,
-        _ => [For(Effort.Coarse, hasTokens)[0]],
-    };
+    public static Stage[] For(Effort effort, bool hasTokens) =>
+        effort switch
+        {
+            Effort.Fine => hasTokens ? FineForTokens : Fine,
+            Effort.Coarse => hasTokens ? CoarseForTokens : Coarse,
+            _ => [For(Effort.Coarse, hasTokens)[0]],
+        };
 }

@@ -33,10 +33,20 @@ sealed class Workers<TTools>(Func<TTools> make) : IDisposable
                         if (waiting.Count == 0 || fault is not null)
                             return;
                         job = waiting.Dequeue();
-                        while (recruits && helpers.Count < Math.Min(waiting.Count, MostHelpers) && Volatile.Read(ref busy) < Environment.ProcessorCount)
+                        while (
+                            recruits
+                            && helpers.Count < Math.Min(waiting.Count, MostHelpers)
+                            && Volatile.Read(ref busy) < Environment.ProcessorCount
+                        )
                         {
                             Interlocked.Increment(ref busy);
-                            helpers.Add(new(() => Work(false), Logic.Threads.StackBytes) { IsBackground = true, Name = "RgCheck prover" });
+                            helpers.Add(
+                                new(() => Work(false), Logic.Threads.StackBytes)
+                                {
+                                    IsBackground = true,
+                                    Name = "RgCheck prover",
+                                }
+                            );
                             helpers[^1].Start();
                         }
                     }

@@ -16,8 +16,16 @@ static class AccessRules
         let later = node.Access
         let owned = order.IsOwned(later)
         where owned || (later.Kind != AccessKind.Read && order.IsRacy(later))
-        from earlier in order.Search(node, later, earlier => owned
-            ? earlier.Kind != AccessKind.Write && order.IsRacy(earlier)
-            : order.IsOwned(earlier) || order.IsUnshared(earlier) || order.IsRacy(earlier), Scope.Proof).Overtaken
+        from earlier in order
+            .Search(
+                node,
+                later,
+                earlier =>
+                    owned
+                        ? earlier.Kind != AccessKind.Write && order.IsRacy(earlier)
+                        : order.IsOwned(earlier) || order.IsUnshared(earlier) || order.IsRacy(earlier),
+                Scope.Proof
+            )
+            .Overtaken
         select new Violation(earlier.Access, later);
 }

@@ -14,31 +14,52 @@ static class Staleness
     /// <param name="keeps">Whether a step's lemma may be used.</param>
     public static HashSet<string> Literals(Prover prover, Reorderings order, Func<string, bool> keeps)
     {
-        Dictionary<int, Node[]> stale = Loads(order).GroupBy(node => node.Event.Id)
-            .Where(copies => copies.Any(copy => order.OfLoad(copy).Overtaken.Count > 0)).ToDictionary(copies => copies.Key, copies => copies.ToArray());
+        Dictionary<int, Node[]> stale = Loads(order)
+            .GroupBy(node => node.Event.Id)
+            .Where(copies => copies.Any(copy => order.OfLoad(copy).Overtaken.Count > 0))
+            .ToDictionary(copies => copies.Key, copies => copies.ToArray());
         HashSet<string> set = [.. stale.Keys.Select(Names.Stale)];
-        set.UnionWith(stale.Where(each => each.Value.Any(copy => Lags(order, copy))).Select(each => Names.Lags(each.Key)));
-        set.UnionWith(stale.Where(each => each.Value.Any(copy => IsHoisted(order, copy))).Select(each => Names.Hoisted(each.Key)));
+        set.UnionWith(
+            stale.Where(each => each.Value.Any(copy => Lags(order, copy))).Select(each => Names.Lags(each.Key))
+        );
+        set.UnionWith(
+            stale.Where(each => each.Value.Any(copy => IsHoisted(order, copy))).Select(each => Names.Hoisted(each.Key))
+        );
         foreach ((Past past, int position) in prover.Plan.Pasts.Select((past, position) => (past, position)))
         {
             if (!stale.TryGetValue(past.Load, out Node[]? copies) || !copies.All(copy => Applies(order, past, copy)))
                 continue;
-            int[] steps = [.. copies.SelectMany(copy => OwnSteps(order, past, copy)).Where(node => node.Event is Access or Waypoint).Select(node => node.Event.Id).Distinct()];
-            IEnumerable<int> kept = Enumerable.Range(0, prover.Plan.Transitivity.Length).Where(part => steps.All(step => keeps(Names.Keeps(step, part))));
+            int[] steps =
+            [
+                .. copies
+                    .SelectMany(copy => OwnSteps(order, past, copy))
+                    .Where(node => node.Event is Access or Waypoint)
+                    .Select(node => node.Event.Id)
+                    .Distinct(),
+            ];
+            IEnumerable<int> kept = Enumerable
+                .Range(0, prover.Plan.Transitivity.Length)
+                .Where(part => steps.All(step => keeps(Names.Keeps(step, part))));
             set.UnionWith(prover.Transitive(kept).Select(part => Names.Spans(position, part)));
         }
         return set;
     }
 
-    static bool Lags(Reorderings order, Node load) => order.OfLoad(load).InThisCall.Count > 0
-        && ThreadGraph.Reach(load, node => node.After.Select(link => link.Node)).Any(node => node != load && order.OfLoad(load).InThisCall.Contains(node));
+    static bool Lags(Reorderings order, Node load) =>
+        order.OfLoad(load).InThisCall.Count > 0
+        && ThreadGraph
+            .Reach(load, node => node.After.Select(link => link.Node))
+            .Any(node => node != load && order.OfLoad(load).InThisCall.Contains(node));
 
     /// <summary>Whether the load lies on a cycle with nothing on it that acquires.</summary>
     static bool IsHoisted(Reorderings order, Node load)
     {
         MemoryRules model = order.Graph.Model;
-        IEnumerable<Node> Onward(Node node) => (node.Event is Access access && model.Acquires(access.Kind, order.Barriers.StrengthOf(access)))
-            || order.Barriers.FencesAt(node.Event).Any(fence => model.Keeps(AccessKind.Read, fence, AccessKind.Read)) ? [] : node.After.Select(link => link.Node);
+        IEnumerable<Node> Onward(Node node) =>
+            (node.Event is Access access && model.Acquires(access.Kind, order.Barriers.StrengthOf(access)))
+            || order.Barriers.FencesAt(node.Event).Any(fence => model.Keeps(AccessKind.Read, fence, AccessKind.Read))
+                ? []
+                : node.After.Select(link => link.Node);
         return !model.TakesCodeAsWritten && ThreadGraph.Reach(load, Onward).SelectMany(Onward).Contains(load);
     }
 
@@ -49,7 +70,9 @@ static class Staleness
         {
             PastKind.SinceStep => !other.Before.Any(link => order.OfLoad(load).Window.Contains(link.Node)),
             // A forwarded load counts as reading the state just after its store, which a later load may precede.
-            PastKind.SinceLoad => order.IsRacy(other.Access) && !order.OfLoad(load).InThisCall.Contains(other) && !order.OfLoad(other).MayBeForwarded,
+            PastKind.SinceLoad => order.IsRacy(other.Access)
+                && !order.OfLoad(load).InThisCall.Contains(other)
+                && !order.OfLoad(other).MayBeForwarded,
             _ => true,
         };
     }

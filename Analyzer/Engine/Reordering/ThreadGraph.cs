@@ -34,7 +34,7 @@ sealed class ThreadGraph
     public static HashSet<Node> Reach(Node start, Func<Node, IEnumerable<Node>> next)
     {
         var reached = new HashSet<Node> { start };
-        for (var open = new Stack<Node>([start]); open.Count > 0;)
+        for (var open = new Stack<Node>([start]); open.Count > 0; )
         {
             foreach (Node node in next(open.Pop()).Where(reached.Add))
                 open.Push(node);
@@ -46,7 +46,11 @@ sealed class ThreadGraph
     public static IEnumerable<Node> Between(Node first, Node last)
     {
         HashSet<Node> after = Reach(first, node => node.After.Select(link => link.Node));
-        return last.Before.SelectMany(link => Reach(link.Node, node => node == first ? [] : node.Before.Select(each => each.Node))).Where(after.Contains);
+        return last
+            .Before.SelectMany(link =>
+                Reach(link.Node, node => node == first ? [] : node.Before.Select(each => each.Node))
+            )
+            .Where(after.Contains);
     }
 
     Instance Expand(int index, int root, ImmutableDictionary<int, Instance> callers)
@@ -57,7 +61,11 @@ sealed class ThreadGraph
         var nodes = new Dictionary<int, Node>();
         foreach (Event each in routine.Events)
             Nodes.Add(nodes[each.Id] = new(each, root, nodes));
-        var instance = new Instance(nodes[routine.Events[0].Id], nodes[routine.Events[1].Id], nodes[routine.Events[2].Id]);
+        var instance = new Instance(
+            nodes[routine.Events[0].Id],
+            nodes[routine.Events[1].Id],
+            nodes[routine.Events[2].Id]
+        );
         Exits.UnionWith([instance.Returned, instance.Threw]);
         if (Nodes.Count > MostNodes)
             throw new LimitException($"its calls expand to more than {MostNodes} accesses and statements");

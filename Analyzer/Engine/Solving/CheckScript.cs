@@ -20,13 +20,18 @@ static class CheckScript
         $"{(query is null ? "" : $"(push){query}\n")}(assert (or false {string.Join(" ", flags)})){Search(budget, false)}(echo \"{End}\")";
 
     /// <summary>Within an open scope.</summary>
-    public static string ForAll(IEnumerable<string> flags, uint budget) => For($"(assert (and true {string.Join(" ", flags)}))", budget, false);
+    public static string ForAll(IEnumerable<string> flags, uint budget) =>
+        For($"(assert (and true {string.Join(" ", flags)}))", budget, false);
 
-    public static string ForFlags(IEnumerable<string> flags) => string.Concat(flags.Select(flag => $"(eval {flag} :completion true)"));
+    public static string ForFlags(IEnumerable<string> flags) =>
+        string.Concat(flags.Select(flag => $"(eval {flag} :completion true)"));
 
     /// <exception cref="SolverException">The reply holds anything else, or no flag is true.</exception>
     public static bool[] ParseFlags(string reply, int count) =>
-        reply.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries) is var lines && lines.Length == count && lines.Contains("true") && lines.All(line => line is "true" or "false")
+        reply.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries) is var lines
+        && lines.Length == count
+        && lines.Contains("true")
+        && lines.All(line => line is "true" or "false")
             ? [.. lines.Select(line => line == "true")]
             : throw new SolverException(Messages.Unexpected(reply));
 
@@ -34,16 +39,21 @@ static class CheckScript
         $"(push){query}\n{Search(budget, false)}{ForFlags(constants)}(pop)";
 
     public static string[]? ParseValues(string reply, int count) =>
-        reply.Replace("(- ", "-").Replace(")", "").Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries) is ["sat", ..] lines && lines.Length == count + 1 ? [.. lines.Skip(1)] : null;
+        reply.Replace("(- ", "-").Replace(")", "").Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
+            is ["sat", ..] lines
+        && lines.Length == count + 1
+            ? [.. lines.Skip(1)]
+            : null;
 
     /// <exception cref="SolverException">The reply holds anything else. Z3 skips a bad assertion and still answers.</exception>
-    public static Answer Parse(string reply) => reply.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries) switch
-    {
-        ["sat", End] => Answer.Sat,
-        ["unsat", End] => Answer.Unsat,
-        ["unknown", End] => Answer.Unknown,
-        _ => throw new SolverException(Messages.Unexpected(reply.Replace(End, ""))),
-    };
+    public static Answer Parse(string reply) =>
+        reply.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries) switch
+        {
+            ["sat", End] => Answer.Sat,
+            ["unsat", End] => Answer.Unsat,
+            ["unknown", End] => Answer.Unknown,
+            _ => throw new SolverException(Messages.Unexpected(reply.Replace(End, ""))),
+        };
 
     static string Search(uint budget, bool divides) =>
         $"(set-option :rlimit {Math.Max(budget, 1)}){(divides ? "(check-sat-using (using-params smt :arith.solver 6))" : "(check-sat)")}(set-option :rlimit 0)";

@@ -13,14 +13,24 @@ sealed record HostCommand(SolverSettings Settings, HostLimits Limits)
     public ProcessStartInfo StartInfo()
     {
         var host = Given(Settings.HostPath)
-            ?? throw new SolverException("the solver host is unknown because RgCheckHostPath is not set; reference the RgCheck package with its build assets");
+            ?? throw new SolverException(
+                "the solver host is unknown because RgCheckHostPath is not set; reference the RgCheck package with its build assets"
+            );
         if (!File.Exists(host))
         {
-            throw new SolverException($"the solver host '{host}' is missing; restore the RgCheck package, or correct RgCheckHostPath");
+            throw new SolverException(
+                $"the solver host '{host}' is missing; restore the RgCheck package, or correct RgCheckHostPath"
+            );
         }
 
         host = Path.GetFullPath(host);
-        List<string> arguments = ["exec", host, Number((int)Limits.Idle.TotalMilliseconds), Number(Limits.MemoryMegabytes)];
+        List<string> arguments =
+        [
+            "exec",
+            host,
+            Number((int)Limits.Idle.TotalMilliseconds),
+            Number(Limits.MemoryMegabytes),
+        ];
         if (Given(Settings.Z3Path) is { } z3)
         {
             arguments.Add(Path.GetFullPath(z3));

@@ -21,9 +21,7 @@ sealed class HostConnection(HostCommand command) : IDisposable
         {
             Started();
         }
-        catch (Exception e) when (e is SolverException or ObjectDisposedException)
-        {
-        }
+        catch (Exception e) when (e is SolverException or ObjectDisposedException) { }
     }
 
     /// <summary>Z3's output for the commands, or null if the host retired before it saw them.</summary>
@@ -62,7 +60,9 @@ sealed class HostConnection(HostCommand command) : IDisposable
     {
         lock (starting)
         {
-            return disposed ? throw new ObjectDisposedException(nameof(HostConnection)) : process ??= HostProcess.Start(command);
+            return disposed
+                ? throw new ObjectDisposedException(nameof(HostConnection))
+                : process ??= HostProcess.Start(command);
         }
     }
 

@@ -39,9 +39,12 @@ sealed class HostProcess : IDisposable
         catch (Win32Exception e)
         {
             var reason = new Win32Exception(e.NativeErrorCode).Message;
-            throw new SolverException($"cannot run '{command.Dotnet}' to start the solver ({reason}); set RgCheckDotnetPath to the dotnet executable");
+            throw new SolverException(
+                $"cannot run '{command.Dotnet}' to start the solver ({reason}); set RgCheckDotnetPath to the dotnet executable"
+            );
         }
-        catch (Exception e) when (e is ArgumentException or IOException or NotSupportedException or InvalidOperationException)
+        catch (Exception e)
+            when (e is ArgumentException or IOException or NotSupportedException or InvalidOperationException)
         {
             throw new SolverException($"cannot start the solver: {Messages.FirstLine(e.Message)}");
         }
@@ -69,7 +72,9 @@ sealed class HostProcess : IDisposable
         }
         catch (InvalidDataException)
         {
-            throw new SolverException("the solver host wrote unexpected output; check that RgCheckHostPath and RgCheckDotnetPath name the right files");
+            throw new SolverException(
+                "the solver host wrote unexpected output; check that RgCheckHostPath and RgCheckDotnetPath name the right files"
+            );
         }
         catch (Exception e) when (IsClosedPipe(e))
         {

@@ -6,13 +6,14 @@ static class Messages
     const int MaxLength = 300;
     const int Z3OutOfMemoryExitCode = 101;
 
-    public static string Stopped((int? ExitCode, string? FirstError) remains, HostLimits limits) => remains switch
-    {
-        (Z3OutOfMemoryExitCode, _) => $"the solver ran out of memory (its limit is {limits.MemoryMegabytes} MB)",
-        var (exitCode, error) => "the solver stopped before it answered"
-            + (exitCode is null ? "" : $" (exit code {exitCode})")
-            + (error is null ? "" : $": {FirstLine(error)}"),
-    };
+    public static string Stopped((int? ExitCode, string? FirstError) remains, HostLimits limits) =>
+        remains switch
+        {
+            (Z3OutOfMemoryExitCode, _) => $"the solver ran out of memory (its limit is {limits.MemoryMegabytes} MB)",
+            var (exitCode, error) => "the solver stopped before it answered"
+                + (exitCode is null ? "" : $" (exit code {exitCode})")
+                + (error is null ? "" : $": {FirstLine(error)}"),
+        };
 
     public static string TimedOut(HostLimits limits) =>
         $"the solver gave no answer in {limits.Reply.TotalSeconds:0.#} s and was stopped";

@@ -20,7 +20,8 @@ public sealed class SolverLease : ISolver
     /// <summary>The host's process, or null while the lease has none, as before its first check.</summary>
     public int? ProcessId => host?.ProcessId;
 
-    public Answer Check(string query, uint budget, CancellationToken cancellation, bool divides = false) => Run(CheckScript.For(query, budget, divides), CheckScript.Parse, cancellation);
+    public Answer Check(string query, uint budget, CancellationToken cancellation, bool divides = false) =>
+        Run(CheckScript.For(query, budget, divides), CheckScript.Parse, cancellation);
 
     public Answer[] CheckEach(string query, string[] flags, uint budget, CancellationToken cancellation)
     {
@@ -30,17 +31,33 @@ public sealed class SolverLease : ISolver
         for (string? first = query; open.Length > 0; first = null)
         {
             string[] asked = [.. open.Select(i => flags[i])];
-            if (Run(CheckScript.ForAny(first, asked, budget), CheckScript.Parse, cancellation) is not Answer.Sat and var answer)
+            if (
+                Run(CheckScript.ForAny(first, asked, budget), CheckScript.Parse, cancellation)
+                is not Answer.Sat
+                    and var answer
+            )
             {
                 Array.ForEach(open, i => answers[i] = answer);
                 break;
             }
 
-            bool[] holds = open.Length == 1 ? [true] : Run(CheckScript.ForFlags(asked), reply => CheckScript.ParseFlags(reply, asked.Length), cancellation);
+            bool[] holds =
+                open.Length == 1
+                    ? [true]
+                    : Run(
+                        CheckScript.ForFlags(asked),
+                        reply => CheckScript.ParseFlags(reply, asked.Length),
+                        cancellation
+                    );
             open = [.. open.Where((_, i) => !holds[i])];
 
             // The solver sets one flag at a time, even where one model would do for all.
-            if (++models == ModelsBeforeAll && open.Length > ModelsBeforeAll && Run(CheckScript.ForAll(open.Select(i => flags[i]), budget), CheckScript.Parse, cancellation) == Answer.Sat)
+            if (
+                ++models == ModelsBeforeAll
+                && open.Length > ModelsBeforeAll
+                && Run(CheckScript.ForAll(open.Select(i => flags[i]), budget), CheckScript.Parse, cancellation)
+                    == Answer.Sat
+            )
             {
                 break;
             }
@@ -53,7 +70,11 @@ public sealed class SolverLease : ISolver
     public void Reset(CancellationToken cancellation) => Run(Protocol.Reset, Silence, cancellation);
 
     public string[]? Values(string query, string[] constants, uint budget, CancellationToken cancellation) =>
-        Run(CheckScript.ForValues(query, constants, budget), reply => CheckScript.ParseValues(reply, constants.Length), cancellation);
+        Run(
+            CheckScript.ForValues(query, constants, budget),
+            reply => CheckScript.ParseValues(reply, constants.Length),
+            cancellation
+        );
 
     static bool Silence(string reply) => reply == "" ? true : throw new SolverException(Messages.Unexpected(reply));
 
@@ -89,8 +110,10 @@ public sealed class SolverLease : ISolver
     {
         for (var retirements = 0; retirements < MaxRetirements; retirements++)
         {
-            if ((host is not null || TakeIdleHost(cancellation) || Reset(new HostConnection(command), cancellation))
-                && host!.Ask(script, cancellation) is { } reply)
+            if (
+                (host is not null || TakeIdleHost(cancellation) || Reset(new HostConnection(command), cancellation))
+                && host!.Ask(script, cancellation) is { } reply
+            )
             {
                 return reply;
             }

@@ -10,7 +10,15 @@ public static class ConditionBuilder
     /// <summary>Passes over the type until one learns nothing new; see <see cref="Knowledge"/>.</summary>
     public static ProofPlan Build(CheckedType type, CancellationToken cancellation)
     {
-        var subject = new Subject(type.Name, type.Span, type.Model, type.IsVerified, type.Threads, type.HasOneWayBarriers, Progress.Describe(type));
+        var subject = new Subject(
+            type.Name,
+            type.Span,
+            type.Model,
+            type.IsVerified,
+            type.Threads,
+            type.HasOneWayBarriers,
+            Progress.Describe(type)
+        );
         var knowledge = new Knowledge();
         while (true)
         {
@@ -27,7 +35,16 @@ public static class ConditionBuilder
             if (plan.Work > Interpreter.MostInstructions)
             {
                 if (knowledge.Knows(Fact.TypeIsLarge, knowledge))
-                    return ProofPlan.Refused(subject, [new(Rule.Undecided, $"'{type.Name}' has more than {Interpreter.MostInstructions} operations once its calls are inlined; give some methods contracts", type.Span)]);
+                    return ProofPlan.Refused(
+                        subject,
+                        [
+                            new(
+                                Rule.Undecided,
+                                $"'{type.Name}' has more than {Interpreter.MostInstructions} operations once its calls are inlined; give some methods contracts",
+                                type.Span
+                            ),
+                        ]
+                    );
                 knowledge.Learn(Fact.TypeIsLarge, knowledge);
             }
             if (knowledge.Count > known)
@@ -41,10 +58,16 @@ public static class ConditionBuilder
     static void Pass(PlanBuilder plan, CancellationToken cancellation)
     {
         CheckedType type = plan.Type;
-        World statics = World.Empty(plan.Me) with { Background = ThreadIdRule.Background(plan) }, instance = statics;
+        World statics = World.Empty(plan.Me) with { Background = ThreadIdRule.Background(plan) },
+            instance = statics;
         if (type.IsVerified)
         {
-            statics = instance = ConstructionRule.Construct(plan, statics, type.StaticConstructor is { } initializer ? [initializer] : [], statics: true);
+            statics = instance = ConstructionRule.Construct(
+                plan,
+                statics,
+                type.StaticConstructor is { } initializer ? [initializer] : [],
+                statics: true
+            );
             plan.MixesInstances = !statics.Now.IsEmpty && !type.Constructors.IsEmpty;
             if (!type.Constructors.IsEmpty)
                 instance = ConstructionRule.Construct(plan, statics, type.Constructors, statics: false);
@@ -57,10 +80,19 @@ public static class ConditionBuilder
             plan.BeginSection(method);
             bool isStatic = method.IsStatic && !HandsRule.PassesTokens(method);
             World world = isStatic ? statics : instance;
-            Walk walk = method.IsTeardown ? TeardownRule.Start(plan, statics, instance, method)
-                : new(plan, world, method.Procedure) { Proves = type.IsVerified && (method.IsEntry || method.HasContract), IsStatic = isStatic, IsEntry = method.IsEntry };
+            Walk walk = method.IsTeardown
+                ? TeardownRule.Start(plan, statics, instance, method)
+                : new(plan, world, method.Procedure)
+                {
+                    Proves = type.IsVerified && (method.IsEntry || method.HasContract),
+                    IsStatic = isStatic,
+                    IsEntry = method.IsEntry,
+                };
             (List<PathState> returned, List<PathState> threw) = ContractRule.Prove(walk, method);
-            plan.Routines[method] = walk.Events.ToRoutine(method, method.IsEntry && (!method.IsTeardown || plan.MixesInstances));
+            plan.Routines[method] = walk.Events.ToRoutine(
+                method,
+                method.IsEntry && (!method.IsTeardown || plan.MixesInstances)
+            );
             CallOrderRule.Guess(plan, world, method, [.. returned, .. threw]);
         }
 

@@ -19,12 +19,19 @@ public static class Literals
     public static bool IsLeaf(Term variable) => variable.Name.StartsWith("leaf", StringComparison.Ordinal);
 
     /// <summary>Whether the variable is a version of a book that says where each token is.</summary>
-    public static bool IsOfTokens(Term variable) => variable.Name.IndexOf('@') is > 0 and var end
+    public static bool IsOfTokens(Term variable) =>
+        variable.Name.IndexOf('@') is > 0 and var end
         && variable.Name.LastIndexOf(' ', end) is > 0 and var space
-        && variable.Name.Substring(space + 1, end - space - 1) is Tokens.Keeper or Tokens.Slot or Tokens.Head or Tokens.Next or Tokens.Previous
+        && variable.Name.Substring(space + 1, end - space - 1)
+            is Tokens.Keeper
+                or Tokens.Slot
+                or Tokens.Head
+                or Tokens.Next
+                or Tokens.Previous
         && !variable.Name.StartsWith("local ", StringComparison.Ordinal);
 
-    public static bool IsBound(Term term) => term.Op == Op.Variable && term.Name.EndsWith("@bound", StringComparison.Ordinal);
+    public static bool IsBound(Term term) =>
+        term.Op == Op.Variable && term.Name.EndsWith("@bound", StringComparison.Ordinal);
 
     /// <summary>A lemma: a loop keeps something that the user did not state.</summary>
     public static string Inferred(int number) => Invariant($"?inferred.{number}");
@@ -32,7 +39,8 @@ public static class Literals
     /// <summary>A lemma: a loop keeps a local within a bound. Most such guesses are wrong, and the right ones are easy.</summary>
     public static string Bounded(int number) => Invariant($"?inferred.bounded.{number}");
 
-    public static bool IsAboutABound(string literal) => literal.StartsWith("?inferred.bounded.", StringComparison.Ordinal);
+    public static bool IsAboutABound(string literal) =>
+        literal.StartsWith("?inferred.bounded.", StringComparison.Ordinal);
 
     /// <summary>A lemma: a routine keeps this part of the rely, from its entry to its exit.</summary>
     public static string Inferred(int routine, int part) => Invariant($"?inferred.{routine}.{part}");
@@ -46,7 +54,8 @@ public static class Literals
     /// <summary>A lemma: nothing writes this field of a node once the node is shared.</summary>
     public static string Frozen(int heap, int field) => Invariant($"?inferred.frozen.{heap}.{field}");
 
-    public static bool IsAboutAnOwner(string literal) => literal.StartsWith("?inferred.owned.", StringComparison.Ordinal);
+    public static bool IsAboutAnOwner(string literal) =>
+        literal.StartsWith("?inferred.owned.", StringComparison.Ordinal);
 
     public static bool IsInferred(string literal) => literal.StartsWith("?inferred.", StringComparison.Ordinal);
 
@@ -57,9 +66,12 @@ public static class Literals
     public static string NeverFollows(int first, int second) => Invariant($"?never.{first}.{second}");
 
     /// <summary>A lemma: the contracts do not let one thread call both routines, however far apart.</summary>
-    public static string NeverBoth(int first, int second) => Invariant($"?apart.{Math.Min(first, second)}.{Math.Max(first, second)}");
+    public static string NeverBoth(int first, int second) =>
+        Invariant($"?apart.{Math.Min(first, second)}.{Math.Max(first, second)}");
 
-    public static bool IsAboutCalls(string literal) => literal.StartsWith("?never.", StringComparison.Ordinal) || literal.StartsWith("?apart.", StringComparison.Ordinal);
+    public static bool IsAboutCalls(string literal) =>
+        literal.StartsWith("?never.", StringComparison.Ordinal)
+        || literal.StartsWith("?apart.", StringComparison.Ordinal);
 
     /// <summary>A lemma: my own step keeps this part of my rely.</summary>
     public static string Keeps(int step, int part) => Invariant($"?keeps.{step}.{part}");

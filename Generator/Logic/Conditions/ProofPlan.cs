@@ -21,19 +21,30 @@ public sealed record ProofPlan(
     ImmutableArray<Lemma> Transitivity,
     ImmutableArray<Past> Pasts,
     ImmutableArray<Routine> Routines,
-    ImmutableArray<Requirement> Requirements)
+    ImmutableArray<Requirement> Requirements
+)
 {
-    public static ProofPlan Refused(Subject subject, IEnumerable<Finding> findings) => new(subject, [.. findings], [], [], [], [], [], [], [], []);
+    public static ProofPlan Refused(Subject subject, IEnumerable<Finding> findings) =>
+        new(subject, [.. findings], [], [], [], [], [], [], [], []);
 }
 
 /// <param name="Progress">What it promises of progress, in words.</param>
-public sealed record Subject(string Name, SourceSpan Span, MemoryRules Model, bool IsVerified, int? Threads, bool HasOneWayBarriers, string Progress = "");
+public sealed record Subject(
+    string Name,
+    SourceSpan Span,
+    MemoryRules Model,
+    bool IsVerified,
+    int? Threads,
+    bool HasOneWayBarriers,
+    string Progress = ""
+);
 
 /// <param name="Clause">The annotation that the message is about.</param>
 public sealed record Finding(Rule Rule, string Message, SourceSpan Span, SourceSpan? Clause = null)
 {
     /// <summary>The message of an RG0003 that the compiler's own error makes redundant.</summary>
-    public const string DoesNotCompile = "this code cannot be checked, because it does not compile without the output of other source generators";
+    public const string DoesNotCompile =
+        "this code cannot be checked, because it does not compile without the output of other source generators";
 }
 
 /// <summary>The goal must follow from what is given.</summary>

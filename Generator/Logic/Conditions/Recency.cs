@@ -23,15 +23,33 @@ public static class Recency
 
     public static bool IsMark(Term term) => term.Name.StartsWith(MarkName, StringComparison.Ordinal);
 
-    public static (Term Switch, int Age) Read(Term mark) => (Term.Variable(mark.Name.Substring(MarkName.Length + 1), Sort.Bool), mark.Name[MarkName.Length] - '0');
+    public static (Term Switch, int Age) Read(Term mark) =>
+        (Term.Variable(mark.Name.Substring(MarkName.Length + 1), Sort.Bool), mark.Name[MarkName.Length] - '0');
 
-    internal static Term Mark(Term state, int age) => Term.Variable(MarkName + (char)('0' + age) + state.Name, Sort.Bool);
+    internal static Term Mark(Term state, int age) =>
+        Term.Variable(MarkName + (char)('0' + age) + state.Name, Sort.Bool);
 
     /// <summary>The same facts, with all that they say of the constructor's own arrays and heaps under <see cref="Background"/>.</summary>
-    internal static Term OfConstruction(Term facts) => Formula.And(Formula.Flatten(facts).Select(fact =>
-        fact.HasQuantifier || (facts.HasQuantifier && fact.Variables().Any(variable => variable.Sort.IsArray && variable.Name.Contains('@'))) ? Formula.Implies(Background, fact) : fact));
+    internal static Term OfConstruction(Term facts) =>
+        Formula.And(
+            Formula
+                .Flatten(facts)
+                .Select(fact =>
+                    fact.HasQuantifier
+                    || (
+                        facts.HasQuantifier
+                        && fact.Variables().Any(variable => variable.Sort.IsArray && variable.Name.Contains('@'))
+                    )
+                        ? Formula.Implies(Background, fact)
+                        : fact
+                )
+        );
 
     /// <summary>The same facts, with the quantified ones under the switch.</summary>
     internal static Term Optional(Term facts, Term state) =>
-        !facts.HasQuantifier ? facts : Formula.And(Formula.Flatten(facts).Select(fact => fact.HasQuantifier ? Formula.Implies(state, fact) : fact));
+        !facts.HasQuantifier
+            ? facts
+            : Formula.And(
+                Formula.Flatten(facts).Select(fact => fact.HasQuantifier ? Formula.Implies(state, fact) : fact)
+            );
 }

@@ -5,7 +5,14 @@ namespace RgCheck.Logic.Conditions;
 /// <summary>A method as the memory model sees it: the graph of its accesses and fences, with helpers inlined.</summary>
 /// <param name="Events">The first three are its entry, its return, and its exit by exception.</param>
 public sealed record Routine(
-    string Name, SourceSpan Span, bool IsEntry, bool ChangesState, ImmutableArray<Event> Events, ImmutableArray<Edge> Edges, ImmutableArray<Requirement> Requirements);
+    string Name,
+    SourceSpan Span,
+    bool IsEntry,
+    bool ChangesState,
+    ImmutableArray<Event> Events,
+    ImmutableArray<Edge> Edges,
+    ImmutableArray<Requirement> Requirements
+);
 
 /// <param name="IsBack">Whether it starts the next round of a loop.</param>
 public sealed record Edge(int From, int To, bool IsBack);
@@ -24,8 +31,20 @@ public sealed record Waypoint(int Id) : Event(Id);
 /// <param name="Node">A number for the object whose field it touches.</param>
 /// <param name="StoredNode">The number of the object that it stores a reference to.</param>
 public sealed record Access(
-    int Id, AccessKind Kind, Strength Strength, Sharing Sharing, string Field, string Cell, bool CellIsFixed,
-    string Text, SourceSpan Span, ImmutableArray<int> DependsOn, ImmutableArray<int> Through, int? Node = null, int? StoredNode = null) : Event(Id);
+    int Id,
+    AccessKind Kind,
+    Strength Strength,
+    Sharing Sharing,
+    string Field,
+    string Cell,
+    bool CellIsFixed,
+    string Text,
+    SourceSpan Span,
+    ImmutableArray<int> DependsOn,
+    ImmutableArray<int> Through,
+    int? Node = null,
+    int? StoredNode = null
+) : Event(Id);
 
 public enum Sharing
 {

@@ -22,7 +22,9 @@ sealed record SExpression(string Text, bool IsQuoted, List<SExpression>? Items)
 
     public static List<SExpression> Parse(string text)
     {
-        var open = new Stack<List<SExpression>>([[]]);
+        var open = new Stack<List<SExpression>>([
+            [],
+        ]);
         for (int at = 0; at < text.Length; at++)
         {
             int start = at;
@@ -52,7 +54,14 @@ sealed record SExpression(string Text, bool IsQuoted, List<SExpression>? Items)
     static string Unescape(string text)
     {
         string[] parts = text.Split('\\');
-        return parts[0] + string.Concat(parts.Skip(1).Select(part =>
-            (char)int.Parse(part.Substring(1, 4), NumberStyles.HexNumber, CultureInfo.InvariantCulture) + part.Substring(5)));
+        return parts[0]
+            + string.Concat(
+                parts
+                    .Skip(1)
+                    .Select(part =>
+                        (char)int.Parse(part.Substring(1, 4), NumberStyles.HexNumber, CultureInfo.InvariantCulture)
+                        + part.Substring(5)
+                    )
+            );
     }
 }

@@ -5,6 +5,7 @@ public enum BarrierKind
 {
     VolatileRead,
     VolatileWrite,
+
     /// <summary>On a call of <c>Atomic</c>, as is the next. Both together make <c>Ordering.Full</c>.</summary>
     AcquireOrdering,
     ReleaseOrdering,

@@ -12,7 +12,8 @@ public sealed record MemoryRules(
     bool KeepsOtherPairs,
     bool KeepsReadsOfOneLocation,
     bool WriteBarrierHoldsReads,
-    bool TakesCodeAsWritten)
+    bool TakesCodeAsWritten
+)
 {
     public static MemoryRules Sequential { get; } = new(nameof(Sequential), true, true, true, true, true);
 
@@ -29,24 +30,33 @@ public sealed record MemoryRules(
 
     /// <summary>Whether the two accesses stay in order by what they are, whatever lies between them.</summary>
     public bool Keeps(AccessKind earlier, Strength first, AccessKind later, Strength second) =>
-        Acquires(earlier, first) || Releases(later, second)
-        || (earlier == AccessKind.Write && (later == AccessKind.Read || second == Strength.LockEntry) ? KeepsWriteBeforeRead : KeepsOtherPairs);
+        Acquires(earlier, first)
+        || Releases(later, second)
+        || (
+            earlier == AccessKind.Write && (later == AccessKind.Read || second == Strength.LockEntry)
+                ? KeepsWriteBeforeRead
+                : KeepsOtherPairs
+        );
 
     /// <summary>Whether the access stays before all that follows it. An update is both a read and a write.</summary>
     public bool Acquires(AccessKind kind, Strength strength) =>
-        kind != AccessKind.Write && (KeepsOtherPairs || strength is Strength.Volatile or Strength.Acquire or Strength.LockEntry);
+        kind != AccessKind.Write
+        && (KeepsOtherPairs || strength is Strength.Volatile or Strength.Acquire or Strength.LockEntry);
 
     /// <summary>Whether the access stays after all that precedes it.</summary>
     public bool Releases(AccessKind kind, Strength strength) =>
-        kind != AccessKind.Read && strength != Strength.LockEntry && (KeepsOtherPairs || strength is Strength.Volatile or Strength.Release);
+        kind != AccessKind.Read
+        && strength != Strength.LockEntry
+        && (KeepsOtherPairs || strength is Strength.Volatile or Strength.Release);
 
     /// <summary>Whether a fence between the two accesses keeps them in order.</summary>
-    public bool Keeps(AccessKind earlier, BarrierKind fence, AccessKind later) => fence switch
-    {
-        BarrierKind.ReadBarrier => earlier != AccessKind.Write,
-        BarrierKind.WriteBarrier => later != AccessKind.Read || WriteBarrierHoldsReads,
-        _ => fence == BarrierKind.FullFence,
-    };
+    public bool Keeps(AccessKind earlier, BarrierKind fence, AccessKind later) =>
+        fence switch
+        {
+            BarrierKind.ReadBarrier => earlier != AccessKind.Write,
+            BarrierKind.WriteBarrier => later != AccessKind.Read || WriteBarrierHoldsReads,
+            _ => fence == BarrierKind.FullFence,
+        };
 }
 
 public enum AccessKind

@@ -7,15 +7,30 @@ public sealed record CollectionShape(CollectionKind Kind, DataType Key)
     /// <summary>Trusted never to overflow: that takes 2^61 operations.</summary>
     public static IntegerType Position { get; } = new(62, true);
 
-    public static StructType Sequence(DataType element) => Create(
-        new(CollectionKind.Seq, element), ("items", new TableType(element)), ("places", new TableType(Position)), ("low", Position), ("high", Position), ("repeats", DataType.Bool));
+    public static StructType Sequence(DataType element) =>
+        Create(
+            new(CollectionKind.Seq, element),
+            ("items", new TableType(element)),
+            ("places", new TableType(Position)),
+            ("low", Position),
+            ("high", Position),
+            ("repeats", DataType.Bool)
+        );
 
-    public static StructType Set(DataType element) => Create(new(CollectionKind.Set, element), ("members", new TableType(DataType.Bool)), ("count", Position));
+    public static StructType Set(DataType element) =>
+        Create(new(CollectionKind.Set, element), ("members", new TableType(DataType.Bool)), ("count", Position));
 
-    public static StructType Map(DataType key, DataType value) => Create(new(CollectionKind.Map, key), ("values", new TableType(value)));
+    public static StructType Map(DataType key, DataType value) =>
+        Create(new(CollectionKind.Map, key), ("values", new TableType(value)));
 
     static StructType Create(CollectionShape collection, params (string Name, DataType Type)[] parts) =>
-        new(collection.Kind.ToString(), [.. parts.Select((part, i) => new Field("", part.Name, part.Type, null) { Position = i })]) { Collection = collection };
+        new(
+            collection.Kind.ToString(),
+            [.. parts.Select((part, i) => new Field("", part.Name, part.Type, null) { Position = i })]
+        )
+        {
+            Collection = collection,
+        };
 }
 
 public enum CollectionKind

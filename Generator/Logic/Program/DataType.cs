@@ -13,26 +13,40 @@ public abstract record DataType
     public static IntegerType Word { get; } = new(64, true);
 
     /// <summary>The heap that a value of this type points into.</summary>
-    public Heap? PointsInto => this switch { ObjectType node => node.Heap, PointerType pointer => pointer.Heap, _ => null };
+    public Heap? PointsInto =>
+        this switch
+        {
+            ObjectType node => node.Heap,
+            PointerType pointer => pointer.Heap,
+            _ => null,
+        };
 
     /// <summary>This type, and those that a value of it holds, not counting what lies behind a reference.</summary>
-    public IEnumerable<DataType> Parts() => (this switch
-    {
-        StructType { Collection: { } collection } whole => whole.Fields.Select(field => field.Type).Append(collection.Key),
-        StructType whole => whole.Fields.Select(field => field.Type),
-        ArrayType array => [array.Element],
-        TableType table => [table.Element],
-        _ => [],
-    }).SelectMany(part => part.Parts()).Prepend(this);
+    public IEnumerable<DataType> Parts() =>
+        (
+            this switch
+            {
+                StructType { Collection: { } collection } whole => whole
+                    .Fields.Select(field => field.Type)
+                    .Append(collection.Key),
+                StructType whole => whole.Fields.Select(field => field.Type),
+                ArrayType array => [array.Element],
+                TableType table => [table.Element],
+                _ => [],
+            }
+        )
+            .SelectMany(part => part.Parts())
+            .Prepend(this);
 }
 
 public sealed record BoolType : DataType;
 
 public sealed record IntegerType(int Bits, bool IsSigned) : DataType
 {
-    public Interval Range { get; } = IsSigned
-        ? new(-(BigInteger.One << (Bits - 1)), (BigInteger.One << (Bits - 1)) - 1)
-        : new(0, (BigInteger.One << Bits) - 1);
+    public Interval Range { get; } =
+        IsSigned
+            ? new(-(BigInteger.One << (Bits - 1)), (BigInteger.One << (Bits - 1)) - 1)
+            : new(0, (BigInteger.One << Bits) - 1);
 }
 
 /// <param name="Heap">Where its objects lie, if it is a node class: one that only a verified type can name.</param>

@@ -47,7 +47,11 @@ public sealed record AddressCast(Operand Value) : Expression;
 public sealed record IsAllocated(Operand Value, Operand? Count) : Expression;
 
 /// <summary>A member of a ghost collection, which is the first operand.</summary>
-public sealed record CollectionUse(CollectionMember Member, ImmutableArray<Operand> Operands, Procedure? Condition = null) : Expression;
+public sealed record CollectionUse(
+    CollectionMember Member,
+    ImmutableArray<Operand> Operands,
+    Procedure? Condition = null
+) : Expression;
 
 public sealed record IsAt(Operand Thread, string Region) : Expression;
 

@@ -20,7 +20,9 @@ sealed class Footprint
     public bool AsksMore { get; private set; }
 
     /// <summary>Whether callers of the type can tell what it means.</summary>
-    public bool IsAbstract(string owner) => !AsksMore && Fields.All(each => each.Field is { IsAbstract: true, IsStatic: false } && each.Field.Owner == owner);
+    public bool IsAbstract(string owner) =>
+        !AsksMore
+        && Fields.All(each => each.Field is { IsAbstract: true, IsStatic: false } && each.Field.Owner == owner);
 
     public bool ReadsNew(string name) => Fields.Any(each => !each.IsOld && each.Field.Name == name);
 
@@ -37,15 +39,31 @@ sealed class Footprint
         {
             bool isOld = inOld || instruction.Origin.Mode.HasFlag(Mode.Old);
             Expression? value = (instruction as Assign)?.Value;
-            for (Place? place = (instruction as Load)?.Place ?? (value as AddressOf)?.Place; place is not null; place = (place as MemberPlace)?.Struct)
+            for (
+                Place? place = (instruction as Load)?.Place ?? (value as AddressOf)?.Place;
+                place is not null;
+                place = (place as MemberPlace)?.Struct
+            )
             {
                 // A ref that is taken inside Old may be read outside it.
                 if (((place as ObjectPlace)?.Field ?? (place as StaticPlace)?.Field) is { } field)
                     Fields.Add((field, isOld && value is null));
                 AsksMore |= place is ElementPlace or PointerPlace;
             }
-            AsksMore |= value is IsHeld or IsAt or LocalOf or SleepsOn or IsAllocated or TokenQuery or LockCapacity or ManagedThreadId;
-            if (((instruction as Call)?.Callee ?? (value as Quantified)?.Body ?? (value as CollectionUse)?.Condition) is { } nested)
+            AsksMore |=
+                value
+                    is IsHeld
+                        or IsAt
+                        or LocalOf
+                        or SleepsOn
+                        or IsAllocated
+                        or TokenQuery
+                        or LockCapacity
+                        or ManagedThreadId;
+            if (
+                ((instruction as Call)?.Callee ?? (value as Quantified)?.Body ?? (value as CollectionUse)?.Condition) is
+                { } nested
+            )
                 Add(nested, isOld);
             Add((instruction as When)?.Body ?? [], inOld);
         }

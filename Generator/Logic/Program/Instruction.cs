@@ -14,8 +14,15 @@ public sealed record Store(Origin Origin, Place Place, Operand Value, Strength S
 /// An atomic update. The target gets the old value. The new one is <paramref name="Value"/>, combined
 /// with the old by <paramref name="Operator"/> if there is one, and stored only if the old equals a given comparand.
 /// </summary>
-public sealed record Update(Origin Origin, Local Target, Place Place, Operand Value, Operator? Operator = null, Operand? Comparand = null, Strength Strength = Strength.Volatile)
-    : Instruction(Origin);
+public sealed record Update(
+    Origin Origin,
+    Local Target,
+    Place Place,
+    Operand Value,
+    Operator? Operator = null,
+    Operand? Comparand = null,
+    Strength Strength = Strength.Volatile
+) : Instruction(Origin);
 
 public sealed record FillArray(Origin Origin, Operand Array, Operand Value) : Instruction(Origin);
 
@@ -30,7 +37,14 @@ public sealed record Free(Origin Origin, Operand Address, string Allocator) : In
 
 /// <param name="Thread">The id that an <c>ILock</c> is given, if it takes one.</param>
 /// <param name="ProvedUnder">The model of an <c>ILock</c> whose class is known.</param>
-public sealed record LockOperation(Origin Origin, LockKind Kind, LockAction Action, Operand Gate, Operand? Thread = null, MemoryRules? ProvedUnder = null) : Instruction(Origin)
+public sealed record LockOperation(
+    Origin Origin,
+    LockKind Kind,
+    LockAction Action,
+    Operand Gate,
+    Operand? Thread = null,
+    MemoryRules? ProvedUnder = null
+) : Instruction(Origin)
 {
     public Promise Promise { get; init; } = Kind == LockKind.Cpu ? Promise.StarvationFree : Promise.DeadlockFree;
 
@@ -78,7 +92,8 @@ public sealed record Fence(Origin Origin, BarrierKind Kind) : Instruction(Origin
 public sealed record Gap(Origin Origin, Placement Placement) : Instruction(Origin);
 
 /// <summary>The receiver, if there is one, is the first argument.</summary>
-public sealed record Call(Origin Origin, Local? Target, Procedure Callee, ImmutableArray<Operand> Arguments) : Instruction(Origin);
+public sealed record Call(Origin Origin, Local? Target, Procedure Callee, ImmutableArray<Operand> Arguments)
+    : Instruction(Origin);
 
 public sealed record When(Origin Origin, Operand Condition, ImmutableArray<Instruction> Body) : Instruction(Origin);
 
@@ -86,7 +101,12 @@ public sealed record When(Origin Origin, Operand Condition, ImmutableArray<Instr
 public sealed record Raise(Origin Origin, Operand? Exception = null) : Instruction(Origin);
 
 /// <summary>Unless the condition holds, the runtime throws an exception that the user did not write.</summary>
-public sealed record Demand(Origin Origin, Operand Condition, string Failure, string Exception = "InvalidOperationException") : Instruction(Origin);
+public sealed record Demand(
+    Origin Origin,
+    Operand Condition,
+    string Failure,
+    string Exception = "InvalidOperationException"
+) : Instruction(Origin);
 
 public sealed record Assert(Origin Origin, Operand Condition) : Instruction(Origin);
 

@@ -9,7 +9,8 @@ public enum Promise
 }
 
 /// <summary>A <c>WaitsFor</c> or, with no helpful thread, a <c>Decreases</c>.</summary>
-public sealed record LoopMeasure(Origin Origin, SourceSpan Loop, Procedure? Helper, Procedure? Measure) : LoopClause(Origin, Loop);
+public sealed record LoopMeasure(Origin Origin, SourceSpan Loop, Procedure? Helper, Procedure? Measure)
+    : LoopClause(Origin, Loop);
 
 /// <summary>Wakes one or all of the threads that sleep on a condition variable.</summary>
 public sealed record Signal(Origin Origin, Operand Condition, bool WakesAll) : Instruction(Origin);

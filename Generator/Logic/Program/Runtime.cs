@@ -2,7 +2,12 @@ namespace RgCheck.Logic.Program;
 
 /// <summary>An operation that needs objects to have types at run time, so that only the explorer has it.</summary>
 /// <param name="Detail">A procedure, a virtual method, a text or the type of an element, as the operation needs.</param>
-public sealed record Runtime(RuntimeOperation Operation, ImmutableArray<Operand> Operands, RuntimeType? Type = null, object? Detail = null) : Expression;
+public sealed record Runtime(
+    RuntimeOperation Operation,
+    ImmutableArray<Operand> Operands,
+    RuntimeType? Type = null,
+    object? Detail = null
+) : Expression;
 
 public enum RuntimeOperation
 {
@@ -61,7 +66,8 @@ public abstract class RuntimeType
 }
 
 /// <summary>A virtual or interface call on the first argument or, with no method, a call of the delegate that is the first argument.</summary>
-public sealed record Dispatch(Origin Origin, Local? Target, object? Method, ImmutableArray<Operand> Arguments) : Instruction(Origin);
+public sealed record Dispatch(Origin Origin, Local? Target, object? Method, ImmutableArray<Operand> Arguments)
+    : Instruction(Origin);
 
 /// <summary>The variable's scope starts anew, so closures from before keep the old one.</summary>
 public sealed record Declare(Origin Origin, Local Variable) : Instruction(Origin);

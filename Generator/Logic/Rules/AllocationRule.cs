@@ -17,8 +17,12 @@ static class AllocationRule
     static readonly Sort Addresses = Sort.Within(new(1, long.MaxValue / 2));
 
     /// <summary>Whether a whole cell lies at the address, in a block of so many bytes.</summary>
-    public static Term Covers(Term block, Term bytes, Term stride, Term address) => And(
-        AtMost(block, address), AtMost(Arithmetic.Add(address, stride), Arithmetic.Add(block, bytes)), Equal(Arithmetic.Mod(Arithmetic.Subtract(address, block), stride), Arithmetic.Zero));
+    public static Term Covers(Term block, Term bytes, Term stride, Term address) =>
+        And(
+            AtMost(block, address),
+            AtMost(Arithmetic.Add(address, stride), Arithmetic.Add(block, bytes)),
+            Equal(Arithmetic.Mod(Arithmetic.Subtract(address, block), stride), Arithmetic.Zero)
+        );
 
     public static Value NewNode(Walk walk, Heap heap, Origin origin)
     {
@@ -42,17 +46,46 @@ static class AllocationRule
         Term block = Claim(walk, heap, origin, request.IsZeroed);
         if (Ledger.Of(walk, heap).Blocks is not { } blocks)
         {
-            walk.Write(root, block, request.IsZeroed ? Value.Default(heap.Cell) : walk.Plan.Fresh("garbage", heap.Cell), origin);
+            walk.Write(
+                root,
+                block,
+                request.IsZeroed ? Value.Default(heap.Cell) : walk.Plan.Fresh("garbage", heap.Cell),
+                origin
+            );
             return new Scalar(block);
         }
-        Term inside = Covers(block, bytes, stride, cell), changed = walk.Plan.Fresh("block", blocks.Sort);
-        Value before = walk.Read(root), after = before.Map(table => walk.Plan.Fresh(heap.Name, table.Sort));
-        walk.Assume(And(
-            AtMost(Arithmetic.Add(block, bytes), Arithmetic.Number(long.MaxValue)),
-            Equal(Select(changed, block), block),
-            ForAll(cell, Ite(inside, And(Equal(Select(blocks, cell), Arithmetic.Zero), Equal(Select(changed, cell), block)), And(Equal(Select(changed, cell), Select(blocks, cell)), Not(Equal(Select(blocks, cell), block))))),
-            ForAll(cell, And(before.Terms().Zip(after.Terms(), (old, now) =>
-                Ite(Equal(Select(changed, cell), block), request.IsZeroed ? Equal(Select(now, cell), Value.Zero(now.Sort.Element())) : True, Equal(Select(now, cell), Select(old, cell))))))));
+        Term inside = Covers(block, bytes, stride, cell),
+            changed = walk.Plan.Fresh("block", blocks.Sort);
+        Value before = walk.Read(root),
+            after = before.Map(table => walk.Plan.Fresh(heap.Name, table.Sort));
+        walk.Assume(
+            And(
+                AtMost(Arithmetic.Add(block, bytes), Arithmetic.Number(long.MaxValue)),
+                Equal(Select(changed, block), block),
+                ForAll(
+                    cell,
+                    Ite(
+                        inside,
+                        And(Equal(Select(blocks, cell), Arithmetic.Zero), Equal(Select(changed, cell), block)),
+                        And(Equal(Select(changed, cell), Select(blocks, cell)), Not(Equal(Select(blocks, cell), block)))
+                    )
+                ),
+                ForAll(
+                    cell,
+                    And(
+                        before
+                            .Terms()
+                            .Zip(after.Terms(), (old, now) =>
+                                Ite(
+                                    Equal(Select(changed, cell), block),
+                                    request.IsZeroed ? Equal(Select(now, cell), Value.Zero(now.Sort.Element())) : True,
+                                    Equal(Select(now, cell), Select(old, cell))
+                                )
+                            )
+                    )
+                )
+            )
+        );
         walk.Replace(Ledger.BlocksRoot(heap), new Scalar(changed), origin);
         walk.Replace(root, after, origin);
         return new Scalar(block);
@@ -66,9 +99,17 @@ static class AllocationRule
         if (!walk.Plan.Type.IsVerified || free.Address.Type.PointsInto is not { } heap)
             return;
         Value freed = walk.ValueOf(free.Address);
-        if (freed is Pointer || walk.Plan.Knowledge.About<string>(Fact.HeapUsesAllocator, heap).Any(allocator => allocator != free.Allocator))
+        if (
+            freed is Pointer
+            || walk.Plan.Knowledge.About<string>(Fact.HeapUsesAllocator, heap)
+                .Any(allocator => allocator != free.Allocator)
+        )
         {
-            walk.Demand(origin, Pointers.IsNull(freed), $"'{origin.Text}' may free memory that is not {free.Allocator}'s to free");
+            walk.Demand(
+                origin,
+                Pointers.IsNull(freed),
+                $"'{origin.Text}' may free memory that is not {free.Allocator}'s to free"
+            );
             return;
         }
         Term none = Equal(freed.AsTerm(), Arithmetic.Zero);
@@ -86,23 +127,56 @@ static class AllocationRule
         if (walk.IsShared(walk.Use(root)))
         {
             walk.Plan.Knowledge.Learn(Fact.HeapShrinks, heap);
-            Step(walk, heap, origin, frees: true, id => new Access(id, AccessKind.Write, Strength.Volatile, Sharing.Private, heap.Name + "*", "", false, origin.Text, origin.Span, [], []));
+            Step(walk, heap, origin, frees: true, id => new Access(
+                id,
+                AccessKind.Write,
+                Strength.Volatile,
+                Sharing.Private,
+                heap.Name + "*",
+                "",
+                false,
+                origin.Text,
+                origin.Span,
+                [],
+                []
+            ));
         }
         Ledger ledger = Ledger.Of(walk, heap);
-        walk.Demand(origin, And(ledger.IsUsable(block, walk.World.Thread), Equal(ledger.BlockOf(block), block)), $"'{origin.Text}' may free memory twice, or memory that is not the start of a block of this type");
+        walk.Demand(
+            origin,
+            And(ledger.IsUsable(block, walk.World.Thread), Equal(ledger.BlockOf(block), block)),
+            $"'{origin.Text}' may free memory twice, or memory that is not the start of a block of this type"
+        );
         if (heap.Tokens is not null)
             TokenRule.Free(walk, heap, block, origin);
-        Term any = ledger.Blocks is null ? block : walk.Plan.Fresh("cell", Sort.Unbounded), cell = Literals.Address;
+        Term any = ledger.Blocks is null ? block : walk.Plan.Fresh("cell", Sort.Unbounded),
+            cell = Literals.Address;
         PathState start = walk.Path;
         walk.Path = start.Where(Equal(ledger.BlockOf(any), block));
-        foreach (Field field in walk.IsShared(root) && heap is { Tokens: null } && heap.Cell is StructType structure ? structure.Fields : [])
-            Ownership.Check(walk, new(new Location(root, any).Member(field), field.Type, AccessKind.Write, Strength.Plain, origin), start.Shared);
+        foreach (
+            Field field in walk.IsShared(root) && heap is { Tokens: null } && heap.Cell is StructType structure
+                ? structure.Fields
+                : []
+        )
+            Ownership.Check(
+                walk,
+                new(new Location(root, any).Member(field), field.Type, AccessKind.Write, Strength.Plain, origin),
+                start.Shared
+            );
         walk.Path = start;
         walk.Write(Ledger.StatusRoot(heap), block, new Scalar(Ledger.Free), origin);
         if (ledger.Blocks is not { } blocks)
             return;
         Term changed = walk.Plan.Fresh("block", blocks.Sort);
-        walk.Assume(ForAll(cell, Equal(Select(changed, cell), Ite(Equal(Select(blocks, cell), block), Arithmetic.Zero, Select(blocks, cell)))));
+        walk.Assume(
+            ForAll(
+                cell,
+                Equal(
+                    Select(changed, cell),
+                    Ite(Equal(Select(blocks, cell), block), Arithmetic.Zero, Select(blocks, cell))
+                )
+            )
+        );
         walk.Replace(Ledger.BlocksRoot(heap), new Scalar(changed), origin);
     }
 
@@ -115,12 +189,33 @@ static class AllocationRule
         if (shared)
         {
             walk.Plan.Knowledge.Learn(Fact.HeapGrows, heap);
-            int step = Step(walk, heap, origin, frees: false, id => zeroes ? new Access(id, AccessKind.Write, Strength.Plain, Sharing.Private, heap.Name + "*", "", false, origin.Text, origin.Span, [], []) : new Waypoint(id));
+            int step = Step(walk, heap, origin, frees: false, id =>
+                zeroes
+                    ? new Access(
+                        id,
+                        AccessKind.Write,
+                        Strength.Plain,
+                        Sharing.Private,
+                        heap.Name + "*",
+                        "",
+                        false,
+                        origin.Text,
+                        origin.Span,
+                        [],
+                        []
+                    )
+                    : new Waypoint(id)
+            );
             walk.Plan.Guess(Literals.Unshared(step), True, True);
         }
         Term block = walk.Plan.Fresh("new", Addresses);
         walk.Assume(Equal(Select(Ledger.Of(walk, heap).Status, block), Ledger.Free));
-        walk.Write(Ledger.StatusRoot(heap), block, new Scalar(shared && heap.Tokens is null ? Ledger.PrivateTo(walk.World.Thread) : Ledger.Shared), origin);
+        walk.Write(
+            Ledger.StatusRoot(heap),
+            block,
+            new Scalar(shared && heap.Tokens is null ? Ledger.PrivateTo(walk.World.Thread) : Ledger.Shared),
+            origin
+        );
         if (heap.Tokens is not null)
             TokenRule.Allocate(walk, heap, block, origin);
         return block;

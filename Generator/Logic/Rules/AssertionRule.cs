@@ -10,8 +10,12 @@ namespace RgCheck.Logic.Rules;
 /// </summary>
 static class AssertionRule
 {
-    public static void Assert(Walk walk, Origin origin, Term condition) => walk.Establish(
-        new(Rule.Assertion, $"the assertion '{origin.Text}' may fail", origin.Statement), $"the assertion on line {origin.Span.Line}", condition);
+    public static void Assert(Walk walk, Origin origin, Term condition) =>
+        walk.Establish(
+            new(Rule.Assertion, $"the assertion '{origin.Text}' may fail", origin.Statement),
+            $"the assertion on line {origin.Span.Line}",
+            condition
+        );
 
     public static void Assume(Walk walk, Origin origin, Term condition)
     {
@@ -20,7 +24,16 @@ static class AssertionRule
         if (!walk.Proves)
             return;
         walk.Report(Rule.Assumed, $"{walk.Plan.Type.Name}: '{origin.Text}' is assumed, not proved", origin.Statement);
-        walk.Plan.Covers.Add(new(
-            new(Rule.Vacuous, $"the assumption '{origin.Text}' contradicts what is known here, so nothing after it is checked", origin.Statement), before, walk.Path.Given));
+        walk.Plan.Covers.Add(
+            new(
+                new(
+                    Rule.Vacuous,
+                    $"the assumption '{origin.Text}' contradicts what is known here, so nothing after it is checked",
+                    origin.Statement
+                ),
+                before,
+                walk.Path.Given
+            )
+        );
     }
 }

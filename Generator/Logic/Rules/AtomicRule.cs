@@ -29,44 +29,88 @@ sealed class AtomicRule
     {
         (this.arguments, entry) = (arguments, walk.Path);
         (this.walk, this.method, footprint, ordered) = (walk, method, new(method.Atomics), [walk.Events.Entry]);
-        state = [.. walk.Plan.Type.Fields.Where(field => field is { IsAbstract: true, IsStatic: false } && walk.IsShared(new FieldRoot(field)))];
-        if (namesLocks || !footprint.IsAbstract(walk.Plan.Type.FullName) || !new Footprint(method.Requires).IsAbstract(walk.Plan.Type.FullName) || state.Any(field => field.Type.Parts().Any(part => part is ArrayType || part.PointsInto is not null)))
+        state =
+        [
+            .. walk.Plan.Type.Fields.Where(field =>
+                field is { IsAbstract: true, IsStatic: false } && walk.IsShared(new FieldRoot(field))
+            ),
+        ];
+        if (
+            namesLocks
+            || !footprint.IsAbstract(walk.Plan.Type.FullName)
+            || !new Footprint(method.Requires).IsAbstract(walk.Plan.Type.FullName)
+            || state.Any(field => field.Type.Parts().Any(part => part is ArrayType || part.PointsInto is not null))
+        )
         {
             walk.Report(
-                Rule.InvalidAnnotation, $"the contract of '{method.Procedure.Name}' is all that callers see, so it can use only arguments and [Ghost] members that are not private, and no arrays, nodes or locks", method.Atomics[0].Span);
+                Rule.InvalidAnnotation,
+                $"the contract of '{method.Procedure.Name}' is all that callers see, so it can use only arguments and [Ghost] members that are not private, and no arrays, nodes or locks",
+                method.Atomics[0].Span
+            );
         }
     }
 
     public void MayCommit(int step) => ordered.Add(step);
 
-    public void CheckRound(PathState head, SourceSpan span) => Prove(
-        $"a round of this loop may change the abstract state and go on, so '{method.Procedure.Name}' may take effect more than once", span,
-        And(walk.Path.Effects.Except(head.Effects).Select(effect => Implies(effect.When, Keeps(effect, state)))));
+    public void CheckRound(PathState head, SourceSpan span) =>
+        Prove(
+            $"a round of this loop may change the abstract state and go on, so '{method.Procedure.Name}' may take effect more than once",
+            span,
+            And(walk.Path.Effects.Except(head.Effects).Select(effect => Implies(effect.When, Keeps(effect, state))))
+        );
 
-    public void CheckThrow() => Prove($"'{method.Procedure.Name}' is atomic, so it may not throw", method.Procedure.Span, False);
+    public void CheckThrow() =>
+        Prove($"'{method.Procedure.Name}' is atomic, so it may not throw", method.Procedure.Span, False);
 
     /// <summary>Whether a step that is not ordered may still be the one that takes effect.</summary>
-    public bool TakesAnyStep => !walk.Plan.Type.Model.IsWeak || state.SelectMany(each => walk.World.Layout[new FieldRoot(each)].Terms()).Intersect(walk.World.Now).All(walk.World.UnderLocks.Contains);
+    public bool TakesAnyStep =>
+        !walk.Plan.Type.Model.IsWeak
+        || state
+            .SelectMany(each => walk.World.Layout[new FieldRoot(each)].Terms())
+            .Intersect(walk.World.Now)
+            .All(walk.World.UnderLocks.Contains);
 
-    public static IEnumerable<Requirement> Requirements(Method method, List<Event> events) => method.Atomics.IsEmpty || !events.Exists(each => each is Access { Sharing: Sharing.Racy })
-        ? []
-        : new[] { RequirementKind.Acquire, RequirementKind.Release }.Select(kind => new Requirement(kind, method.Atomics[0].Span, IsImplied: true));
+    public static IEnumerable<Requirement> Requirements(Method method, List<Event> events) =>
+        method.Atomics.IsEmpty || !events.Exists(each => each is Access { Sharing: Sharing.Racy })
+            ? []
+            : new[] { RequirementKind.Acquire, RequirementKind.Release }.Select(kind => new Requirement(
+                kind,
+                method.Atomics[0].Span,
+                IsImplied: true
+            ));
 
-    public void CheckReturn(Exit exit) => Prove(
-        $"when '{method.Procedure.Name}' returns here, it may not have taken effect in one {(TakesAnyStep ? "step" : "Interlocked operation, exit from a lock or atomic call")} as '{method.Atomics[0].Text}'"
-            + (method.Atomics.Length > 1 ? " and its other clauses say" : " says"),
-        exit.Origin.Span,
-        TookEffect(exit.Result));
+    public void CheckReturn(Exit exit) =>
+        Prove(
+            $"when '{method.Procedure.Name}' returns here, it may not have taken effect in one {(TakesAnyStep ? "step" : "Interlocked operation, exit from a lock or atomic call")} as '{method.Atomics[0].Text}'"
+                + (method.Atomics.Length > 1 ? " and its other clauses say" : " says"),
+            exit.Origin.Span,
+            TookEffect(exit.Result)
+        );
 
     /// <summary>Where the call may wait for ever, any effect so far must be right, for a result that is at hand.</summary>
     public void CheckPending(SourceSpan span)
     {
-        if (And(walk.Path.Effects.Select(effect => Implies(effect.When, Keeps(effect, state)))) is not { IsTrue: false } untouched)
+        if (
+            And(walk.Path.Effects.Select(effect => Implies(effect.When, Keeps(effect, state))))
+            is not { IsTrue: false } untouched
+        )
             return;
-        IEnumerable<Value?> results = method.Result is not { } type ? new Value?[] { null } : walk.Path.Private
-            .Where(cell => cell.Key is LocalRoot { Local: { Kind: LocalKind.Variable } local } && local.Type == type && cell.Value.Leaves().All(leaf => leaf is Scalar))
-            .OrderBy(cell => ((LocalRoot)cell.Key).Local.Name, StringComparer.Ordinal).Select(Value? (cell) => cell.Value).Concat(type is BoolType ? [new Scalar(True), new Scalar(False)] : [Value.Default(type)]);
-        Prove($"'{method.Procedure.Name}' may wait here after it has changed the abstract state, in a way that its specification does not allow", span, Or([untouched, .. results.Select(TookEffect)]));
+        IEnumerable<Value?> results = method.Result is not { } type
+            ? new Value?[] { null }
+            : walk
+                .Path.Private.Where(cell =>
+                    cell.Key is LocalRoot { Local: { Kind: LocalKind.Variable } local }
+                    && local.Type == type
+                    && cell.Value.Leaves().All(leaf => leaf is Scalar)
+                )
+                .OrderBy(cell => ((LocalRoot)cell.Key).Local.Name, StringComparer.Ordinal)
+                .Select(Value? (cell) => cell.Value)
+                .Concat(type is BoolType ? [new Scalar(True), new Scalar(False)] : [Value.Default(type)]);
+        Prove(
+            $"'{method.Procedure.Name}' may wait here after it has changed the abstract state, in a way that its specification does not allow",
+            span,
+            Or([untouched, .. results.Select(TookEffect)])
+        );
     }
 
     Term TookEffect(Value? result)
@@ -75,20 +119,67 @@ sealed class AtomicRule
         Term Meets(Effect effect)
         {
             walk.Path = end with { Shared = effect.After };
-            Term met = And(method.Atomics.Select(clause => ContractRule.Postcondition(walk, method, clause, arguments, entry with { Shared = effect.Before }, result)));
+            Term met = And(
+                method.Atomics.Select(clause =>
+                    ContractRule.Postcondition(
+                        walk,
+                        method,
+                        clause,
+                        arguments,
+                        entry with
+                        {
+                            Shared = effect.Before,
+                        },
+                        result
+                    )
+                )
+            );
             walk.Path = end;
 
             // A call that changes the state before its first access would do so with no order.
-            return And(met, Keeps(effect, state.Where(field => !footprint.ReadsNew(field.Name) || (!anyStep && effect.Event == walk.Events.Entry))));
+            return And(
+                met,
+                Keeps(
+                    effect,
+                    state.Where(field =>
+                        !footprint.ReadsNew(field.Name) || (!anyStep && effect.Event == walk.Events.Entry)
+                    )
+                )
+            );
         }
 
         Effect[] changing = [.. end.Effects.Where(effect => !Keeps(effect, state).IsTrue)];
-        return Or(end.Effects.Where(effect => anyStep || ordered.Contains(effect.Event)).Select(effect =>
-            And(effect.When, And(changing.Where(other => other != effect).Select(other => Implies(other.When, Keeps(other, state)))), Meets(effect))));
+        return Or(
+            end.Effects.Where(effect => anyStep || ordered.Contains(effect.Event))
+                .Select(effect =>
+                    And(
+                        effect.When,
+                        And(
+                            changing
+                                .Where(other => other != effect)
+                                .Select(other => Implies(other.When, Keeps(other, state)))
+                        ),
+                        Meets(effect)
+                    )
+                )
+        );
     }
 
     Term Keeps(Effect effect, IEnumerable<Field> fields) =>
-        And(fields.Select(field => new FieldRoot(field)).SelectMany(root => walk.World.Content(root, effect.Before).Terms().Zip(walk.World.Content(root, effect.After).Terms(), Equal)));
+        And(
+            fields
+                .Select(field => new FieldRoot(field))
+                .SelectMany(root =>
+                    walk.World.Content(root, effect.Before)
+                        .Terms()
+                        .Zip(walk.World.Content(root, effect.After).Terms(), Equal)
+                )
+        );
 
-    void Prove(string fault, SourceSpan span, Term goal) => walk.Prove(new(Rule.Atomicity, fault, span, method.Atomics[0].Span), $"the atomicity of '{method.Procedure.Name}'", goal);
+    void Prove(string fault, SourceSpan span, Term goal) =>
+        walk.Prove(
+            new(Rule.Atomicity, fault, span, method.Atomics[0].Span),
+            $"the atomicity of '{method.Procedure.Name}'",
+            goal
+        );
 }

@@ -15,7 +15,13 @@ static class CallOrderRule
     /// <summary>The order of calls is of no interest if no access needs any order.</summary>
     public static void DropIfNeedless(PlanBuilder plan)
     {
-        if (plan.Type.Requirements.IsEmpty && plan.Routines.Values.All(routine => routine.Requirements.IsEmpty && routine.Events.All(each => each is not Access { Sharing: Sharing.Racy or Sharing.Owned })))
+        if (
+            plan.Type.Requirements.IsEmpty
+            && plan.Routines.Values.All(routine =>
+                routine.Requirements.IsEmpty
+                && routine.Events.All(each => each is not Access { Sharing: Sharing.Racy or Sharing.Owned })
+            )
+        )
             plan.Lemmas.RemoveAll(lemma => Literals.IsAboutCalls(lemma.Literal));
     }
 

@@ -27,51 +27,95 @@ static class CallRule
             if (plan.Type.Lock is not null && call.Callee.VerifiedOwner is { } owner)
                 throw RefusedException.Unsupported($"an ILock may not call into the verified type '{owner}'");
             return call.Callee.HasPrecondition
-                ? throw RefusedException.Unsupported($"the precondition of '{call.Callee.Name}' cannot be checked here, because it belongs to another type or to other type arguments")
+                ? throw RefusedException.Unsupported(
+                    $"the precondition of '{call.Callee.Name}' cannot be checked here, because it belongs to another type or to other type arguments"
+                )
                 : walk.Inline(call.Callee, arguments, mode, call.Origin.Span);
         }
         if (method.IsTeardown)
-            throw RefusedException.Unsupported($"'{call.Callee.Name}' is a [Teardown], and the proof cannot know that no other call is running");
+            throw RefusedException.Unsupported(
+                $"'{call.Callee.Name}' is a [Teardown], and the proof cannot know that no other call is running"
+            );
         bool onThis = method.IsStatic || IsThis(walk, arguments[0]);
         if (!onThis && !plan.Type.Constructors.Contains(method))
-            throw RefusedException.Unsupported($"'{call.Origin.Text}' may be a call on another instance, and a proof covers only the state of 'this'");
+            throw RefusedException.Unsupported(
+                $"'{call.Origin.Text}' may be a call on another instance, and a proof covers only the state of 'this'"
+            );
 
-        bool passesState = Passed(method, arguments).SelectMany(each => each.Value.Leaves(each.Type))
-            .Any(leaf => leaf.Value is Pointer pointer ? leaf.Type is PointerType || !IsPrivate(pointer) : leaf.Type.PointsInto is null && EscapeRule.HeapsOf(plan, leaf.Value.AsTerm()).Any());
+        bool passesState = Passed(method, arguments)
+            .SelectMany(each => each.Value.Leaves(each.Type))
+            .Any(leaf =>
+                leaf.Value is Pointer pointer
+                    ? leaf.Type is PointerType || !IsPrivate(pointer)
+                    : leaf.Type.PointsInto is null && EscapeRule.HeapsOf(plan, leaf.Value.AsTerm()).Any()
+            );
         CheckPrecondition(walk, method, arguments, call.Origin);
         if (!onThis)
             return ConstructAnother(walk, method, arguments, passesState, call.Origin);
-        bool inlined = !method.HasContract || walk.Constructs || passesState || call.Target?.Type is ByRefType
-            || RegionRule.MayBeInOne(walk) || walk.Atomic is not null || !method.Atomics.IsEmpty || BoundRule.IsInMethod(walk)
-            || (((method.IsStatic && (walk.SeesInstance || HandsRule.PassesTokens(method))) || walk.Rounds.Count > 0 || !ContractSuffices(walk, method, arguments)) && !walk.Frame.Stack().Any(frame => frame.Procedure == call.Callee));
-        return inlined ? walk.Inline(call.Callee, arguments, mode, call.Origin.Span) : ByContract(walk, method, arguments, call.Origin);
+        bool inlined =
+            !method.HasContract
+            || walk.Constructs
+            || passesState
+            || call.Target?.Type is ByRefType
+            || RegionRule.MayBeInOne(walk)
+            || walk.Atomic is not null
+            || !method.Atomics.IsEmpty
+            || BoundRule.IsInMethod(walk)
+            || (
+                (
+                    (method.IsStatic && (walk.SeesInstance || HandsRule.PassesTokens(method)))
+                    || walk.Rounds.Count > 0
+                    || !ContractSuffices(walk, method, arguments)
+                ) && !walk.Frame.Stack().Any(frame => frame.Procedure == call.Callee)
+            );
+        return inlined
+            ? walk.Inline(call.Callee, arguments, mode, call.Origin.Span)
+            : ByContract(walk, method, arguments, call.Origin);
     }
 
-    public static string Frame(PlanBuilder plan, Method method, int part) => Literals.Inferred(plan.Methods.IndexOf(method), part);
+    public static string Frame(PlanBuilder plan, Method method, int part) =>
+        Literals.Inferred(plan.Methods.IndexOf(method), part);
 
     // A contract that names no lock is for callers that hold none. With tokens, it cannot say what becomes of those under a lock.
-    static bool ContractSuffices(Walk walk, Method method, Value[] arguments) => new HeldLocksRule(walk, method, arguments) is var locks && walk.World.TokenParts.IsEmpty
-        ? !locks.IsSilent
-        : !locks.NamesAny && (walk.Path.Locks == 0 || !locks.IsSilent) && new HandsRule(walk, method, arguments).Suffices;
+    static bool ContractSuffices(Walk walk, Method method, Value[] arguments) =>
+        new HeldLocksRule(walk, method, arguments) is var locks && walk.World.TokenParts.IsEmpty
+            ? !locks.IsSilent
+            : !locks.NamesAny
+                && (walk.Path.Locks == 0 || !locks.IsSilent)
+                && new HandsRule(walk, method, arguments).Suffices;
 
-    static bool IsThis(Walk walk, Value receiver) => receiver is Scalar scalar ? scalar.Term == walk.Plan.This : receiver is Pointer { Options: [{ Target.Root: SelfRoot }] };
+    static bool IsThis(Walk walk, Value receiver) =>
+        receiver is Scalar scalar
+            ? scalar.Term == walk.Plan.This
+            : receiver is Pointer { Options: [{ Target.Root: SelfRoot }] };
 
-    static bool IsPrivate(Pointer pointer) => pointer.Options.All(option => option.Target.Root is LocalRoot or ArgumentRoot);
+    static bool IsPrivate(Pointer pointer) =>
+        pointer.Options.All(option => option.Target.Root is LocalRoot or ArgumentRoot);
 
     static IEnumerable<(DataType Type, Value Value)> Passed(Method method, Value[] arguments) =>
-        method.Procedure.Body.Parameters.Zip(arguments, (parameter, argument) => (parameter.Type, argument)).Skip(method.IsStatic ? 0 : 1);
+        method
+            .Procedure.Body.Parameters.Zip(arguments, (parameter, argument) => (parameter.Type, argument))
+            .Skip(method.IsStatic ? 0 : 1);
 
     static void CheckPrecondition(Walk walk, Method method, Value[] arguments, Origin origin)
     {
         foreach (Clause clause in method.Requires)
         {
             if (Passed(method, arguments).Any(each => each.Type is ByRefType && !IsPrivate((Pointer)each.Value)))
-                throw RefusedException.Unsupported($"'{method.Procedure.Name}' has a precondition, so it can be passed a ref only to a local variable");
+                throw RefusedException.Unsupported(
+                    $"'{method.Procedure.Name}' has a precondition, so it can be passed a ref only to a local variable"
+                );
             IReadOnlyList<Value> scope = walk.InScope(method, clause, arguments, walk.Path);
             walk.Establish(
-                new(Rule.Precondition, $"the precondition '{clause.Text}' of '{method.Procedure.Name}' may not hold at this call", origin.Span, clause.Span),
+                new(
+                    Rule.Precondition,
+                    $"the precondition '{clause.Text}' of '{method.Procedure.Name}' may not hold at this call",
+                    origin.Span,
+                    clause.Span
+                ),
                 $"the precondition on line {clause.Span.Line}",
-                walk.Holds(clause, scope, walk.Path, scope));
+                walk.Holds(clause, scope, walk.Path, scope)
+            );
         }
     }
 
@@ -80,14 +124,25 @@ static class CallRule
     {
         Knowledge knowledge = walk.Plan.Knowledge;
         bool staticsAreUnfinished = walk.Path.Private.Keys.Any(root => root is FieldRoot { Field.IsStatic: true });
-        if (knowledge.Knows(staticsAreUnfinished ? Fact.ConstructorUsesStatics : Fact.ConstructorUsesChangingStatics, knowledge))
-            throw RefusedException.Unsupported($"'{origin.Text}' cannot be checked here, because a constructor uses static fields that are not yet set up, or that change");
+        if (
+            knowledge.Knows(
+                staticsAreUnfinished ? Fact.ConstructorUsesStatics : Fact.ConstructorUsesChangingStatics,
+                knowledge
+            )
+        )
+            throw RefusedException.Unsupported(
+                $"'{origin.Text}' cannot be checked here, because a constructor uses static fields that are not yet set up, or that change"
+            );
         if (passesState || walk.Plan.Type.IsStruct)
-            throw RefusedException.Unsupported($"'{origin.Text}' makes another instance from tracked state, and a proof covers only the state of 'this'");
+            throw RefusedException.Unsupported(
+                $"'{origin.Text}' makes another instance from tracked state, and a proof covers only the state of 'this'"
+            );
         OutsideCallRule.Check(walk, origin);
         BlockingRule.CallOut(walk, origin, Promise.None);
         OverwriteRefs(walk, constructor, arguments, origin);
-        foreach ((DataType type, Value value) in Passed(constructor, arguments).Where(each => each.Type is not ByRefType))
+        foreach (
+            (DataType type, Value value) in Passed(constructor, arguments).Where(each => each.Type is not ByRefType)
+        )
             EscapeRule.Leak(walk, value, type);
         MayThrow(walk, constructor, () => { });
         return null;
@@ -101,18 +156,29 @@ static class CallRule
         walk.LearnOfLoops(Fact.LoopSharesState);
         var locks = new HeldLocksRule(walk, method, arguments);
         if (locks.Precondition is { IsTrue: false } unheld)
-            walk.Establish(new(Rule.Precondition, $"this thread may hold a lock in a way that the contract of '{method.Procedure.Name}' does not allow", origin.Span), "the locking", unheld);
+            walk.Establish(
+                new(
+                    Rule.Precondition,
+                    $"this thread may hold a lock in a way that the contract of '{method.Procedure.Name}' does not allow",
+                    origin.Span
+                ),
+                "the locking",
+                unheld
+            );
         StepRule.Close(walk);
         BlockingRule.CallByContract(walk, method, origin);
         (PathState before, var hands) = (walk.Path, new HandsRule(walk, method, arguments));
-        int returned = plan.NextId(), threw = plan.NextId();
+        int returned = plan.NextId(),
+            threw = plan.NextId();
         int call = walk.Record(id => new CallEvent(id, plan.Methods.IndexOf(method), returned, threw));
         walk.Events.Add(new Waypoint(returned), [call]);
         walk.Events.Add(new Waypoint(threw), [call]);
 
         StepRule.Forget(walk);
         // A static method has no lemma for a part about the instance, so that part is not assumed.
-        walk.Assume(walk.World.Rely(before.Shared, walk.Path.Shared, part => Literals.AsTerm(Frame(plan, method, part))));
+        walk.Assume(
+            walk.World.Rely(before.Shared, walk.Path.Shared, part => Literals.AsTerm(Frame(plan, method, part)))
+        );
         void Resume(int waypoint)
         {
             walk.Path = walk.Path with { Frontier = [waypoint] };
@@ -144,7 +210,10 @@ static class CallRule
                 continue;
             walk.Cases(((Pointer)argument).Options, location =>
             {
-                walk.Write(new(location, target, AccessKind.Write, Strength.Plain, origin), walk.Plan.Fresh("written", target));
+                walk.Write(
+                    new(location, target, AccessKind.Write, Strength.Plain, origin),
+                    walk.Plan.Fresh("written", target)
+                );
                 return null;
             });
         }

@@ -15,15 +15,40 @@ static class CallerVariables
     {
         if (except is null)
             walk.Plan.Knowledge.Learn(Fact.MethodWritesForeign, walk.Frame.Stack().Last().Procedure);
-        foreach (ArgumentRoot root in walk.Path.Private.Keys.OfType<ArgumentRoot>().Where(root => root != except).OrderBy(root => root.Parameter.Name, StringComparer.Ordinal))
+        foreach (
+            ArgumentRoot root in walk
+                .Path.Private.Keys.OfType<ArgumentRoot>()
+                .Where(root => root != except)
+                .OrderBy(root => root.Parameter.Name, StringComparer.Ordinal)
+        )
         {
             Value any = walk.Plan.Fresh(root.Parameter.Name, ((ByRefType)root.Parameter.Type).Target);
-            walk.Set(root, written is null ? any : walk.Path.Private[root].Zip(any, (old, kind) => new Scalar(written.Terms()
-                .Where(part => Fits(part, kind.AsTerm().Sort))
-                .Aggregate(old.AsTerm(), (rest, part) => Formula.Ite(walk.Plan.Fresh("aliased", Sort.Bool), kind.AsTerm().Range is { } range ? Arithmetic.Wrap(part, range) : part, rest)))));
+            walk.Set(
+                root,
+                written is null
+                    ? any
+                    : walk
+                        .Path.Private[root]
+                        .Zip(any, (old, kind) =>
+                            new Scalar(
+                                written
+                                    .Terms()
+                                    .Where(part => Fits(part, kind.AsTerm().Sort))
+                                    .Aggregate(old.AsTerm(), (rest, part) =>
+                                        Formula.Ite(
+                                            walk.Plan.Fresh("aliased", Sort.Bool),
+                                            kind.AsTerm().Range is { } range ? Arithmetic.Wrap(part, range) : part,
+                                            rest
+                                        )
+                                    )
+                            )
+                        )
+            );
         }
     }
 
     // A term's range is no proof of its type, so only one that cannot fit is ruled out.
-    static bool Fits(Term value, Sort sort) => value.Sort.IsBool == sort.IsBool && !(value.Range?.Low > sort.Range?.High || value.Range?.High < sort.Range?.Low);
+    static bool Fits(Term value, Sort sort) =>
+        value.Sort.IsBool == sort.IsBool
+        && !(value.Range?.Low > sort.Range?.High || value.Range?.High < sort.Range?.Low);
 }

@@ -16,7 +16,9 @@ static class ConstructionRule
     {
         Field[] fields = [.. plan.Type.Fields.Where(field => field.IsStatic == statics)];
         Term chosen = plan.Fresh("constructor", Sort.Within(new(0, Math.Max(0, constructors.Count - 1))));
-        PathState blank = fields.Aggregate(PathState.Start with { Facts = outer.Background }, (path, field) => path.Set(new FieldRoot(field), Value.Default(field.Type)));
+        PathState blank = fields.Aggregate(PathState.Start with { Facts = outer.Background }, (path, field) =>
+            path.Set(new FieldRoot(field), Value.Default(field.Type))
+        );
         ImplicitRoot[] implicitRoots = [.. ImplicitState.Roots(plan, statics)];
         blank = implicitRoots.Aggregate(blank, (path, root) => path.Set(root, ImplicitState.Blank(plan, root)));
         // What the constructor knows of its own thread says nothing about the threads that call the methods.
@@ -32,15 +34,38 @@ static class ConstructionRule
                 Path = blank.Where(Formula.Equal(chosen, Arithmetic.Number(ends.Count))),
             };
             PathState end = PathState.Join(ContractRule.Prove(walk, constructor).Returned);
-            foreach (BookRoot holders in implicitRoots.OfType<BookRoot>().Where(root => root.Book == Book.Holders && !end.IsDead))
+            foreach (
+                BookRoot holders in implicitRoots
+                    .OfType<BookRoot>()
+                    .Where(root => root.Book == Book.Holders && !end.IsDead)
+            )
             {
                 plan.Prove(
-                    new(Rule.Postcondition, $"'{constructor.Procedure.Name}' may return while it holds a lock", constructor.Procedure.Span), "the locking", end.Given,
-                    Formula.Equal(Formula.Select(end.Private[holders].AsTerm(), plan.Fresh("gate", Sort.Unbounded)), Arithmetic.Zero));
+                    new(
+                        Rule.Postcondition,
+                        $"'{constructor.Procedure.Name}' may return while it holds a lock",
+                        constructor.Procedure.Span
+                    ),
+                    "the locking",
+                    end.Given,
+                    Formula.Equal(
+                        Formula.Select(end.Private[holders].AsTerm(), plan.Fresh("gate", Sort.Unbounded)),
+                        Arithmetic.Zero
+                    )
+                );
             }
             plan.Routines[constructor] = walk.Events.ToRoutine(constructor, plan.MixesInstances);
-            plan.Covers.Add(new(
-                new(Rule.Vacuous, $"'{constructor.Procedure.Name}' never returns, so nothing is checked", constructor.Procedure.Span), Formula.True, end.Given));
+            plan.Covers.Add(
+                new(
+                    new(
+                        Rule.Vacuous,
+                        $"'{constructor.Procedure.Name}' never returns, so nothing is checked",
+                        constructor.Procedure.Span
+                    ),
+                    Formula.True,
+                    end.Given
+                )
+            );
             ends.Add(end);
         }
         PathState built = PathState.Join(ends);
@@ -52,19 +77,40 @@ static class ConstructionRule
             layout.Publish(field);
         foreach (ImplicitRoot root in implicitRoots)
             layout.Publish(root);
-        World world = Clauses.Extend(plan, layout.World with { Background = Recency.OfConstruction(Formula.And(built.Facts, built.Guard, layout.Definitions)), Initial = layout.Initial }, outer, statics);
+        World world = Clauses.Extend(
+            plan,
+            layout.World with
+            {
+                Background = Recency.OfConstruction(Formula.And(built.Facts, built.Guard, layout.Definitions)),
+                Initial = layout.Initial,
+            },
+            outer,
+            statics
+        );
         foreach ((string literal, Term holds) in world.Guesses.Skip(outer.Guesses.Length))
             plan.Guess(literal, Formula.And(built.Given, layout.Definitions), world.In(layout.Initial)(holds));
-        foreach ((Method constructor, PathState end) in constructors.Zip(ends, (constructor, end) => (constructor, end)))
+        foreach (
+            (Method constructor, PathState end) in constructors.Zip(ends, (constructor, end) => (constructor, end))
+        )
         {
             foreach (Template invariant in world.Invariants.Skip(outer.Invariants.Length))
             {
                 Clause clause = invariant.Clause;
                 plan.Prove(
-                    new(Rule.Invariant, $"the invariant '{clause.Text}' (line {clause.Span.Line}) may not hold after '{constructor.Procedure.Name}'", constructor.Procedure.Span, clause.Span),
+                    new(
+                        Rule.Invariant,
+                        $"the invariant '{clause.Text}' (line {clause.Span.Line}) may not hold after '{constructor.Procedure.Name}'",
+                        constructor.Procedure.Span,
+                        clause.Span
+                    ),
                     $"the invariant on line {clause.Span.Line}",
-                    Formula.And(end.Given, layout.Definitions, world.In(layout.Initial)(Formula.And(world.Axioms.Concat(world.Shapes)))),
-                    world.In(layout.Initial)(invariant.Term));
+                    Formula.And(
+                        end.Given,
+                        layout.Definitions,
+                        world.In(layout.Initial)(Formula.And(world.Axioms.Concat(world.Shapes)))
+                    ),
+                    world.In(layout.Initial)(invariant.Term)
+                );
             }
         }
         return world;

@@ -14,7 +14,10 @@ static class ContractRule
     /// <summary>Makes up any arguments, and assumes the precondition in the current state.</summary>
     public static IReadOnlyList<Value> Admit(Walk walk, Method method)
     {
-        Value[] arguments = [.. method.Procedure.Body.Parameters.Select((parameter, i) => Argument(walk, method, parameter, i))];
+        Value[] arguments =
+        [
+            .. method.Procedure.Body.Parameters.Select((parameter, i) => Argument(walk, method, parameter, i)),
+        ];
         foreach (Clause clause in method.Requires)
             walk.Assume(Precondition(walk, method, clause, arguments));
         walk.Assume(Formula.And(RegionRule.IsInNone(walk), new HeldLocksRule(walk, method, arguments).Precondition));
@@ -29,14 +32,37 @@ static class ContractRule
         StepRule.Forget(walk);
         IReadOnlyList<Value> arguments = Admit(walk, method);
         PathState entry = walk.Path;
-        HashSet<Term> equalToMe = [.. Formula.Flatten(entry.Facts).Where(fact => fact.Op == Op.Equal && fact.Arguments.Contains(walk.World.Thread)).SelectMany(fact => fact.Arguments)];
-        walk.NamesOfMe = [.. arguments.OfType<Scalar>().Select(argument => argument.Term).Where(term => term.Range is not null && equalToMe.Contains(term))];
+        HashSet<Term> equalToMe =
+        [
+            .. Formula
+                .Flatten(entry.Facts)
+                .Where(fact => fact.Op == Op.Equal && fact.Arguments.Contains(walk.World.Thread))
+                .SelectMany(fact => fact.Arguments),
+        ];
+        walk.NamesOfMe =
+        [
+            .. arguments
+                .OfType<Scalar>()
+                .Select(argument => argument.Term)
+                .Where(term => term.Range is not null && equalToMe.Contains(term)),
+        ];
         (var locks, var hands) = (new HeldLocksRule(walk, method, arguments), new HandsRule(walk, method, arguments));
         if (walk.Proves && !method.Requires.IsEmpty)
         {
-            plan.Covers.Add(new(
-                new(Rule.Vacuous, $"the precondition of '{method.Procedure.Name}' can never hold, so its body is not checked", method.Requires[0].Span), walk.World.Background, entry.Given));
-            CheckStable(walk, method, "precondition", method.Requires, clause => Precondition(walk, method, clause, arguments));
+            plan.Covers.Add(
+                new(
+                    new(
+                        Rule.Vacuous,
+                        $"the precondition of '{method.Procedure.Name}' can never hold, so its body is not checked",
+                        method.Requires[0].Span
+                    ),
+                    walk.World.Background,
+                    entry.Given
+                )
+            );
+            CheckStable(walk, method, "precondition", method.Requires, clause =>
+                Precondition(walk, method, clause, arguments)
+            );
         }
         CheckPostconditionStable(walk, method, arguments, locks);
 
@@ -62,25 +88,34 @@ static class ContractRule
             walk.Events.Link(walk.Path.Frontier, waypoint);
             return walk.Path;
         }
-        List<PathState> returned = [.. frame.Returns.Select(exit =>
-        {
-            PathState path = Leave(exit.Path, walk.Events.Returned);
-            if (method.IsEntry || method.HasContract)
-                EscapeRule.CheckResult(walk, method, exit);
-            locks.Prove(method, entry, exit.Origin.Span, exit.Result);
-            walk.Atomic?.CheckReturn(exit);
-            foreach (Clause clause in method.Ensures)
+        List<PathState> returned =
+        [
+            .. frame.Returns.Select(exit =>
             {
-                walk.Prove(
-                    new(Rule.Postcondition, $"the postcondition '{clause.Text}' (line {clause.Span.Line}) may not hold when '{method.Procedure.Name}' returns here", exit.Origin.Span, clause.Span),
-                    $"the postcondition on line {clause.Span.Line}",
-                    Postcondition(walk, method, clause, arguments, entry, exit.Result));
-            }
-            hands.Prove(exit.Result, threw: false, exit.Origin.Span);
-            if (!method.IsTeardown)
-                TokenRule.CheckAlone(walk, exit.Origin.Span);
-            return path;
-        })];
+                PathState path = Leave(exit.Path, walk.Events.Returned);
+                if (method.IsEntry || method.HasContract)
+                    EscapeRule.CheckResult(walk, method, exit);
+                locks.Prove(method, entry, exit.Origin.Span, exit.Result);
+                walk.Atomic?.CheckReturn(exit);
+                foreach (Clause clause in method.Ensures)
+                {
+                    walk.Prove(
+                        new(
+                            Rule.Postcondition,
+                            $"the postcondition '{clause.Text}' (line {clause.Span.Line}) may not hold when '{method.Procedure.Name}' returns here",
+                            exit.Origin.Span,
+                            clause.Span
+                        ),
+                        $"the postcondition on line {clause.Span.Line}",
+                        Postcondition(walk, method, clause, arguments, entry, exit.Result)
+                    );
+                }
+                hands.Prove(exit.Result, threw: false, exit.Origin.Span);
+                if (!method.IsTeardown)
+                    TokenRule.CheckAlone(walk, exit.Origin.Span);
+                return path;
+            }),
+        ];
         List<PathState> threw = [.. frame.Escaped.Select(path => Leave(path, walk.Events.Threw))];
         walk.Path = PathState.Join(threw);
         if (!walk.Path.IsDead)
@@ -100,15 +135,29 @@ static class ContractRule
     }
 
     /// <summary>Parameters passed by value stand for what the caller passed, whatever the method assigned to them.</summary>
-    public static Term Postcondition(Walk walk, Method method, Clause clause, IReadOnlyList<Value> arguments, PathState entry, Value? result) => walk.Holds(
-        clause, walk.InScope(method, clause, arguments, walk.Path), entry, walk.InScope(method, clause, arguments, entry),
-        result is not null && method.Result is { } type ? (result, type) : null);
+    public static Term Postcondition(
+        Walk walk,
+        Method method,
+        Clause clause,
+        IReadOnlyList<Value> arguments,
+        PathState entry,
+        Value? result
+    ) =>
+        walk.Holds(
+            clause,
+            walk.InScope(method, clause, arguments, walk.Path),
+            entry,
+            walk.InScope(method, clause, arguments, entry),
+            result is not null && method.Result is { } type ? (result, type) : null
+        );
 
-    static Term Precondition(Walk walk, Method method, Clause clause, IReadOnlyList<Value> arguments) => Postcondition(walk, method, clause, arguments, walk.Path, null);
+    static Term Precondition(Walk walk, Method method, Clause clause, IReadOnlyList<Value> arguments) =>
+        Postcondition(walk, method, clause, arguments, walk.Path, null);
 
     static Value Argument(Walk walk, Method method, Local parameter, int position)
     {
-        bool verified = walk.Plan.Type.IsVerified, receiver = position == 0 && !method.IsStatic;
+        bool verified = walk.Plan.Type.IsVerified,
+            receiver = position == 0 && !method.IsStatic;
         if (parameter.Type is not ByRefType byRef)
             return receiver ? new Scalar(walk.Plan.This) : walk.Plan.Fresh(parameter.Name, parameter.Type);
         if (receiver)
@@ -126,24 +175,50 @@ static class ContractRule
             return;
         PathState entry = walk.Path;
         StepRule.Forget(walk);
-        foreach (ArgumentRoot root in arguments.OfType<Pointer>().Select(pointer => pointer.Options[0].Target.Root).OfType<ArgumentRoot>())
-            walk.Path = walk.Path.Set(root, walk.Plan.Fresh(root.Parameter.Name, ((ByRefType)root.Parameter.Type).Target));
+        foreach (
+            ArgumentRoot root in arguments
+                .OfType<Pointer>()
+                .Select(pointer => pointer.Options[0].Target.Root)
+                .OfType<ArgumentRoot>()
+        )
+            walk.Path = walk.Path.Set(
+                root,
+                walk.Plan.Fresh(root.Parameter.Name, ((ByRefType)root.Parameter.Type).Target)
+            );
         Value? result = locks.Result;
         Term Holds(Clause clause) => Postcondition(walk, method, clause, arguments, entry, result);
-        walk.Assume(Formula.And(method.Ensures.Select(Holds).Append(RegionRule.IsInNone(walk)).Append(locks.Postcondition(entry, threw: false))));
+        walk.Assume(
+            Formula.And(
+                method
+                    .Ensures.Select(Holds)
+                    .Append(RegionRule.IsInNone(walk))
+                    .Append(locks.Postcondition(entry, threw: false))
+            )
+        );
         CheckStable(walk, method, "postcondition", method.Ensures, Holds);
     }
 
-    static void CheckStable(Walk walk, Method method, string noun, ImmutableArray<Clause> clauses, Func<Clause, Term> holds)
+    static void CheckStable(
+        Walk walk,
+        Method method,
+        string noun,
+        ImmutableArray<Clause> clauses,
+        Func<Clause, Term> holds
+    )
     {
         PathState start = walk.Path;
         StepRule.Interfere(walk);
         foreach (Clause clause in clauses)
         {
             walk.Prove(
-                new(Rule.Unstable, $"the {noun} '{clause.Text}' of '{method.Procedure.Name}' is not stable: the rely lets another thread make it false", clause.Span),
+                new(
+                    Rule.Unstable,
+                    $"the {noun} '{clause.Text}' of '{method.Procedure.Name}' is not stable: the rely lets another thread make it false",
+                    clause.Span
+                ),
                 $"the {noun} on line {clause.Span.Line}",
-                holds(clause));
+                holds(clause)
+            );
         }
         walk.Path = start;
     }
@@ -152,7 +227,11 @@ static class ContractRule
     {
         if (exit.IsDead)
             return;
-        foreach ((Term kept, int part) in walk.World.RelyParts.Select(walk.World.Between(entry.Shared, exit.Shared)).Select((kept, part) => (kept, part)))
+        foreach (
+            (Term kept, int part) in walk
+                .World.RelyParts.Select(walk.World.Between(entry.Shared, exit.Shared))
+                .Select((kept, part) => (kept, part))
+        )
         {
             if (walk.World.TokenParts.All(each => each.Part != walk.World.RelyParts[part]))
                 walk.Plan.Guess(CallRule.Frame(walk.Plan, method, part), exit.Given, kept);

@@ -10,7 +10,11 @@ namespace RgCheck.Logic.Rules;
 static class GhostRule
 {
     public static bool IsGhost(Location location) =>
-        location.Root is FieldRoot { Field.IsGhost: true } or ArrayRoot { IsGhost: true } or LocalRoot { Local.Kind: LocalKind.Ghost } || location.Path?.Fields().Any(field => field.IsGhost) == true;
+        location.Root
+            is FieldRoot { Field.IsGhost: true }
+                or ArrayRoot { IsGhost: true }
+                or LocalRoot { Local.Kind: LocalKind.Ghost }
+        || location.Path?.Fields().Any(field => field.IsGhost) == true;
 
     public static void CheckWrite(Walk walk, Use use)
     {
@@ -19,17 +23,25 @@ static class GhostRule
         if (mode == Mode.Real)
         {
             if (IsGhost(use.Location))
-                throw RefusedException.Invalid($"'{use.Origin.Text}' is ghost state, so it can be changed only inside Ghost(…)");
+                throw RefusedException.Invalid(
+                    $"'{use.Origin.Text}' is ghost state, so it can be changed only inside Ghost(…)"
+                );
         }
         else if (!IsScratch(walk, root) && !(mode == Mode.Ghost && IsGhost(use.Location)))
         {
-            throw RefusedException.Invalid(mode == Mode.Ghost
-                ? $"ghost code may not change '{use.Origin.Text}', which is real state"
-                : $"a specification may not change '{use.Origin.Text}'");
+            throw RefusedException.Invalid(
+                mode == Mode.Ghost
+                    ? $"ghost code may not change '{use.Origin.Text}', which is real state"
+                    : $"a specification may not change '{use.Origin.Text}'"
+            );
         }
     }
 
     // What the ghost code made for itself, and nothing outlives it.
-    static bool IsScratch(Walk walk, Root root) => root is LocalRoot { Local: var local }
-        && (local.Kind == LocalKind.Ghost || walk.Frame.Stack().Any(frame => frame.Mode != Mode.Real && frame.Procedure == local.Owner));
+    static bool IsScratch(Walk walk, Root root) =>
+        root is LocalRoot { Local: var local }
+        && (
+            local.Kind == LocalKind.Ghost
+            || walk.Frame.Stack().Any(frame => frame.Mode != Mode.Real && frame.Procedure == local.Owner)
+        );
 }

@@ -14,11 +14,17 @@ namespace RgCheck.Logic.Rules;
 /// </summary>
 sealed class LoopRule(Walk walk, Flow flow, Loop loop, Body body)
 {
-    const int MostLocalRounds = 64, MostSharedRounds = 8;
+    const int MostLocalRounds = 64,
+        MostSharedRounds = 8;
 
     readonly Knowledge knowledge = walk.Plan.Knowledge;
 
-    SourceSpan HeadSpan => ((body.Blocks[loop.Head].End as Branch)?.Origin ?? body.Blocks[loop.Head].Instructions.FirstOrDefault()?.Origin)?.Span ?? walk.Frame.Procedure.Span;
+    SourceSpan HeadSpan =>
+        (
+            (body.Blocks[loop.Head].End as Branch)?.Origin
+            ?? body.Blocks[loop.Head].Instructions.FirstOrDefault()?.Origin
+        )?.Span
+        ?? walk.Frame.Procedure.Span;
 
     bool SharesState => knowledge.Knows(Fact.LoopSharesState, loop);
 
@@ -39,8 +45,13 @@ sealed class LoopRule(Walk walk, Flow flow, Loop loop, Body body)
 
     void Unroll()
     {
-        if (loop.Clauses.Count > 0 || body.Blocks[loop.Head].End is not Branch test || test.Targets.All(loop.Blocks.Contains)
-            || knowledge.Knows(Fact.LoopIsLong, loop) || (walk.Frame.Mode == Mode.Real && knowledge.Knows(Fact.TypeIsLarge, knowledge)))
+        if (
+            loop.Clauses.Count > 0
+            || body.Blocks[loop.Head].End is not Branch test
+            || test.Targets.All(loop.Blocks.Contains)
+            || knowledge.Knows(Fact.LoopIsLong, loop)
+            || (walk.Frame.Mode == Mode.Real && knowledge.Knows(Fact.TypeIsLarge, knowledge))
+        )
         {
             return;
         }
@@ -63,7 +74,9 @@ sealed class LoopRule(Walk walk, Flow flow, Loop loop, Body body)
     {
         // Nothing proves that such a loop ends, and real code would go on as if it had.
         if (walk.Frame.Mode != Mode.Real)
-            throw RefusedException.Unsupported($"'{walk.Frame.Procedure.Name}' has a loop with no small fixed count, so ghost code and specifications cannot call it; use ForAll or Exists");
+            throw RefusedException.Unsupported(
+                $"'{walk.Frame.Procedure.Name}' has a loop with no small fixed count, so ghost code and specifications cannot call it; use ForAll or Exists"
+            );
         if (!Arrive("on entry"))
             return;
         walk.Atomic?.CheckPending(HeadSpan);
@@ -73,8 +86,12 @@ sealed class LoopRule(Walk walk, Flow flow, Loop loop, Body body)
         Root[] followed = [.. Written(entry).Where(root => IsFollowed(root, entry))];
         List<(string Literal, Func<PathState, Term> Holds)> guesses =
         [
-            .. guesser.OfState(SharesState, Changes, followed).Select(guess => (Literals.Inferred(walk.Plan.NextId()), guess)),
-            .. BoundRule.Guesses(walk, loop, entry, followed).Select(guess => (Literals.Inferred(walk.Plan.NextId()), guess)),
+            .. guesser
+                .OfState(SharesState, Changes, followed)
+                .Select(guess => (Literals.Inferred(walk.Plan.NextId()), guess)),
+            .. BoundRule
+                .Guesses(walk, loop, entry, followed)
+                .Select(guess => (Literals.Inferred(walk.Plan.NextId()), guess)),
             .. guesser.OfCounters(followed).Select(guess => (Literals.Bounded(walk.Plan.NextId()), guess)),
         ];
 
@@ -83,7 +100,11 @@ sealed class LoopRule(Walk walk, Flow flow, Loop loop, Body body)
         Forget(head);
         ImmutableArray<Term> atHead = walk.Path.Shared;
         TokenRule.AssumeAlone(walk);
-        walk.Assume(Formula.And(guesses.Select(guess => Formula.Implies(Literals.AsTerm(guess.Literal), guess.Holds(walk.Path)))));
+        walk.Assume(
+            Formula.And(
+                guesses.Select(guess => Formula.Implies(Literals.AsTerm(guess.Literal), guess.Holds(walk.Path)))
+            )
+        );
         loop.Invariants.ForEach(invariant => walk.Assume(Holds(invariant)));
 
         using var round = new Round(walk, loop, HeadSpan, entry, followed, firstVariable);
@@ -131,7 +152,8 @@ sealed class LoopRule(Walk walk, Flow flow, Loop loop, Body body)
             walk.Establish(
                 new(Rule.Assertion, $"the loop invariant '{origin.Text}' may not hold {when}", origin.Statement),
                 $"the loop invariant on line {origin.Span.Line}",
-                Holds(invariant));
+                Holds(invariant)
+            );
         }
         if (TestsLocally && !walk.Path.IsDead)
         {
@@ -158,8 +180,20 @@ sealed class LoopRule(Walk walk, Flow flow, Loop loop, Body body)
             return;
         Term[] before = [.. loop.Invariants.Select(Holds)];
         StepRule.Interfere(walk);
-        foreach ((LoopInvariant invariant, Term after) in loop.Invariants.Select(invariant => (invariant, Holds(invariant))).Where((each, i) => each.Item2 != before[i]))
-            walk.Prove(new(Rule.Assertion, $"another thread may break the loop invariant '{invariant.Origin.Text}'", invariant.Origin.Statement), $"the loop invariant on line {invariant.Origin.Span.Line}", after);
+        foreach (
+            (LoopInvariant invariant, Term after) in loop
+                .Invariants.Select(invariant => (invariant, Holds(invariant)))
+                .Where((each, i) => each.Item2 != before[i])
+        )
+            walk.Prove(
+                new(
+                    Rule.Assertion,
+                    $"another thread may break the loop invariant '{invariant.Origin.Text}'",
+                    invariant.Origin.Statement
+                ),
+                $"the loop invariant on line {invariant.Origin.Span.Line}",
+                after
+            );
         walk.Path = closed;
     }
 
@@ -169,40 +203,70 @@ sealed class LoopRule(Walk walk, Flow flow, Loop loop, Body body)
 
     void NoteChanges(ImmutableArray<Term> entry, ImmutableArray<Term> head)
     {
-        foreach ((Term variable, int i) in walk.World.Now.Select((variable, i) => (variable, i)).Where(each => walk.Path.Shared[each.i] != head[each.i]))
+        foreach (
+            (Term variable, int i) in walk
+                .World.Now.Select((variable, i) => (variable, i))
+                .Where(each => walk.Path.Shared[each.i] != head[each.i])
+        )
         {
             knowledge.Learn(Fact.LoopChanges, loop, variable);
-            if (FrameRule.Held(walk.World, variable, entry[i]).Except(FrameRule.Held(walk.World, variable, walk.Path.Shared[i])).Any())
+            if (
+                FrameRule
+                    .Held(walk.World, variable, entry[i])
+                    .Except(FrameRule.Held(walk.World, variable, walk.Path.Shared[i]))
+                    .Any()
+            )
                 knowledge.Learn(Fact.LoopGivesUpLocks, loop);
         }
     }
 
     /// <summary>In a fixed order, so that the plan is the same in every run.</summary>
-    IEnumerable<Root> Written(PathState path) => path.Private.Keys.Where(root => knowledge.Knows(Fact.LoopWrites, loop, root.Key)).OrderBy(root => knowledge.Rank(root.Key));
+    IEnumerable<Root> Written(PathState path) =>
+        path
+            .Private.Keys.Where(root => knowledge.Knows(Fact.LoopWrites, loop, root.Key))
+            .OrderBy(root => knowledge.Rank(root.Key));
 
-    bool IsFollowed(Root root, PathState path) => !knowledge.Knows(Fact.LoopRepoints, loop, root.Key) && path.Private[root].Leaves().All(leaf => leaf is Scalar);
+    bool IsFollowed(Root root, PathState path) =>
+        !knowledge.Knows(Fact.LoopRepoints, loop, root.Key) && path.Private[root].Leaves().All(leaf => leaf is Scalar);
 
     void Forget(int head)
     {
         foreach (Root root in Written(walk.Path).ToList())
         {
-            walk.Path = walk.Path.Set(root, IsFollowed(root, walk.Path) ? Any(root, walk.Path.Private[root]) : new Untracked());
+            walk.Path = walk.Path.Set(
+                root,
+                IsFollowed(root, walk.Path) ? Any(root, walk.Path.Private[root]) : new Untracked()
+            );
             if (root is FieldRoot own)
                 walk.Assume(Collections.Facts(walk.Path.Private[root], own.Field.Type));
         }
-        ImmutableArray<Term> entry = walk.Path.Shared, any = [.. walk.World.Now.Select((variable, i) => Changes(variable) ? walk.Plan.Fresh(variable.Name, variable.Sort) : entry[i])];
+        ImmutableArray<Term> entry = walk.Path.Shared,
+            any =
+
+            [
+                .. walk.World.Now.Select(
+                    (variable, i) => Changes(variable) ? walk.Plan.Fresh(variable.Name, variable.Sort) : entry[i]
+                ),
+            ];
         if (!any.SequenceEqual(entry))
-            StepRule.MoveTo(walk, knowledge.Knows(Fact.LoopGivesUpLocks, loop) ? any : FrameRule.KeepLocks(walk.World, entry, any));
+            StepRule.MoveTo(
+                walk,
+                knowledge.Knows(Fact.LoopGivesUpLocks, loop) ? any : FrameRule.KeepLocks(walk.World, entry, any)
+            );
         StepRule.BeginGhost(walk, head, knowledge.Knows(Fact.LoopHasMovers, loop));
     }
 
     // A term's own range may be narrower than its variable's type, except in an array.
-    Value Any(Root root, Value content) => root switch
-    {
-        LocalRoot local => walk.Plan.Fresh(local.Local.Name, local.Local.Type),
-        FieldRoot field => walk.Plan.Fresh(field.Field.Name, field.Field.Type),
-        ArgumentRoot { Parameter: { Type: ByRefType byRef } parameter } => walk.Plan.Fresh(parameter.Name, byRef.Target),
-        BoundRoot => new Scalar(walk.Plan.Fresh("any", Sort.Unbounded)),
-        _ => content.Map(array => walk.Plan.Fresh("array", array.Sort)),
-    };
+    Value Any(Root root, Value content) =>
+        root switch
+        {
+            LocalRoot local => walk.Plan.Fresh(local.Local.Name, local.Local.Type),
+            FieldRoot field => walk.Plan.Fresh(field.Field.Name, field.Field.Type),
+            ArgumentRoot { Parameter: { Type: ByRefType byRef } parameter } => walk.Plan.Fresh(
+                parameter.Name,
+                byRef.Target
+            ),
+            BoundRoot => new Scalar(walk.Plan.Fresh("any", Sort.Unbounded)),
+            _ => content.Map(array => walk.Plan.Fresh("array", array.Sort)),
+        };
 }

@@ -15,8 +15,16 @@ static class RegionRule
 
     public static Term IsAt(Walk walk, IsAt query, Origin origin)
     {
-        RequireSet(walk, query.Region, origin, $"no statement At(\"{query.Region}\") in this type starts such a region");
-        return Equal(Select(walk.Read(Regions, origin).AsTerm(), walk.TermOf(query.Thread)), Number(walk, query.Region));
+        RequireSet(
+            walk,
+            query.Region,
+            origin,
+            $"no statement At(\"{query.Region}\") in this type starts such a region"
+        );
+        return Equal(
+            Select(walk.Read(Regions, origin).AsTerm(), walk.TermOf(query.Thread)),
+            Number(walk, query.Region)
+        );
     }
 
     public static Value LocalOf(Walk walk, LocalOf query, DataType type, Origin origin)
@@ -39,7 +47,13 @@ static class RegionRule
     public static void NoteAssignment(Walk walk, Local local, Origin origin)
     {
         BookRoot copies = Copies(local.Name, local.Type);
-        if (local.Kind == LocalKind.Temporary || walk.Constructs || walk.Depth > 0 || walk.Frame.Mode != Mode.Real || !walk.IsShared(copies))
+        if (
+            local.Kind == LocalKind.Temporary
+            || walk.Constructs
+            || walk.Depth > 0
+            || walk.Frame.Mode != Mode.Real
+            || !walk.IsShared(copies)
+        )
             return;
         MoverRule.Look(walk, origin with { Mode = Mode.Ghost }, null);
         walk.Plan.Knowledge.Learn(Fact.NameIsSet, copies);
@@ -51,7 +65,11 @@ static class RegionRule
     {
         Procedure procedure = frame.Procedure;
         var entry = new Origin(procedure.Span, procedure.Name, procedure.Span, Mode.Real);
-        foreach (Local parameter in procedure.Body.Parameters.Where(parameter => walk.Path.Private.ContainsKey(new LocalRoot(parameter))))
+        foreach (
+            Local parameter in procedure.Body.Parameters.Where(parameter =>
+                walk.Path.Private.ContainsKey(new LocalRoot(parameter))
+            )
+        )
             NoteAssignment(walk, parameter, entry);
         Term? outer = frame.Mode == Mode.Real && HasRegions(walk, frame) && walk.IsShared(Regions) ? Mine(walk) : null;
         run();
@@ -87,12 +105,26 @@ static class RegionRule
     public static Term IsInNone(Walk walk) => walk.IsShared(Regions) ? Equal(Mine(walk), Arithmetic.Zero) : True;
 
     public static IEnumerable<Term> RelyParts(World world, BookRoot root) =>
-        world.Content(root, world.Old).Terms().Zip(world.Content(root, world.Now).Terms(), (before, after) => Equal(Select(before, world.Me), Select(after, world.Me)));
+        world
+            .Content(root, world.Old)
+            .Terms()
+            .Zip(world.Content(root, world.Now).Terms(), (before, after) =>
+                Equal(Select(before, world.Me), Select(after, world.Me))
+            );
 
     static void Show(Walk walk, Origin origin) =>
-        MoverRule.Look(walk, origin with { Mode = Mode.Ghost }, null, isAlone: walk.IsShared(Regions) && walk.World.UnderLocks.Contains(walk.World.Layout[Regions].AsTerm()));
+        MoverRule.Look(
+            walk,
+            origin with
+            {
+                Mode = Mode.Ghost,
+            },
+            null,
+            isAlone: walk.IsShared(Regions) && walk.World.UnderLocks.Contains(walk.World.Layout[Regions].AsTerm())
+        );
 
-    static bool HasRegions(Walk walk, Frame frame) => walk.Plan.Knowledge.Knows(Fact.ProcedureHasRegions, frame.Procedure);
+    static bool HasRegions(Walk walk, Frame frame) =>
+        walk.Plan.Knowledge.Knows(Fact.ProcedureHasRegions, frame.Procedure);
 
     static Term Mine(Walk walk) => Select(walk.Read(Regions).AsTerm(), walk.World.Thread);
 
@@ -108,7 +140,9 @@ static class RegionRule
     static void RequireSet(Walk walk, object name, Origin origin, string message)
     {
         if (walk.Constructs)
-            throw RefusedException.Invalid("a constructor or a teardown runs alone, so it has no regions and no other thread's locals");
+            throw RefusedException.Invalid(
+                "a constructor or a teardown runs alone, so it has no regions and no other thread's locals"
+            );
         if (!walk.Plan.Knowledge.Knows(Fact.NameIsSet, name))
             walk.Report(Rule.InvalidAnnotation, message, origin.Span);
     }

@@ -25,11 +25,19 @@ static class StaleLoadRule
         if (!plan.Type.Model.IsWeak && !use.Type.Parts().Any(part => part is OpaqueType { IsWide: true }))
             return In(path.Shared);
 
-        ImmutableArray<Term> first = plan.FreshState(world), second = plan.FreshState(world);
+        ImmutableArray<Term> first = plan.FreshState(world),
+            second = plan.FreshState(world);
         plan.Guess(
             Literals.Exempt(load),
-            Formula.And(path.Given, HeapRule.Reached(walk, use.Location, first), world.InvariantIn(first), world.InvariantIn(second), world.Rely(first, second)),
-            Formula.And(In(first).Terms().Zip(In(second).Terms(), Formula.Equal)));
+            Formula.And(
+                path.Given,
+                HeapRule.Reached(walk, use.Location, first),
+                world.InvariantIn(first),
+                world.InvariantIn(second),
+                world.Rely(first, second)
+            ),
+            Formula.And(In(first).Terms().Zip(In(second).Terms(), Formula.Equal))
+        );
 
         if (!plan.Type.Model.IsWeak)
             return In(path.Shared);
@@ -38,14 +46,21 @@ static class StaleLoadRule
         List<Term> known = [walk.Invariants(past), Span(walk, new(PastKind.UntilNow, load, load), past, path.Shared)];
         foreach (EarlierStep step in path.History.Reverse().Skip(1).Take(MostEarlierSteps))
         {
-            known.Add(Formula.Implies(step.Guard, Span(walk, new(PastKind.SinceStep, load, step.Event), step.Before, past)));
+            known.Add(
+                Formula.Implies(step.Guard, Span(walk, new(PastKind.SinceStep, load, step.Event), step.Before, past))
+            );
             if (step.Read is { } read)
-                known.Add(Formula.Implies(step.Guard, Span(walk, new(PastKind.SinceLoad, load, step.Event), read, past)));
+                known.Add(
+                    Formula.Implies(step.Guard, Span(walk, new(PastKind.SinceLoad, load, step.Event), read, past))
+                );
         }
         walk.Assume(Formula.Implies(stale, Formula.And(known)));
 
         ImmutableArray<Term> seen = [.. past.Zip(path.Shared, (then, now) => Formula.Ite(stale, then, now))];
-        walk.Path = walk.Path with { History = path.History.SetItem(path.History.Length - 1, path.History[^1] with { Read = seen }) };
+        walk.Path = walk.Path with
+        {
+            History = path.History.SetItem(path.History.Length - 1, path.History[^1] with { Read = seen }),
+        };
         HeapRule.Check(walk, use, seen);
         Ownership.Check(walk, use, seen);
         Value value = In(seen) is Scalar scalar ? Name(walk, use, scalar.Term, load) : In(seen);

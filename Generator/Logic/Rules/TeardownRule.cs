@@ -18,11 +18,28 @@ static class TeardownRule
         StepRule.Forget(shared);
         if (!plan.Type.Methods.Any(other => other.IsEntry && KeepsALock(plan, instance, other)))
         {
-            shared.Assume(Formula.And(instance.Layout.Keys.OfType<BookRoot>().Where(root => root.Book == Book.Holders && !statics.Layout.ContainsKey(root)).OrderBy(root => root.Name, StringComparer.Ordinal)
-                .Select(holders => Formula.ForAll(Literals.Address, Formula.Equal(Formula.Select(shared.Read(holders).AsTerm(), Literals.Address), Arithmetic.Zero)))));
+            shared.Assume(
+                Formula.And(
+                    instance
+                        .Layout.Keys.OfType<BookRoot>()
+                        .Where(root => root.Book == Book.Holders && !statics.Layout.ContainsKey(root))
+                        .OrderBy(root => root.Name, StringComparer.Ordinal)
+                        .Select(holders =>
+                            Formula.ForAll(
+                                Literals.Address,
+                                Formula.Equal(
+                                    Formula.Select(shared.Read(holders).AsTerm(), Literals.Address),
+                                    Arithmetic.Zero
+                                )
+                            )
+                        )
+                )
+            );
         }
 
-        PathState path = instance.Layout.Keys.Where(root => !statics.Layout.ContainsKey(root)).Aggregate(shared.Path, (rest, root) => rest.Set(root, instance.Content(root, rest.Shared)));
+        PathState path = instance
+            .Layout.Keys.Where(root => !statics.Layout.ContainsKey(root))
+            .Aggregate(shared.Path, (rest, root) => rest.Set(root, instance.Content(root, rest.Shared)));
         return new(plan, statics, method.Procedure) { Constructs = true, Path = LayerRule.AllInUse(plan, path) };
     }
 

@@ -22,7 +22,10 @@ static class ThreadIdRule
     {
         Term thread = Term.Variable("thread@bound", plan.Me.Sort);
         return plan.Knowledge.Knows(Fact.ThreadIdsAreUsed, plan.Knowledge)
-            ? FiniteQuantifier.ForAll(thread, Formula.Equal(Formula.Select(Threads, Formula.Select(Ids, thread)), thread))
+            ? FiniteQuantifier.ForAll(
+                thread,
+                Formula.Equal(Formula.Select(Threads, Formula.Select(Ids, thread)), thread)
+            )
             : Formula.True;
     }
 }

@@ -28,8 +28,17 @@ sealed class EventGraph
         Link(after, added.Id);
     }
 
-    public void Link(IEnumerable<int> from, int to, bool isBack = false) => edges.AddRange(from.Select(id => new Edge(id, to, isBack)));
+    public void Link(IEnumerable<int> from, int to, bool isBack = false) =>
+        edges.AddRange(from.Select(id => new Edge(id, to, isBack)));
 
     public Routine ToRoutine(Program.Method method, bool isEntry) =>
-        new(method.Procedure.Name, method.Procedure.Span, isEntry, ChangesState, [.. events], [.. edges.Distinct()], [.. method.Requirements, .. Rules.AtomicRule.Requirements(method, events)]);
+        new(
+            method.Procedure.Name,
+            method.Procedure.Span,
+            isEntry,
+            ChangesState,
+            [.. events],
+            [.. edges.Distinct()],
+            [.. method.Requirements, .. Rules.AtomicRule.Requirements(method, events)]
+        );
 }

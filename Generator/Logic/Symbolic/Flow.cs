@@ -19,7 +19,9 @@ sealed class Flow(Walk walk, Body body)
     public void Run()
     {
         if (!shape.IsReducible)
-            throw RefusedException.Unsupported($"'{walk.Frame.Procedure.Name}' has a goto that enters a loop in the middle");
+            throw RefusedException.Unsupported(
+                $"'{walk.Frame.Procedure.Name}' has a goto that enters a loop in the middle"
+            );
         Send(0, walk.Path);
         RunBlocks(_ => true);
     }
@@ -30,7 +32,8 @@ sealed class Flow(Walk walk, Body body)
             Waiting[block] = PathState.Join(Take(block), path);
     }
 
-    public PathState Take(int block) => Waiting.TryGetValue(block, out PathState? path) && Waiting.Remove(block) ? path : PathState.Dead;
+    public PathState Take(int block) =>
+        Waiting.TryGetValue(block, out PathState? path) && Waiting.Remove(block) ? path : PathState.Dead;
 
     public void RunBlocks(Func<int, bool> included)
     {
@@ -75,7 +78,9 @@ sealed class Flow(Walk walk, Body body)
                 Fork(branch);
                 break;
             case Return exit:
-                walk.Frame.Returns.Add(new(walk.Path, exit.Value is null ? null : walk.ValueOf(exit.Value), exit.Origin));
+                walk.Frame.Returns.Add(
+                    new(walk.Path, exit.Value is null ? null : walk.ValueOf(exit.Value), exit.Origin)
+                );
                 break;
             default:
                 walk.Frame.Raised.Add(walk.Path);
@@ -87,11 +92,16 @@ sealed class Flow(Walk walk, Body body)
     {
         Term condition = walk.TermOf(branch.Condition);
         LastBranchWasFixed = condition.IsConstant;
-        ImmutableArray<int> mentioned = walk.IsReal(branch.Origin) && !walk.Plan.Type.Model.KeepsOtherPairs ? walk.Dependencies.Mentioned(condition) : [];
+        ImmutableArray<int> mentioned =
+            walk.IsReal(branch.Origin) && !walk.Plan.Type.Model.KeepsOtherPairs
+                ? walk.Dependencies.Mentioned(condition)
+                : [];
         if (!mentioned.IsEmpty)
             walk.Record(id => new BranchEvent(id, walk.Dependencies.OfCondition(condition), mentioned));
         PathState start = walk.Path;
-        foreach ((int target, Term taken) in new[] { (branch.Then, condition), (branch.Otherwise, Formula.Not(condition)) })
+        foreach (
+            (int target, Term taken) in new[] { (branch.Then, condition), (branch.Otherwise, Formula.Not(condition)) }
+        )
         {
             walk.Path = start.Where(taken);
             if (!mentioned.IsEmpty)

@@ -5,7 +5,13 @@ namespace RgCheck.Logic.Symbolic;
 /// <summary>One call of a procedure. None is recursive, so a local needs no frame to tell which it is.</summary>
 /// <param name="Entry">What <c>Old</c> reads.</param>
 /// <param name="Result">What <c>Result</c> gives.</param>
-sealed record Frame(Procedure Procedure, Frame? Caller, Mode Mode, PathState Entry, (Value Value, DataType Type)? Result = null)
+sealed record Frame(
+    Procedure Procedure,
+    Frame? Caller,
+    Mode Mode,
+    PathState Entry,
+    (Value Value, DataType Type)? Result = null
+)
 {
     public SourceSpan? CallSite { get; init; }
 

@@ -30,19 +30,30 @@ static class ImplicitFacts
             if (HeapRule.RefersToShared(plan, world, content, type, ghost, wantGhost: true) is { IsTrue: false } guess)
                 Guess(guess, guess);
         }
-        return world with { Axioms = [.. outer.Axioms, .. axioms.Where(axiom => !axiom.IsTrue)], Guesses = [.. outer.Guesses, .. guesses] };
+        return world with
+        {
+            Axioms = [.. outer.Axioms, .. axioms.Where(axiom => !axiom.IsTrue)],
+            Guesses = [.. outer.Guesses, .. guesses],
+        };
     }
 
-    public static IEnumerable<Term> RelyParts(PlanBuilder plan, World world, ImplicitRoot root) => (root switch
-    {
-        HeapRoot { Heap.Tokens: null } cells => HeapRule.RelyParts(plan, world, cells),
-        BookRoot { Book: Book.Holders } holders => LockRule.RelyParts(world, holders),
-        BookRoot { Book: Book.Sleepers } => SignalRule.RelyParts(plan, world),
-        BookRoot { Book: Book.Regions or Book.Locals } book => RegionRule.RelyParts(world, book),
-        _ => [],
-    }).Where(part => !part.IsTrue);
+    public static IEnumerable<Term> RelyParts(PlanBuilder plan, World world, ImplicitRoot root) =>
+        (
+            root switch
+            {
+                HeapRoot { Heap.Tokens: null } cells => HeapRule.RelyParts(plan, world, cells),
+                BookRoot { Book: Book.Holders } holders => LockRule.RelyParts(world, holders),
+                BookRoot { Book: Book.Sleepers } => SignalRule.RelyParts(plan, world),
+                BookRoot { Book: Book.Regions or Book.Locals } book => RegionRule.RelyParts(world, book),
+                _ => [],
+            }
+        ).Where(part => !part.IsTrue);
 
-    static IEnumerable<(Value Content, DataType Type, bool IsGhost)> Contents(PlanBuilder plan, World world, World outer)
+    static IEnumerable<(Value Content, DataType Type, bool IsGhost)> Contents(
+        PlanBuilder plan,
+        World world,
+        World outer
+    )
     {
         bool IsNew(Root root) => world.Layout.ContainsKey(root) && !outer.Layout.ContainsKey(root);
         foreach (Field field in plan.Type.Fields.Where(field => IsNew(new FieldRoot(field))))
@@ -51,7 +62,10 @@ static class ImplicitFacts
             yield return (content, field.Type, field.IsGhost);
             foreach ((Value leaf, DataType type) in content.Leaves(field.Type))
             {
-                if (type is ArrayType array && (leaf as Pointer)?.Options.Select(option => option.Target.Root).FirstOrDefault(IsNew) is { } root)
+                if (
+                    type is ArrayType array
+                    && (leaf as Pointer)?.Options.Select(option => option.Target.Root).FirstOrDefault(IsNew) is { } root
+                )
                     yield return (world.Layout[root], new TableType(array.Element), field.IsGhost);
             }
         }

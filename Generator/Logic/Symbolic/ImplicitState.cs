@@ -11,17 +11,24 @@ namespace RgCheck.Logic.Symbolic;
 static class ImplicitState
 {
     public static IEnumerable<ImplicitRoot> Roots(PlanBuilder plan, bool statics) =>
-        plan.Knowledge.About<ImplicitRoot>(Fact.RootIsUsed, plan.Knowledge).Where(root => IsStatic(plan, root) == statics);
+        plan
+            .Knowledge.About<ImplicitRoot>(Fact.RootIsUsed, plan.Knowledge)
+            .Where(root => IsStatic(plan, root) == statics);
 
     public static bool IsStatic(PlanBuilder plan, ImplicitRoot root) =>
-        plan.Type.Constructors.IsEmpty || plan.Knowledge.Knows(Fact.RootIsStatic, root.Family()) || root is BookRoot { Subject: true };
+        plan.Type.Constructors.IsEmpty
+        || plan.Knowledge.Knows(Fact.RootIsStatic, root.Family())
+        || root is BookRoot { Subject: true };
 
     public static Value Blank(PlanBuilder plan, ImplicitRoot root) =>
-        root is HeapRoot { Heap.IsNative: true } ? plan.Fresh(root.Name, new TableType(root.Element)) : Value.Default(new TableType(root.Element));
+        root is HeapRoot { Heap.IsNative: true }
+            ? plan.Fresh(root.Name, new TableType(root.Element))
+            : Value.Default(new TableType(root.Element));
 
     public static bool IsShared(this Walk walk, Root root) => walk.World.Layout.ContainsKey(root);
 
-    public static T Use<T>(this Walk walk, T root) where T : ImplicitRoot
+    public static T Use<T>(this Walk walk, T root)
+        where T : ImplicitRoot
     {
         Knowledge knowledge = walk.Plan.Knowledge;
         if (!walk.Plan.Type.IsVerified)
@@ -77,11 +84,12 @@ static class ImplicitState
         walk.Replace(root, new Location(root, index).Replace(walk.Read(root), value), origin);
 
     // A heap and its ledger lie in one world, as do the two books of a kind of lock.
-    static object Family(this ImplicitRoot root) => root switch
-    {
-        HeapRoot cells => cells.Heap,
-        BookRoot { Subject: Heap heap } => heap,
-        BookRoot { Book: Book.Holders or Book.Depths } book => book.Name.Split(' ')[0],
-        _ => root,
-    };
+    static object Family(this ImplicitRoot root) =>
+        root switch
+        {
+            HeapRoot cells => cells.Heap,
+            BookRoot { Subject: Heap heap } => heap,
+            BookRoot { Book: Book.Holders or Book.Depths } book => book.Name.Split(' ')[0],
+            _ => root,
+        };
 }

@@ -8,20 +8,21 @@ namespace RgCheck.Logic.Symbolic;
 /// <summary>C#'s integer operators on the mathematical integers. The caller wraps the result, or checks that it fits.</summary>
 static class Integers
 {
-    public static Term Exact(Operator op, Term a, Term b, IntegerType type) => op switch
-    {
-        Operator.Add => Add(a, b),
-        Operator.Subtract => Subtract(a, b),
-        Operator.Multiply => Multiply(a, b),
-        Operator.Divide => Truncated(a, b, (x, y) => Ite(Less(b, Zero), Negate(Div(x, y)), Div(x, y))),
-        Operator.Remainder => Truncated(a, b, Mod),
-        Operator.And => Both(a, b, type),
-        Operator.Or => Subtract(Add(a, b), Both(a, b, type)),
-        Operator.Xor => Subtract(Add(a, b), Multiply(Both(a, b, type), Number(2))),
-        Operator.ShiftLeft => Shift(b, type, power => Multiply(a, power)),
-        Operator.ShiftRight => Shift(b, type, power => Div(a, power)),
-        _ => throw new ArgumentOutOfRangeException(nameof(op), op, "A comparison has no integer result."),
-    };
+    public static Term Exact(Operator op, Term a, Term b, IntegerType type) =>
+        op switch
+        {
+            Operator.Add => Add(a, b),
+            Operator.Subtract => Subtract(a, b),
+            Operator.Multiply => Multiply(a, b),
+            Operator.Divide => Truncated(a, b, (x, y) => Ite(Less(b, Zero), Negate(Div(x, y)), Div(x, y))),
+            Operator.Remainder => Truncated(a, b, Mod),
+            Operator.And => Both(a, b, type),
+            Operator.Or => Subtract(Add(a, b), Both(a, b, type)),
+            Operator.Xor => Subtract(Add(a, b), Multiply(Both(a, b, type), Number(2))),
+            Operator.ShiftLeft => Shift(b, type, power => Multiply(a, power)),
+            Operator.ShiftRight => Shift(b, type, power => Div(a, power)),
+            _ => throw new ArgumentOutOfRangeException(nameof(op), op, "A comparison has no integer result."),
+        };
 
     // C# rounds toward zero, so work on magnitudes and give the result the dividend's sign. Only ghost code gets
     // past a zero divisor, and there it divides by one.
@@ -44,7 +45,12 @@ static class Integers
     static Term Shift(Term count, IntegerType type, Func<Term, Term> by)
     {
         Term masked = Mod(count, Number(type.Bits));
-        return Enumerable.Range(1, type.Bits - 1).Aggregate(by(Number(1)), (rest, n) =>
-            Equal(masked, Number(n)) is { IsFalse: false } chosen ? Ite(chosen, Wrap(by(PowerOfTwo(n)), type.Range), rest) : rest);
+        return Enumerable
+            .Range(1, type.Bits - 1)
+            .Aggregate(by(Number(1)), (rest, n) =>
+                Equal(masked, Number(n)) is { IsFalse: false } chosen
+                    ? Ite(chosen, Wrap(by(PowerOfTwo(n)), type.Range), rest)
+                    : rest
+            );
     }
 }

@@ -12,10 +12,15 @@ static class Interpreter
 
     const int DeepestCall = 48;
 
-    public static PathState Bind(PathState path, Procedure procedure, IReadOnlyList<Value> arguments) => path with
-    {
-        Private = path.Private.SetItems(procedure.Body.Parameters.Zip(arguments, (parameter, value) => new KeyValuePair<Root, Value>(new LocalRoot(parameter), value))),
-    };
+    public static PathState Bind(PathState path, Procedure procedure, IReadOnlyList<Value> arguments) =>
+        path with
+        {
+            Private = path.Private.SetItems(
+                procedure.Body.Parameters.Zip(arguments, (parameter, value) =>
+                    new KeyValuePair<Root, Value>(new LocalRoot(parameter), value)
+                )
+            ),
+        };
 
     /// <summary>Walks the frame's procedure from the current path. Its exits are left in the frame.</summary>
     public static void Run(this Walk walk, Frame frame, IReadOnlyList<Value> arguments)
@@ -55,22 +60,49 @@ static class Interpreter
         }
     }
 
-    public static Value? Inline(this Walk walk, Procedure callee, IReadOnlyList<Value> arguments, Mode mode, SourceSpan site)
+    public static Value? Inline(
+        this Walk walk,
+        Procedure callee,
+        IReadOnlyList<Value> arguments,
+        Mode mode,
+        SourceSpan site
+    )
     {
         Frame caller = walk.Frame;
         if (caller.Stack().Any(frame => frame.Procedure == callee))
-            throw RefusedException.Unsupported($"'{callee.Name}' is recursive, so it cannot be inlined; give it a contract");
+            throw RefusedException.Unsupported(
+                $"'{callee.Name}' is recursive, so it cannot be inlined; give it a contract"
+            );
         if (caller.Stack().Count() > DeepestCall)
-            throw new RefusedException(Rule.Undecided, $"calls are nested more than {DeepestCall} deep here; give one of the methods a contract");
-        var frame = new Frame(callee, caller, mode, mode == Mode.Real ? Bind(walk.Path, callee, arguments) : caller.Entry, mode == Mode.Real ? null : caller.Result) { CallSite = site };
-        walk.Run(frame, arguments);
-        PathState Forget(PathState path) => path with
+            throw new RefusedException(
+                Rule.Undecided,
+                $"calls are nested more than {DeepestCall} deep here; give one of the methods a contract"
+            );
+        var frame = new Frame(
+            callee,
+            caller,
+            mode,
+            mode == Mode.Real ? Bind(walk.Path, callee, arguments) : caller.Entry,
+            mode == Mode.Real ? null : caller.Result
+        )
         {
-            Private = path.Private.RemoveRange(path.Private.Keys.Where(root => root is LocalRoot local && local.Local.Owner == callee)),
+            CallSite = site,
         };
+        walk.Run(frame, arguments);
+        PathState Forget(PathState path) =>
+            path with
+            {
+                Private = path.Private.RemoveRange(
+                    path.Private.Keys.Where(root => root is LocalRoot local && local.Local.Owner == callee)
+                ),
+            };
         caller.Raised.AddRange(frame.Escaped.Select(Forget));
         List<Exit> exits = [.. frame.Returns.Select(exit => exit with { Path = Forget(exit.Path) })];
-        foreach (Exit exit in exits.Concat(frame.Escaped.Select(path => new Exit(Forget(path), null, new(site, "", site, mode)))))
+        foreach (
+            Exit exit in exits.Concat(
+                frame.Escaped.Select(path => new Exit(Forget(path), null, new(site, "", site, mode)))
+            )
+        )
             walk.CheckLifetime(callee, exit);
         return walk.Join(exits);
     }
@@ -130,13 +162,21 @@ static class Interpreter
                 break;
             case When guarded:
                 Term condition = walk.TermOf(guarded.Condition);
-                walk.Cases<ImmutableArray<Instruction>>([(condition, guarded.Body), (Formula.Not(condition), [])], body =>
-                {
-                    walk.Execute(body);
-                    return null;
-                });
+                walk.Cases<ImmutableArray<Instruction>>(
+                    [(condition, guarded.Body), (Formula.Not(condition), [])],
+                    body =>
+                    {
+                        walk.Execute(body);
+                        return null;
+                    }
+                );
                 break;
-            case Fence or Mark or Assert or Assume or LoopClause or Bound when walk.Frame.Mode != Mode.Real || (instruction is Fence && !walk.IsReal(origin)):
+            case Fence
+            or Mark
+            or Assert
+            or Assume
+            or LoopClause
+            or Bound when walk.Frame.Mode != Mode.Real || (instruction is Fence && !walk.IsReal(origin)):
                 throw RefusedException.Invalid($"'{origin.Text}' cannot be part of ghost code or of a specification");
             case Fence fence:
                 walk.Record(id => new FenceEvent(id, fence.Kind, origin.Span));
@@ -188,7 +228,11 @@ static class Interpreter
         if (walk.IsReal(origin) || walk.Depth > 0)
             walk.Frame.Raised.Add(walk.Path);
         else
-            walk.Prove(new(Rule.Safety, "ghost code may throw here", origin.Span), $"the ghost code on line {origin.Span.Line}", Formula.False);
+            walk.Prove(
+                new(Rule.Safety, "ghost code may throw here", origin.Span),
+                $"the ghost code on line {origin.Span.Line}",
+                Formula.False
+            );
         walk.Path = PathState.Dead;
     }
 }

@@ -25,7 +25,9 @@ sealed class Knowledge
     public int Rank(object about) => ranks[about];
 
     /// <summary>All that a fact is known about, in the order of learning.</summary>
-    public IEnumerable<T> About<T>(Fact fact, object subject) where T : class => lists.TryGetValue((fact, subject), out ImmutableList<object>? known) ? known.OfType<T>() : [];
+    public IEnumerable<T> About<T>(Fact fact, object subject)
+        where T : class =>
+        lists.TryGetValue((fact, subject), out ImmutableList<object>? known) ? known.OfType<T>() : [];
 
     public bool Knows(Fact fact, object subject, object? about = null) => facts.Contains((fact, subject, about));
 }

@@ -23,18 +23,28 @@ sealed class Layout(PlanBuilder plan, World outer, PathState built)
         World = World with { Layout = World.Layout.Add(new FieldRoot(field), content) };
         EscapeRule.CheckField(plan, field, content, built.Private[new FieldRoot(field)]);
         // Nodes in a static field are those of all instances.
-        foreach (Heap heap in field.Type.Parts().Select(part => part.PointsInto).OfType<Heap>().Where(_ => field.IsStatic))
+        foreach (
+            Heap heap in field.Type.Parts().Select(part => part.PointsInto).OfType<Heap>().Where(_ => field.IsStatic)
+        )
             plan.Knowledge.Learn(Fact.RootIsStatic, heap);
     }
 
     public void Publish(ImplicitRoot root)
     {
         // Allocating and freeing write every field.
-        bool Changes(Field? field) => plan.Knowledge.Knows(Fact.ArrayChanges, root) || plan.Knowledge.Knows(Fact.ArrayChanges, root, field) || (root is HeapRoot cells && plan.Knowledge.Knows(Fact.HeapShrinks, cells.Heap));
-        Value Part(Value content, DataType type, string name, Field? field) => Changes(field) ? Declare(content, new TableType(type), name) : content;
+        bool Changes(Field? field) =>
+            plan.Knowledge.Knows(Fact.ArrayChanges, root)
+            || plan.Knowledge.Knows(Fact.ArrayChanges, root, field)
+            || (root is HeapRoot cells && plan.Knowledge.Knows(Fact.HeapShrinks, cells.Heap));
+        Value Part(Value content, DataType type, string name, Field? field) =>
+            Changes(field) ? Declare(content, new TableType(type), name) : content;
         Value start = built.Private[root];
         Value published = (start, root.Element) is (Composite whole, StructType cell)
-            ? new Composite([.. cell.Fields.Select(field => Part(whole.Fields[field.Position], field.Type, $"{root.Name}.{field.Name}", field))])
+            ? new Composite([
+                .. cell.Fields.Select(field =>
+                    Part(whole.Fields[field.Position], field.Type, $"{root.Name}.{field.Name}", field)
+                ),
+            ])
             : Part(start, root.Element, root.Name, null);
         World = World with { Layout = World.Layout.Add(root, published) };
     }
@@ -44,26 +54,50 @@ sealed class Layout(PlanBuilder plan, World outer, PathState built)
         if (value.Leaves().All(leaf => leaf is Scalar))
             return field.IsReadOnly ? value : Declare(value, type, name);
         if ((value, type) is (Composite whole, StructType structure))
-            return new Composite([.. structure.Fields.Select(part => Publish(whole.Fields[part.Position], part.Type, $"{name}.{part.Name}", field))]);
+            return new Composite([
+                .. structure.Fields.Select(part =>
+                    Publish(whole.Fields[part.Position], part.Type, $"{name}.{part.Name}", field)
+                ),
+            ]);
         if (type is PointerType)
         {
-            plan.Findings.Add(new(Rule.Safety, $"'{field.Name}' keeps the address of a variable, which the constructor's end may move or take away", field.Span ?? plan.Type.Span));
+            plan.Findings.Add(
+                new(
+                    Rule.Safety,
+                    $"'{field.Name}' keeps the address of a variable, which the constructor's end may move or take away",
+                    field.Span ?? plan.Type.Span
+                )
+            );
             return plan.Fresh(name, type);
         }
-        if (value is Pointer pointer && type is ArrayType array && pointer.Options.Where(option => option.Target.Root.Identity != Arithmetic.Zero).ToList() is var made
-            && made.Count > 0 && made.All(option => option.Target.Root is ArrayRoot root && root.Owner is null && published.Add(root)))
+        if (
+            value is Pointer pointer
+            && type is ArrayType array
+            && pointer.Options.Where(option => option.Target.Root.Identity != Arithmetic.Zero).ToList() is var made
+            && made.Count > 0
+            && made.All(option => option.Target.Root is ArrayRoot root && root.Owner is null && published.Add(root))
+        )
         {
             return Share(pointer, new Pointer([.. made]), array, name + "[]", field);
         }
-        plan.Findings.Add(new(Rule.Unsupported, $"'{field.Name}' must hold an array of its own, allocated by the constructor, or else never one that the constructor allocates", field.Span ?? plan.Type.Span));
+        plan.Findings.Add(
+            new(
+                Rule.Unsupported,
+                $"'{field.Name}' must hold an array of its own, allocated by the constructor, or else never one that the constructor allocates",
+                field.Span ?? plan.Type.Span
+            )
+        );
         return plan.Fresh(name, type);
     }
 
     Pointer Share(Pointer all, Pointer made, ArrayType type, string name, Field field)
     {
         var root = new ArrayRoot(plan.NextId(), name, Evaluator.LengthOf(made), field.IsGhost, field);
-        Value content = made.Options.Skip(1).Aggregate(
-            built.Private[made.Options[0].Target.Root], (rest, option) => Value.Choose(option.When, built.Private[option.Target.Root], rest));
+        Value content = made
+            .Options.Skip(1)
+            .Aggregate(built.Private[made.Options[0].Target.Root], (rest, option) =>
+                Value.Choose(option.When, built.Private[option.Target.Root], rest)
+            );
         if (plan.Knowledge.Knows(Fact.ArrayChanges, name))
             content = Declare(content, new TableType(type.Element), name);
         else if (ReferenceArrays.ElementOf(root) is ObjectType)
@@ -86,7 +120,18 @@ sealed class Layout(PlanBuilder plan, World outer, PathState built)
     {
         // Whether there is an object of a lower layer never changes.
         if (((type as TableType)?.Element ?? type) is StructType { IsLayer: true } layer && start is Composite parts)
-            return new Composite([parts.Fields[0], .. layer.Fields.Skip(1).Select(part => Declare(parts.Fields[part.Position], type is TableType ? new TableType(part.Type) : part.Type, $"{name}.{part.Name}"))]);
+            return new Composite([
+                parts.Fields[0],
+                .. layer
+                    .Fields.Skip(1)
+                    .Select(part =>
+                        Declare(
+                            parts.Fields[part.Position],
+                            type is TableType ? new TableType(part.Type) : part.Type,
+                            $"{name}.{part.Name}"
+                        )
+                    ),
+            ]);
         var initial = new Queue<Term>(start.Terms());
         return Value.Build(type, name, (part, sort) => Declare(part, sort, initial.Dequeue()));
     }

@@ -23,19 +23,29 @@ sealed record Ledger(Term Status, Term? Blocks)
     public static BookRoot BlocksRoot(Heap heap) => new(Book.Blocks, heap.Name + " block", DataType.Word, heap);
 
     public static Ledger Of(PlanBuilder plan, Heap heap, Func<BookRoot, Value> content) =>
-        new(content(StatusRoot(heap)).AsTerm(), plan.Knowledge.Knows(Fact.HeapHasBlocks, heap) ? content(BlocksRoot(heap)).AsTerm() : null);
+        new(
+            content(StatusRoot(heap)).AsTerm(),
+            plan.Knowledge.Knows(Fact.HeapHasBlocks, heap) ? content(BlocksRoot(heap)).AsTerm() : null
+        );
 
-    public static Ledger Of(Walk walk, Heap heap, ImmutableArray<Term>? shared = null) => Of(walk.Plan, heap, root => walk.Read(root, shared));
+    public static Ledger Of(Walk walk, Heap heap, ImmutableArray<Term>? shared = null) =>
+        Of(walk.Plan, heap, root => walk.Read(root, shared));
 
     /// <summary>Null in a pass whose world does not have the whole ledger yet.</summary>
     public static Ledger? Of(PlanBuilder plan, World world, Heap heap, ImmutableArray<Term> state) =>
-        world.Layout.ContainsKey(StatusRoot(heap)) && world.Layout.ContainsKey(BlocksRoot(heap)) == plan.Knowledge.Knows(Fact.HeapHasBlocks, heap)
+        world.Layout.ContainsKey(StatusRoot(heap))
+        && world.Layout.ContainsKey(BlocksRoot(heap)) == plan.Knowledge.Knows(Fact.HeapHasBlocks, heap)
             ? Of(plan, heap, root => world.Content(root, state))
             : null;
 
     public Term BlockOf(Term address) => Blocks is null ? address : Select(Blocks, address);
 
-    public Term Has(Term address, Term status) => And(Not(Equal(address, Arithmetic.Zero)), Not(Equal(BlockOf(address), Arithmetic.Zero)), Equal(Select(Status, BlockOf(address)), status));
+    public Term Has(Term address, Term status) =>
+        And(
+            Not(Equal(address, Arithmetic.Zero)),
+            Not(Equal(BlockOf(address), Arithmetic.Zero)),
+            Equal(Select(Status, BlockOf(address)), status)
+        );
 
     public Term IsShared(Term address) => Has(address, Shared);
 

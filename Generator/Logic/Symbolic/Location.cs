@@ -17,11 +17,18 @@ sealed record Location(Root Root, Term? Index = null, FieldPath? Path = null)
     public Location Member(Field field) => this with { Path = new(Path, field) };
 
     /// <summary>The part of the root's content that this location names.</summary>
-    public Value Within(Value content) => Index is { } index ? content.At(Path).Map(array => Formula.Select(array, index)) : content.At(Path);
+    public Value Within(Value content) =>
+        Index is { } index ? content.At(Path).Map(array => Formula.Select(array, index)) : content.At(Path);
 
-    public Value Replace(Value content, Value value) => content.With(Path, Index is { } index
-        ? content.At(Path).Zip(value, (array, element) => new Scalar(Formula.Store(array.AsTerm(), index, element.AsTerm())))
-        : value);
+    public Value Replace(Value content, Value value) =>
+        content.With(
+            Path,
+            Index is { } index
+                ? content
+                    .At(Path)
+                    .Zip(value, (array, element) => new Scalar(Formula.Store(array.AsTerm(), index, element.AsTerm())))
+                : value
+        );
 }
 
 sealed record FieldPath(FieldPath? Outer, Field Field)
@@ -43,7 +50,9 @@ abstract record Root
     public sealed override string ToString() => GetType().Name;
 
     public static RefusedException NoIdentity() =>
-        RefusedException.Unsupported("the address of a variable can be followed, or compared with null, but not kept, converted or compared with another");
+        RefusedException.Unsupported(
+            "the address of a variable can be followed, or compared with null, but not kept, converted or compared with another"
+        );
 }
 
 sealed record LocalRoot(Local Local) : Root;

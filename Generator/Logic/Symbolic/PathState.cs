@@ -16,9 +16,11 @@ sealed record PathState(
     ImmutableArray<Term> Shared,
     ImmutableArray<OpenStep> Open,
     ImmutableArray<int> Frontier,
-    ImmutableArray<EarlierStep> History)
+    ImmutableArray<EarlierStep> History
+)
 {
-    public static PathState Start { get; } = new(Formula.True, Formula.True, ImmutableDictionary<Root, Value>.Empty, [], [], [], []);
+    public static PathState Start { get; } =
+        new(Formula.True, Formula.True, ImmutableDictionary<Root, Value>.Empty, [], [], [], []);
 
     public static PathState Dead { get; } = Start with { Guard = Formula.False };
 
@@ -37,10 +39,20 @@ sealed record PathState(
 
     public Term Given => Formula.And([Facts, Guard, .. Marks]);
 
-    public IEnumerable<Term> Marks => Facts.HasQuantifier ? Recent.Select(state => Recency.Mark(state.Switch, state.Age)) : [];
+    public IEnumerable<Term> Marks =>
+        Facts.HasQuantifier ? Recent.Select(state => Recency.Mark(state.Switch, state.Age)) : [];
 
     public PathState Knowing(Term state) =>
-        this with { Recent = [(state, 0), .. Recent.Where(older => older.Age + 1 < Recency.MostStates).Select(older => (older.Switch, older.Age + 1))] };
+        this with
+        {
+            Recent =
+            [
+                (state, 0),
+                .. Recent
+                    .Where(older => older.Age + 1 < Recency.MostStates)
+                    .Select(older => (older.Switch, older.Age + 1)),
+            ],
+        };
 
     public PathState Where(Term condition) => this with { Guard = Formula.And(Guard, condition) };
 
@@ -57,7 +69,9 @@ sealed record PathState(
         // A local that only one side has set is not definitely assigned, so the other side never reads it.
         var cells = a.Private.ToBuilder();
         foreach (KeyValuePair<Root, Value> cell in b.Private)
-            cells[cell.Key] = cells.TryGetValue(cell.Key, out Value? mine) ? Value.Choose(first, mine, cell.Value) : cell.Value;
+            cells[cell.Key] = cells.TryGetValue(cell.Key, out Value? mine)
+                ? Value.Choose(first, mine, cell.Value)
+                : cell.Value;
         return new(
             fork.Either,
             Formula.And(a.Facts, b.Facts),
@@ -65,21 +79,45 @@ sealed record PathState(
             [.. a.Shared.Zip(b.Shared, (x, y) => Formula.Ite(first, x, y))],
             JoinSteps(a.Open, b.Open, first),
             [.. a.Frontier.Union(b.Frontier)],
-            [.. a.History.Concat(b.History).GroupBy(step => step.Event, (_, same) => same.First()).OrderBy(step => step.Event)])
+            [
+                .. a
+                    .History.Concat(b.History)
+                    .GroupBy(step => step.Event, (_, same) => same.First())
+                    .OrderBy(step => step.Event),
+            ]
+        )
         {
             Effects = [.. a.Effects.Union(b.Effects)],
             Accesses = Math.Max(a.Accesses, b.Accesses),
             Locks = Math.Max(a.Locks, b.Locks),
-            Recent = [.. a.Recent.Concat(b.Recent).GroupBy(state => state.Switch, state => state.Age, (state, ages) => (state, ages.Min()))],
+            Recent =
+            [
+                .. a
+                    .Recent.Concat(b.Recent)
+                    .GroupBy(state => state.Switch, state => state.Age, (state, ages) => (state, ages.Min())),
+            ],
         };
     }
 
     static ImmutableArray<OpenStep> JoinSteps(ImmutableArray<OpenStep> a, ImmutableArray<OpenStep> b, Term first) =>
-    [
-        .. a.Select(step => step with { When = Formula.And(first, step.When) })
-            .Concat(b.Select(step => step with { When = Formula.And(Formula.Not(first), step.When) }))
-            .GroupBy(step => step.Event, (_, same) => same.Aggregate((x, y) => x with { When = Formula.Or(x.When, y.When), Origin = x.Origin ?? y.Origin, HasMovers = x.HasMovers || y.HasMovers, CanTake = x.CanTake && y.CanTake })),
-    ];
+        [
+            .. a.Select(step => step with { When = Formula.And(first, step.When) })
+                .Concat(b.Select(step => step with { When = Formula.And(Formula.Not(first), step.When) }))
+                .GroupBy(
+                    step => step.Event,
+                    (_, same) =>
+                        same.Aggregate(
+                            (x, y) =>
+                                x with
+                                {
+                                    When = Formula.Or(x.When, y.When),
+                                    Origin = x.Origin ?? y.Origin,
+                                    HasMovers = x.HasMovers || y.HasMovers,
+                                    CanTake = x.CanTake && y.CanTake,
+                                }
+                        )
+                ),
+        ];
 }
 
 /// <summary>A step whose ghost code may not be over. It is the latest step where <paramref name="When"/> holds.</summary>

@@ -62,27 +62,32 @@ sealed class PlanBuilder(CheckedType type, Knowledge knowledge)
     /// <summary>Variables are numbered within a method, so that an edit to one leaves the formulas of the others as they were.</summary>
     public void BeginSection(Method method)
     {
-        for (Section = method.Procedure.Name + "@"; !sections.Add(Section);)
+        for (Section = method.Procedure.Name + "@"; !sections.Add(Section); )
             Section = "'" + Section;
         Variables = [];
     }
 
-    public int NumberOf(Term term) => numbers.TryGetValue(term, out int number) ? number : numbers[term] = numbers.Count;
+    public int NumberOf(Term term) =>
+        numbers.TryGetValue(term, out int number) ? number : numbers[term] = numbers.Count;
 
     public Term Fresh(string name, Sort sort)
     {
-        Variables.Add(Term.Variable(FormattableString.Invariant($"{name.Split('@')[0]}@{Section}{Variables.Count + 1}"), sort));
+        Variables.Add(
+            Term.Variable(FormattableString.Invariant($"{name.Split('@')[0]}@{Section}{Variables.Count + 1}"), sort)
+        );
         return Variables[^1];
     }
 
     public Value Fresh(string name, DataType dataType) => Value.Build(dataType, name, Fresh);
 
-    public ImmutableArray<Term> FreshState(World world) => [.. world.Now.Select(variable => Fresh(variable.Name, variable.Sort))];
+    public ImmutableArray<Term> FreshState(World world) =>
+        [.. world.Now.Select(variable => Fresh(variable.Name, variable.Sort))];
 
     public void Prove(Finding failure, string claim, Term given, Term goal, string? section = null) =>
         Conditions.Add(new(failure, claim, section ?? Section, goal.IsTrue ? Formula.True : given, goal));
 
-    public void Guess(string literal, Term given, Term goal) => Lemmas.Add(new(literal, Section, goal.IsTrue ? Formula.True : given, goal));
+    public void Guess(string literal, Term given, Term goal) =>
+        Lemmas.Add(new(literal, Section, goal.IsTrue ? Formula.True : given, goal));
 
     /// <summary>The literal of a lemma that holds unless a guess with that literal fails.</summary>
     public Term Lemma(string literal)
@@ -91,10 +96,24 @@ sealed class PlanBuilder(CheckedType type, Knowledge knowledge)
         return Literals.AsTerm(literal);
     }
 
-    public ProofPlan Finish(Subject subject) => new(
-        subject, [.. Findings.Distinct()], [.. Conditions.Distinct()], [.. Covers.Distinct()], [.. Lemmas.Distinct()],
-        [Me, Other, .. Enumerable.Range(0, type.Threads is <= 4 and var few ? few : 0).Select(id => Arithmetic.Number(id))],
-        [.. Transitivity], [.. Pasts], [.. Methods.Select(method => Routines[method])], type.Requirements);
+    public ProofPlan Finish(Subject subject) =>
+        new(
+            subject,
+            [.. Findings.Distinct()],
+            [.. Conditions.Distinct()],
+            [.. Covers.Distinct()],
+            [.. Lemmas.Distinct()],
+            [
+                Me,
+                Other,
+                .. Enumerable.Range(0, type.Threads is <= 4 and var few ? few : 0).Select(id => Arithmetic.Number(id)),
+            ],
+            [.. Transitivity],
+            [.. Pasts],
+            [.. Methods.Select(method => Routines[method])],
+            type.Requirements
+        );
 
-    static Term Thread(string name, CheckedType type) => Term.Variable(name, Sort.Within(new(0, (type.Threads ?? int.MaxValue) - 1)));
+    static Term Thread(string name, CheckedType type) =>
+        Term.Variable(name, Sort.Within(new(0, (type.Threads ?? int.MaxValue) - 1)));
 }

@@ -36,7 +36,10 @@ static class SharedAccesses
             owned = Formula.And(owned, IsAlone(load));
             Value seen = StaleLoadRule.Read(walk, use, load);
             int part = 0;
-            result = use.Type is StructType ? result.Zip(seen, (rest, value) => Value.Choose(isTurnOf(part++), value, rest)) : seen;
+            result =
+                use.Type is StructType
+                    ? result.Zip(seen, (rest, value) => Value.Choose(isTurnOf(part++), value, rest))
+                    : seen;
         }
         return walk.Torn(result, use.Type, owned);
     }
@@ -54,7 +57,12 @@ static class SharedAccesses
             return;
         }
         bool owned = Ownership.IsGuarded(walk.World, use.Location);
-        foreach (Func<int, Term> isTurnOf in MoverRule.Joins(walk, use.Location) || (owned && !Ownership.IsSpokenOf(walk.World, use.Location)) ? [_ => Formula.True] : walk.Turns(use))
+        foreach (
+            Func<int, Term> isTurnOf in MoverRule.Joins(walk, use.Location)
+            || (owned && !Ownership.IsSpokenOf(walk.World, use.Location))
+                ? [_ => Formula.True]
+                : walk.Turns(use)
+        )
         {
             int store = walk.Step(use, value);
             Value stored = owned ? value : walk.Torn(value, use.Type, IsAlone(store));
@@ -81,9 +89,13 @@ static class SharedAccesses
         if (use.Location.Root is ArrayRoot or HeapRoot)
             walk.Plan.Knowledge.Learn(Fact.ArrayChanges, use.Location.Root.Key, use.Location.NodeField);
         else if (walk.World.Layout[use.Location.Root].At(use.Location.Path).Leaves().Any(leaf => leaf is Pointer))
-            throw RefusedException.Unsupported($"'{use.Origin.Text}' holds an array of the verified state, which cannot be replaced after construction");
+            throw RefusedException.Unsupported(
+                $"'{use.Origin.Text}' holds an array of the verified state, which cannot be replaced after construction"
+            );
         else if (use.Location.Root is FieldRoot { Field.IsReadOnly: true })
-            throw RefusedException.Unsupported($"'{use.Origin.Text}' is readonly, and the proof takes it as fixed once the constructor ends");
+            throw RefusedException.Unsupported(
+                $"'{use.Origin.Text}' is readonly, and the proof takes it as fixed once the constructor ends"
+            );
     }
 
     static void Commit(this Walk walk, Use use, Value value)
@@ -104,7 +116,10 @@ static class SharedAccesses
             MoverRule.Join(walk, use);
         else
             StepRule.Begin(walk, id, use.Origin);
-        if (use.Strength == Strength.Volatile && (use.Kind == AccessKind.Update || use.Type is StructType { IsLayer: true }))
+        if (
+            use.Strength == Strength.Volatile
+            && (use.Kind == AccessKind.Update || use.Type is StructType { IsLayer: true })
+        )
             walk.Atomic?.MayCommit(id);
         HeapRule.Check(walk, use);
         BoundRule.Count(walk);
@@ -121,18 +136,34 @@ static class SharedAccesses
         if (count <= 1)
             return [_ => Formula.True];
         if (count > MostFields)
-            throw RefusedException.Unsupported($"'{use.Origin.Text}' is a struct of {count} fields, and at most {MostFields} can be copied field by field");
-        Term[] turn = [.. Enumerable.Range(0, count).Select(_ => walk.Plan.Fresh("turn", Sort.Within(new(0, count - 1))))];
+            throw RefusedException.Unsupported(
+                $"'{use.Origin.Text}' is a struct of {count} fields, and at most {MostFields} can be copied field by field"
+            );
+        Term[] turn =
+        [
+            .. Enumerable.Range(0, count).Select(_ => walk.Plan.Fresh("turn", Sort.Within(new(0, count - 1)))),
+        ];
         walk.Assume(Formula.And(turn.SelectMany((a, i) => turn.Take(i).Select(b => Formula.Not(Formula.Equal(a, b))))));
-        return [.. Enumerable.Range(0, count).Select<int, Func<int, Term>>(step => part => Formula.Equal(turn[part], Arithmetic.Number(step)))];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select<int, Func<int, Term>>(step => part => Formula.Equal(turn[part], Arithmetic.Number(step))),
+        ];
     }
 
-    static Term IsAlone(int access) => Formula.Or(new[] { Literals.Owned(access), Literals.Unshared(access), Literals.Exempt(access) }.Select(Literals.AsTerm));
+    static Term IsAlone(int access) =>
+        Formula.Or(
+            new[] { Literals.Owned(access), Literals.Unshared(access), Literals.Exempt(access) }.Select(Literals.AsTerm)
+        );
 
-    static Value Torn(this Walk walk, Value value, DataType type, Term owned) => (type, value) switch
-    {
-        (OpaqueType { IsWide: true }, _) => Value.Choose(owned, value, walk.Plan.Fresh("torn", type)),
-        (StructType structure, Composite whole) => new Composite([.. structure.Fields.Select(field => walk.Torn(whole.Fields[field.Position], field.Type, owned))]),
-        _ => value,
-    };
+    static Value Torn(this Walk walk, Value value, DataType type, Term owned) =>
+        (type, value) switch
+        {
+            (OpaqueType { IsWide: true }, _) => Value.Choose(owned, value, walk.Plan.Fresh("torn", type)),
+            (StructType structure, Composite whole) => new Composite([
+                .. structure.Fields.Select(field => walk.Torn(whole.Fields[field.Position], field.Type, owned)),
+            ]),
+            _ => value,
+        };
 }

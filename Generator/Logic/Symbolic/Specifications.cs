@@ -8,19 +8,49 @@ namespace RgCheck.Logic.Symbolic;
 static class Specifications
 {
     /// <summary>The parameters that the clause takes, from those of its method: with or without the receiver, and refs by value.</summary>
-    public static IReadOnlyList<Value> InScope(this Walk walk, Method method, Clause clause, IReadOnlyList<Value> arguments, PathState path) =>
-    [
-        .. method.Procedure.Body.Parameters
-            .Select((parameter, i) => parameter.Type is ByRefType byRef && (i > 0 || method.IsStatic) ? walk.Peek(arguments[i], byRef.Target, path) : arguments[i])
-            .Skip(clause.IsStatic && !method.IsStatic ? 1 : 0),
-    ];
+    public static IReadOnlyList<Value> InScope(
+        this Walk walk,
+        Method method,
+        Clause clause,
+        IReadOnlyList<Value> arguments,
+        PathState path
+    ) =>
+        [
+            .. method
+                .Procedure.Body.Parameters.Select(
+                    (parameter, i) =>
+                        parameter.Type is ByRefType byRef && (i > 0 || method.IsStatic)
+                            ? walk.Peek(arguments[i], byRef.Target, path)
+                            : arguments[i]
+                )
+                .Skip(clause.IsStatic && !method.IsStatic ? 1 : 0),
+        ];
 
-    public static Term Holds(this Walk walk, Clause clause, IReadOnlyList<Value> arguments, PathState old, IReadOnlyList<Value> oldArguments, (Value, DataType)? result = null) =>
-        walk.Holds(arguments, new(clause.Procedure, null, Mode.Specification, Interpreter.Bind(old, clause.Procedure, oldArguments), result));
+    public static Term Holds(
+        this Walk walk,
+        Clause clause,
+        IReadOnlyList<Value> arguments,
+        PathState old,
+        IReadOnlyList<Value> oldArguments,
+        (Value, DataType)? result = null
+    ) =>
+        walk.Holds(
+            arguments,
+            new(
+                clause.Procedure,
+                null,
+                Mode.Specification,
+                Interpreter.Bind(old, clause.Procedure, oldArguments),
+                result
+            )
+        );
 
     /// <summary>For code that is nested in the current procedure and reads its locals.</summary>
     public static Term Holds(this Walk walk, Procedure nested, IReadOnlyList<Value> arguments, Mode mode) =>
-        walk.Holds(arguments, new(nested, walk.Frame, (mode & Mode.Old) | Mode.Specification, walk.Frame.Entry, walk.Frame.Result));
+        walk.Holds(
+            arguments,
+            new(nested, walk.Frame, (mode & Mode.Old) | Mode.Specification, walk.Frame.Entry, walk.Frame.Result)
+        );
 
     public static Term Quantify(this Walk walk, Quantified quantified, Origin origin)
     {
@@ -29,15 +59,42 @@ static class Specifications
         ImmutableArray<Local> parameters = quantified.Body.Body.Parameters;
         if (parameters.Any(parameter => parameter.Type is StructType or BoolType or ArrayType))
             throw RefusedException.Invalid("a quantifier ranges over integers, references or pointers");
-        Term[] bound = [.. parameters.Select((parameter, i) =>
-            Term.Variable(FormattableString.Invariant($"x{walk.Depth}.{i}@bound"), HeapRule.Tracked(walk, parameter.Type) is null ? Value.SortOf(parameter.Type) : Sort.Unbounded))];
-        Term body = walk.Holds(quantified.Body, [.. bound.Select(variable => new Scalar(variable))], walk.ModeOf(origin));
+        Term[] bound =
+        [
+            .. parameters.Select(
+                (parameter, i) =>
+                    Term.Variable(
+                        FormattableString.Invariant($"x{walk.Depth}.{i}@bound"),
+                        HeapRule.Tracked(walk, parameter.Type) is null ? Value.SortOf(parameter.Type) : Sort.Unbounded
+                    )
+            ),
+        ];
+        Term body = walk.Holds(
+            quantified.Body,
+            [.. bound.Select(variable => new Scalar(variable))],
+            walk.ModeOf(origin)
+        );
         // A body that compares two states is about the nodes that are shared in both.
-        bool twoStates = body.Variables().Intersect(walk.Frame.Entry.Shared.Except(walk.Path.Shared).SelectMany(term => term.Variables())).Any() && walk.Formulates is not null;
-        Term IsShared(Heap heap, Term node, Origin at) => Ledger.Of(walk.Plan, heap, root => walk.Read(root, at)).IsShared(node);
-        Term domain = Formula.And(parameters.Zip(bound, (parameter, node) => HeapRule.Tracked(walk, parameter.Type) is not { } heap ? Formula.True
-            : Formula.And(IsShared(heap, node, origin), twoStates ? IsShared(heap, node, origin with { Mode = origin.Mode | Mode.Old }) : Formula.True)));
-        Term all = bound.Aggregate(Formula.Implies(domain, quantified.IsUniversal ? body : Formula.Not(body)), (inner, variable) => FiniteQuantifier.ForAll(variable, inner));
+        bool twoStates =
+            body.Variables()
+                .Intersect(walk.Frame.Entry.Shared.Except(walk.Path.Shared).SelectMany(term => term.Variables()))
+                .Any() && walk.Formulates is not null;
+        Term IsShared(Heap heap, Term node, Origin at) =>
+            Ledger.Of(walk.Plan, heap, root => walk.Read(root, at)).IsShared(node);
+        Term domain = Formula.And(
+            parameters.Zip(bound, (parameter, node) =>
+                HeapRule.Tracked(walk, parameter.Type) is not { } heap
+                    ? Formula.True
+                    : Formula.And(
+                        IsShared(heap, node, origin),
+                        twoStates ? IsShared(heap, node, origin with { Mode = origin.Mode | Mode.Old }) : Formula.True
+                    )
+            )
+        );
+        Term all = bound.Aggregate(
+            Formula.Implies(domain, quantified.IsUniversal ? body : Formula.Not(body)),
+            (inner, variable) => FiniteQuantifier.ForAll(variable, inner)
+        );
         return quantified.IsUniversal ? all : Formula.Not(all);
     }
 
@@ -55,11 +112,15 @@ static class Specifications
         walk.Path = path;
         Value? value = walk.Evaluate([], frame);
         walk.Path = outer;
-        return value is not null && frame.Escaped.Count == 0 ? value.AsTerm() : throw RefusedException.Invalid("a measure and a helpful thread may not throw");
+        return value is not null && frame.Escaped.Count == 0
+            ? value.AsTerm()
+            : throw RefusedException.Invalid("a measure and a helpful thread may not throw");
     }
 
     static Term Holds(this Walk walk, IReadOnlyList<Value> arguments, Frame frame) =>
-        walk.Evaluate(arguments, frame) is { } value ? Formula.And(Formula.Not(Formula.Or(frame.Escaped.Select(path => path.Guard))), value.AsTerm()) : Formula.False;
+        walk.Evaluate(arguments, frame) is { } value
+            ? Formula.And(Formula.Not(Formula.Or(frame.Escaped.Select(path => path.Guard))), value.AsTerm())
+            : Formula.False;
 
     static Value? Evaluate(this Walk walk, IReadOnlyList<Value> arguments, Frame frame)
     {

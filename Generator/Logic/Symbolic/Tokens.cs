@@ -12,7 +12,15 @@ namespace RgCheck.Logic.Symbolic;
 /// <param name="content">The value of a root in the state.</param>
 sealed class Tokens(PlanBuilder plan, Heap heap, Func<Root, Value> content)
 {
-    public const string Keeper = "keeper", Slot = "slot", Head = "head", Next = "next", Previous = "previous", Position = "position", Low = "low", High = "high", Items = "items";
+    public const string Keeper = "keeper",
+        Slot = "slot",
+        Head = "head",
+        Next = "next",
+        Previous = "previous",
+        Position = "position",
+        Low = "low",
+        High = "high",
+        Items = "items";
 
     public static Term InHand { get; } = Number(1);
 
@@ -25,41 +33,72 @@ sealed class Tokens(PlanBuilder plan, Heap heap, Func<Root, Value> content)
     /// <summary>Whether a specification asks for the members in order.</summary>
     public bool HasOrder => plan.Knowledge.Knows(Fact.ListsAreSequences, heap);
 
-    public IEnumerable<BookRoot> Books => new[] { Keeper, Slot }.Concat(HasLists ? [Head, Next, Previous] : []).Concat(HasOrder ? [Position, Low, High, Items] : []).Select(Book);
+    public IEnumerable<BookRoot> Books =>
+        new[] { Keeper, Slot }
+            .Concat(HasLists ? [Head, Next, Previous] : [])
+            .Concat(HasOrder ? [Position, Low, High, Items] : [])
+            .Select(Book);
 
     /// <summary>The fields of the verified type that keep tokens of this heap.</summary>
-    public IEnumerable<Field> Places => plan.Type.Fields.Where(each => !each.IsGhost && ((each.Type as ArrayType)?.Element ?? each.Type).PointsInto == heap);
+    public IEnumerable<Field> Places =>
+        plan.Type.Fields.Where(each =>
+            !each.IsGhost && ((each.Type as ArrayType)?.Element ?? each.Type).PointsInto == heap
+        );
 
     public Ledger Ledger => Ledger.Of(plan, heap, book => content(book));
 
     public static Term KeeperOf(PlanBuilder plan, Field place) => Number(3 + plan.Type.Fields.IndexOf(place));
 
-    public static Tokens Of(Walk walk, Heap heap) => new(walk.Plan, heap, root => root is ImplicitRoot book ? walk.Read(book) : walk.IsShared(root) ? walk.World.Content(root, walk.Path.Shared) : walk.Path.Private[root]);
+    public static Tokens Of(Walk walk, Heap heap) => new(walk.Plan, heap, root => root is ImplicitRoot book
+                ? walk.Read(book)
+            : walk.IsShared(root) ? walk.World.Content(root, walk.Path.Shared)
+            : walk.Path.Private[root]);
 
     /// <summary>Null in a pass whose world does not have all the books yet.</summary>
-    public static Tokens? Of(PlanBuilder plan, World world, Heap heap, ImmutableArray<Term> state) => new Tokens(plan, heap, root => world.Content(root, state)) is var tokens
-        && tokens.Books.Append<Root>(new HeapRoot(heap)).All(world.Layout.ContainsKey) && Ledger.Of(plan, world, heap, state) is not null ? tokens : null;
+    public static Tokens? Of(PlanBuilder plan, World world, Heap heap, ImmutableArray<Term> state) =>
+        new Tokens(plan, heap, root => world.Content(root, state)) is var tokens
+        && tokens.Books.Append<Root>(new HeapRoot(heap)).All(world.Layout.ContainsKey)
+        && Ledger.Of(plan, world, heap, state) is not null
+            ? tokens
+            : null;
 
-    public static IEnumerable<Heap> Heaps(PlanBuilder plan) => plan.Knowledge.About<HeapRoot>(Fact.RootIsUsed, plan.Knowledge).Select(root => root.Heap).Where(heap => heap.Tokens is not null);
+    public static IEnumerable<Heap> Heaps(PlanBuilder plan) =>
+        plan
+            .Knowledge.About<HeapRoot>(Fact.RootIsUsed, plan.Knowledge)
+            .Select(root => root.Heap)
+            .Where(heap => heap.Tokens is not null);
 
-    public BookRoot Book(string name) => new(Symbolic.Book.Tokens, $"{heap.Name} {name}", name switch
-    {
-        Keeper or Slot => DataType.Index,
-        Position or Low or High => CollectionShape.Position,
-        Items => new TableType(DataType.Word),
-        _ => DataType.Word,
-    }, heap);
+    public BookRoot Book(string name) =>
+        new(
+            Symbolic.Book.Tokens,
+            $"{heap.Name} {name}",
+            name switch
+            {
+                Keeper or Slot => DataType.Index,
+                Position or Low or High => CollectionShape.Position,
+                Items => new TableType(DataType.Word),
+                _ => DataType.Word,
+            },
+            heap
+        );
 
     public Term Table(string book) => content(Book(book)).AsTerm();
 
     public Term Get(string book, Term node) => Select(Table(book), node);
 
     /// <summary>What a real field of the node holds.</summary>
-    public Term Link(string name, Term node) => ((StructType)heap.Cell).Fields.FirstOrDefault(field => field.Name == name && !field.IsGhost && field.Type.PointsInto == heap) is { } link
-        ? new Location(new HeapRoot(heap), node).Member(link).Within(content(new HeapRoot(heap))).AsTerm()
-        : throw RefusedException.Invalid($"'{heap.Name}' has no field '{name}' that points to another '{heap.Name}'");
+    public Term Link(string name, Term node) =>
+        ((StructType)heap.Cell).Fields.FirstOrDefault(field =>
+            field.Name == name && !field.IsGhost && field.Type.PointsInto == heap
+        )
+            is { } link
+            ? new Location(new HeapRoot(heap), node).Member(link).Within(content(new HeapRoot(heap))).AsTerm()
+            : throw RefusedException.Invalid(
+                $"'{heap.Name}' has no field '{name}' that points to another '{heap.Name}'"
+            );
 
-    public Term IsAt(Term node, Term keeper, Term slot) => And(Equal(Get(Keeper, node), keeper), Equal(Get(Slot, node), slot));
+    public Term IsAt(Term node, Term keeper, Term slot) =>
+        And(Equal(Get(Keeper, node), keeper), Equal(Get(Slot, node), slot));
 
     public Term IsListed(Term node) => HasLists ? Not(Equal(Get(Head, node), Zero)) : False;
 
@@ -68,7 +107,24 @@ sealed class Tokens(PlanBuilder plan, Heap heap, Func<Root, Value> content)
     {
         Term Kept(Term node, Term slot) => Or(Equal(node, Zero), IsAt(node, KeeperOf(plan, place), slot));
         Value value = content(new FieldRoot(place));
-        return place.Type is not ArrayType ? Kept(value.AsTerm(), Zero) : And(value.AsPointer().Options.Where(option => option.Target.Root is ArrayRoot).Select(option => Implies(option.When, ForAll(index, Implies(
-            And(AtMost(Zero, index), Less(index, ((ArrayRoot)option.Target.Root).Length)), Kept(Select(content(option.Target.Root).AsTerm(), index), index))))));
+        return place.Type is not ArrayType
+            ? Kept(value.AsTerm(), Zero)
+            : And(
+                value
+                    .AsPointer()
+                    .Options.Where(option => option.Target.Root is ArrayRoot)
+                    .Select(option =>
+                        Implies(
+                            option.When,
+                            ForAll(
+                                index,
+                                Implies(
+                                    And(AtMost(Zero, index), Less(index, ((ArrayRoot)option.Target.Root).Length)),
+                                    Kept(Select(content(option.Target.Root).AsTerm(), index), index)
+                                )
+                            )
+                        )
+                    )
+            );
     }
 }

@@ -91,13 +91,27 @@ sealed class Walk(PlanBuilder plan, World world, Procedure procedure)
     public bool SeesInstance => world.Layout.Keys.Any(root => root is FieldRoot { Field.IsStatic: false });
 
     /// <summary>Whether the term has one value in every call by this thread on this instance.</summary>
-    public bool IsFixed(Term? term) => term is null || term.IsConstant || term == plan.This || term == world.Thread
-        || world.Layout.Any(each => each.Key is FieldRoot { Field.IsReadOnly: true } && each.Value.Terms().Contains(term));
+    public bool IsFixed(Term? term) =>
+        term is null
+        || term.IsConstant
+        || term == plan.This
+        || term == world.Thread
+        || world.Layout.Any(each =>
+            each.Key is FieldRoot { Field.IsReadOnly: true } && each.Value.Terms().Contains(term)
+        );
 
     /// <summary>The nodes that locals refer to, in an order that is the same in every run.</summary>
-    public IEnumerable<Term> NodesAtHand(Heap heap, bool temporaries = false) => Path.Private
-        .SelectMany(cell => cell.Key is LocalRoot root && (temporaries || root.Local.Kind != LocalKind.Temporary) ? cell.Value.Leaves(root.Local.Type) : [])
-        .Where(leaf => leaf.Value is Scalar && leaf.Type.PointsInto == heap).Select(leaf => leaf.Value.AsTerm()).Distinct().OrderBy(node => node.GetHashCode());
+    public IEnumerable<Term> NodesAtHand(Heap heap, bool temporaries = false) =>
+        Path
+            .Private.SelectMany(cell =>
+                cell.Key is LocalRoot root && (temporaries || root.Local.Kind != LocalKind.Temporary)
+                    ? cell.Value.Leaves(root.Local.Type)
+                    : []
+            )
+            .Where(leaf => leaf.Value is Scalar && leaf.Type.PointsInto == heap)
+            .Select(leaf => leaf.Value.AsTerm())
+            .Distinct()
+            .OrderBy(node => node.GetHashCode());
 
     public Term NoteEquality(Value left, Value right, Term holds)
     {
@@ -112,7 +126,8 @@ sealed class Walk(PlanBuilder plan, World world, Procedure procedure)
     /// <summary>Whether the compiler keeps the code.</summary>
     public bool Runs(Origin origin) => IsReal(origin) || ModeOf(origin).HasFlag(Mode.Compiled);
 
-    public void Assume(Term fact) => Path = Path with { Facts = Formula.And(Path.Facts, Formula.Implies(Path.Guard, fact)) };
+    public void Assume(Term fact) =>
+        Path = Path with { Facts = Formula.And(Path.Facts, Formula.Implies(Path.Guard, fact)) };
 
     /// <summary>The invariants in a state of this path. The user's quantifiers are marked, so that a query about a much later state can leave them out.</summary>
     /// <param name="more">Other facts that such a query can do without.</param>
@@ -141,7 +156,11 @@ sealed class Walk(PlanBuilder plan, World world, Procedure procedure)
     public void Demand(Origin origin, Term goal, string failure)
     {
         if (Runs(origin) && !goal.IsTrue)
-            Establish(new(Rule.Safety, failure, origin.Span), $"the safety of '{origin.Text}' on line {origin.Span.Line}", goal);
+            Establish(
+                new(Rule.Safety, failure, origin.Span),
+                $"the safety of '{origin.Text}' on line {origin.Span.Line}",
+                goal
+            );
     }
 
     public void Report(Rule rule, string message, SourceSpan span) => plan.Findings.Add(new(rule, message, span));
@@ -173,7 +192,8 @@ sealed class Walk(PlanBuilder plan, World world, Procedure procedure)
     {
         if (cases.Count == 1)
             return run(cases[0].Case);
-        PathState start = Path, joined = PathState.Dead;
+        PathState start = Path,
+            joined = PathState.Dead;
         foreach ((Term when, T each) in cases)
         {
             Path = start.Where(when);
@@ -186,7 +206,9 @@ sealed class Walk(PlanBuilder plan, World world, Procedure procedure)
     }
 
     public Value? Join(IEnumerable<Exit> exits) =>
-        TakeResult(PathState.Join(exits.Select(exit => exit.Result is null ? exit.Path : exit.Path.Set(Scratch, exit.Result))));
+        TakeResult(
+            PathState.Join(exits.Select(exit => exit.Result is null ? exit.Path : exit.Path.Set(Scratch, exit.Result)))
+        );
 
     Value? TakeResult(PathState joined)
     {

@@ -20,7 +20,8 @@ sealed record World(
     ImmutableArray<Template> Relies,
     ImmutableArray<Template> Guarantees,
     ImmutableArray<GuardTemplate> Guards,
-    ImmutableArray<Term> RelyParts)
+    ImmutableArray<Term> RelyParts
+)
 {
     /// <summary>The thread that runs the code being walked. Only a constructor's is not <see cref="Me"/>.</summary>
     public Term Thread { get; init; } = Me;
@@ -58,11 +59,20 @@ sealed record World(
     /// <summary>Guesses that a lock's invariant holds between any two steps, also while the lock is held. Only progress may use them.</summary>
     public ImmutableArray<(string Literal, Term Holds)> Settled { get; init; } = [];
 
-    public Term SettledIn(ImmutableArray<Term> state) => In(state)(Formula.And(Settled.Select(guess => Formula.Implies(Conditions.Literals.AsTerm(guess.Literal), guess.Holds))));
+    public Term SettledIn(ImmutableArray<Term> state) =>
+        In(state)(
+            Formula.And(
+                Settled.Select(guess => Formula.Implies(Conditions.Literals.AsTerm(guess.Literal), guess.Holds))
+            )
+        );
 
-    public Term AllInvariants => Formula.And(Invariants.Select(clause => clause.Term).Concat(Implicit.Select(each => each.Holds)).Concat(Shapes));
+    public Term AllInvariants =>
+        Formula.And(
+            Invariants.Select(clause => clause.Term).Concat(Implicit.Select(each => each.Holds)).Concat(Shapes)
+        );
 
-    public static World Empty(Term me) => new(me, ImmutableDictionary<Root, Value>.Empty, [], [], Formula.True, [], [], [], [], []);
+    public static World Empty(Term me) =>
+        new(me, ImmutableDictionary<Root, Value>.Empty, [], [], Formula.True, [], [], [], [], []);
 
     public Func<Term, Term> In(ImmutableArray<Term> state) => Between(state, state);
 
@@ -71,18 +81,22 @@ sealed record World(
         var values = new Dictionary<Term, Term> { [Me] = thread ?? Thread };
         for (int i = 0; i < Now.Length; i++)
             (values[Old[i]], values[Now[i]]) = (before[i], after[i]);
-        return new Rewriter(term => term.Op == Op.Variable && values.TryGetValue(term, out Term? value) ? value : null).Rewrite;
+        return new Rewriter(term =>
+            term.Op == Op.Variable && values.TryGetValue(term, out Term? value) ? value : null
+        ).Rewrite;
     }
 
     public Term InvariantIn(ImmutableArray<Term> state) => In(state)(Formula.And(Axioms.Prepend(AllInvariants)));
 
-    public Term Rely(ImmutableArray<Term> before, ImmutableArray<Term> after) => Between(before, after)(Formula.And(RelyParts));
+    public Term Rely(ImmutableArray<Term> before, ImmutableArray<Term> after) =>
+        Between(before, after)(Formula.And(RelyParts));
 
     /// <summary>The parts of the rely whose literal is set.</summary>
     public Term Rely(ImmutableArray<Term> before, ImmutableArray<Term> after, Func<int, Term> literal) =>
         Formula.And(RelyParts.Select(Between(before, after)).Select((part, i) => Formula.Implies(literal(i), part)));
 
-    public Value Content(Root root, ImmutableArray<Term> state) => Layout[root].Map(term => Now.IndexOf(term) is >= 0 and var i ? state[i] : term);
+    public Value Content(Root root, ImmutableArray<Term> state) =>
+        Layout[root].Map(term => Now.IndexOf(term) is >= 0 and var i ? state[i] : term);
 
     public bool CanChange(Location location) => Layout[location.Root].At(location.Path).Terms().Any(Now.Contains);
 
@@ -90,7 +104,11 @@ sealed record World(
     {
         var changed = state.ToBuilder();
         Value content = location.Replace(Content(location.Root, state), value);
-        foreach ((int position, Term term) in Layout[location.Root].Terms().Zip(content.Terms(), (variable, term) => (Now.IndexOf(variable), term)))
+        foreach (
+            (int position, Term term) in Layout[location.Root]
+                .Terms()
+                .Zip(content.Terms(), (variable, term) => (Now.IndexOf(variable), term))
+        )
         {
             if (position >= 0)
                 changed[position] = term;

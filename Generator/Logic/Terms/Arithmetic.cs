@@ -10,7 +10,8 @@ public static class Arithmetic
     public static Term Number(BigInteger value) => new(Op.Constant, Sort.Within(new(value, value)), [], value: value);
 
     public static Term Add(Term a, Term b) =>
-        a == Zero ? b : b == Zero ? a
+        a == Zero ? b
+        : b == Zero ? a
         : a.IsConstant && !b.IsConstant ? Add(b, a)
         : b.IsConstant && a.Op == Op.Add && a[1].IsConstant ? Add(a[0], Number(a[1].Value + b.Value))
         : b.Op == Op.Subtract && b[1] == a ? b[0]
@@ -26,11 +27,26 @@ public static class Arithmetic
 
     public static Term Negate(Term a) => Subtract(Zero, a);
 
-    public static Term Multiply(Term a, Term b) => b is { IsConstant: true, Value.IsOne: true } ? a
-        : Make(Op.Multiply, a, b, (x, y) => Interval.Around(x.Low * y.Low, x.Low * y.High, x.High * y.Low, x.High * y.High));
+    public static Term Multiply(Term a, Term b) =>
+        b is { IsConstant: true, Value.IsOne: true }
+            ? a
+            : Make(Op.Multiply, a, b, (x, y) =>
+                Interval.Around(x.Low * y.Low, x.Low * y.High, x.High * y.Low, x.High * y.High)
+            );
 
-    public static Term Div(Term a, Term b) => b is { IsConstant: true, Value.IsOne: true } ? a : Make(Op.Div, a, b, (x, y) =>
-        y.Low > 0 ? Interval.Around(Floor(x.Low, y.Low), Floor(x.Low, y.High), Floor(x.High, y.Low), Floor(x.High, y.High)) : null);
+    public static Term Div(Term a, Term b) =>
+        b is { IsConstant: true, Value.IsOne: true }
+            ? a
+            : Make(Op.Div, a, b, (x, y) =>
+                y.Low > 0
+                    ? Interval.Around(
+                        Floor(x.Low, y.Low),
+                        Floor(x.Low, y.High),
+                        Floor(x.High, y.Low),
+                        Floor(x.High, y.High)
+                    )
+                    : null
+            );
 
     public static Term Mod(Term a, Term b)
     {
@@ -38,7 +54,9 @@ public static class Arithmetic
             return new(Op.Mod, Sort.Unbounded, [a, b]);
         if (a.IsConstant && b.IsConstant)
             return Number(a.Value - (Floor(a.Value, b.Value) * b.Value));
-        return new Interval(0, divisor.Low - 1).Contains(a.Range) ? a : new(Op.Mod, Sort.Within(new(0, divisor.High - 1)), [a, b]);
+        return new Interval(0, divisor.Low - 1).Contains(a.Range)
+            ? a
+            : new(Op.Mod, Sort.Within(new(0, divisor.High - 1)), [a, b]);
     }
 
     public static Term Wrap(Term value, Interval range) =>
@@ -48,7 +66,9 @@ public static class Arithmetic
 
     /// <summary>Both arguments must have a range that starts at or above zero.</summary>
     public static Term BitAnd(Term a, Term b) =>
-        a == b ? a : b.IsConstant ? Mask(a, b.Value) : a.IsConstant ? Mask(b, a.Value)
+        a == b ? a
+        : b.IsConstant ? Mask(a, b.Value)
+        : a.IsConstant ? Mask(b, a.Value)
         : Make(Op.BitAnd, a, b, (x, y) => new(0, BigInteger.Min(x.High, y.High)));
 
     /// <summary>The bits of a two's complement value under a constant mask, as one sum for each run of ones.</summary>

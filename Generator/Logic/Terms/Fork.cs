@@ -6,13 +6,20 @@ namespace RgCheck.Logic.Terms;
 /// </summary>
 sealed record Fork(Term Shared, Term First, Term Second)
 {
-    public Term Either => Formula.And(Shared, Absorbed(First, Second) ?? Absorbed(Second, First) ?? Formula.Or(First, Second));
+    public Term Either =>
+        Formula.And(Shared, Absorbed(First, Second) ?? Absorbed(Second, First) ?? Formula.Or(First, Second));
 
     public static Fork Of(Term first, Term second)
     {
         HashSet<Term> prefixes = [.. Prefixes(first)];
         Term shared = Prefixes(second).FirstOrDefault(prefixes.Contains) ?? Formula.True;
-        Term Rest(Term whole) => shared.IsTrue ? whole : Prefixes(whole).TakeWhile(prefix => prefix != shared).Reverse().Aggregate(Formula.True, (rest, prefix) => Formula.And(rest, prefix[1]));
+        Term Rest(Term whole) =>
+            shared.IsTrue
+                ? whole
+                : Prefixes(whole)
+                    .TakeWhile(prefix => prefix != shared)
+                    .Reverse()
+                    .Aggregate(Formula.True, (rest, prefix) => Formula.And(rest, prefix[1]));
         return new(shared, Rest(first), Rest(second));
     }
 
@@ -25,5 +32,7 @@ sealed record Fork(Term Shared, Term First, Term Second)
 
     // "not p, or p and q" is "not both p and not q".
     static Term? Absorbed(Term one, Term other) =>
-        other is { Op: Op.And, Arguments: [var p, var q] } && one == Formula.Not(p) ? Formula.Not(Formula.And(p, Formula.Not(q))) : null;
+        other is { Op: Op.And, Arguments: [var p, var q] } && one == Formula.Not(p)
+            ? Formula.Not(Formula.And(p, Formula.Not(q)))
+            : null;
 }

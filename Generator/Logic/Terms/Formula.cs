@@ -12,7 +12,9 @@ public static class Formula
     public static Term Truth(bool value) => value ? True : False;
 
     public static Term Not(Term term) =>
-        term.IsConstant ? Truth(term.IsFalse) : term.Op == Op.Not ? term[0] : new(Op.Not, Sort.Bool, [term]);
+        term.IsConstant ? Truth(term.IsFalse)
+        : term.Op == Op.Not ? term[0]
+        : new(Op.Not, Sort.Bool, [term]);
 
     public static Term And(params IEnumerable<Term> terms) => Connect(Op.And, True, terms);
 
@@ -28,7 +30,14 @@ public static class Formula
             return then.IsTrue ? Or(condition, otherwise) : And(Not(condition), otherwise);
         if (then.Sort == Sort.Bool && otherwise.IsConstant)
             return otherwise.IsTrue ? Implies(condition, then) : And(condition, then);
-        return new(Op.Ite, then.Sort with { Range = Interval.Hull(then.Range, otherwise.Range) }, [condition, then, otherwise]);
+        return new(
+            Op.Ite,
+            then.Sort with
+            {
+                Range = Interval.Hull(then.Range, otherwise.Range),
+            },
+            [condition, then, otherwise]
+        );
     }
 
     public static Term Equal(Term left, Term right)
@@ -63,31 +72,40 @@ public static class Formula
     public static Term Fill(Sort element, Term value) => new(Op.Fill, element.Array(), [value]);
 
     /// <summary>The variable ranges over its sort's range, which is never empty.</summary>
-    public static Term ForAll(Term variable, Term body) => body.IsConstant ? body : new(Op.ForAll, Sort.Bool, [variable, body]);
+    public static Term ForAll(Term variable, Term body) =>
+        body.IsConstant ? body : new(Op.ForAll, Sort.Bool, [variable, body]);
 
     /// <summary>The parts of nested conjunctions, each once.</summary>
-    public static List<Term> Flatten(Term term) => [.. TermGraph.PostOrder([term], part => part.Op == Op.And).Where(part => part.Op != Op.And)];
+    public static List<Term> Flatten(Term term) =>
+        [.. TermGraph.PostOrder([term], part => part.Op == Op.And).Where(part => part.Op != Op.And)];
 
     /// <summary>Parts whose conjunction is the term, as small as its shape shows.</summary>
-    public static IEnumerable<Term> Conjuncts(Term term) => term.Op switch
-    {
-        Op.And => term.Arguments.SelectMany(Conjuncts),
-        Op.Or when term.Arguments.Length == 2 => Conjuncts(term[1]).Select(part => Or(term[0], part)),
-        Op.Ite => Conjuncts(And(Implies(term[0], term[1]), Or(term[0], term[2]))),
-        Op.ForAll => Conjuncts(term[1]).Select(part => ForAll(term[0], part)),
-        _ => [term],
-    };
+    public static IEnumerable<Term> Conjuncts(Term term) =>
+        term.Op switch
+        {
+            Op.And => term.Arguments.SelectMany(Conjuncts),
+            Op.Or when term.Arguments.Length == 2 => Conjuncts(term[1]).Select(part => Or(term[0], part)),
+            Op.Ite => Conjuncts(And(Implies(term[0], term[1]), Or(term[0], term[2]))),
+            Op.ForAll => Conjuncts(term[1]).Select(part => ForAll(term[0], part)),
+            _ => [term],
+        };
 
     /// <summary>What the array holds at the index, if its last few stores and joins all agree on that.</summary>
-    static Term? Written(Term array, Term index, int depth) => array.Op switch
-    {
-        Op.Fill => array[0],
-        Op.Store when array[1] == index => array[2],
-        _ when depth == 0 => null,
-        Op.Store => Written(array[0], index, depth - 1) is { } older && (older == array[2] || Apart(array[1], index)) ? older : null,
-        Op.Ite => Written(array[1], index, depth - 1) is { } then && then == Written(array[2], index, depth - 1) ? then : null,
-        _ => null,
-    };
+    static Term? Written(Term array, Term index, int depth) =>
+        array.Op switch
+        {
+            Op.Fill => array[0],
+            Op.Store when array[1] == index => array[2],
+            _ when depth == 0 => null,
+            Op.Store => Written(array[0], index, depth - 1) is { } older
+            && (older == array[2] || Apart(array[1], index))
+                ? older
+                : null,
+            Op.Ite => Written(array[1], index, depth - 1) is { } then && then == Written(array[2], index, depth - 1)
+                ? then
+                : null,
+            _ => null,
+        };
 
     static bool Apart(Term a, Term b) => a.Range?.High < b.Range?.Low || b.Range?.High < a.Range?.Low;
 
@@ -115,5 +133,8 @@ public static class Formula
 
     // The two sides of a branch meet again: (g and c) or (g and not c) is g.
     static bool Rejoins(Term a, Term b) =>
-        a is { Op: Op.And, Arguments.Length: 2 } && b is { Op: Op.And, Arguments.Length: 2 } && a[0] == b[0] && Opposite(a[1], b[1]);
+        a is { Op: Op.And, Arguments.Length: 2 }
+        && b is { Op: Op.And, Arguments.Length: 2 }
+        && a[0] == b[0]
+        && Opposite(a[1], b[1]);
 }

@@ -26,23 +26,28 @@ sealed class Identities
     static int Numbers => 0;
 
     /// <param name="level">0 for the value or the elements; otherwise the rank of the array that the index is for.</param>
-    public bool IsIdentity(Term term, int level = 0) => (level > 0 || !term.Sort.IsBool) && ClassOf(term, level) != Find(Numbers);
+    public bool IsIdentity(Term term, int level = 0) =>
+        (level > 0 || !term.Sort.IsBool) && ClassOf(term, level) != Find(Numbers);
 
     public int ClassOf(Term term, int level = 0) => Find(firstSlots[term] + level);
 
     /// <summary>The slot that an argument shares, which decides what a constant there is. Null where it is a number or a truth value.</summary>
-    public static (Term Term, int Level)? Beside(Term term, int argument) => (term.Op, argument) switch
-    {
-        (Op.Equal, _) => (term[1 - argument], 0),
-        (Op.Ite, > 0) or (Op.Store, not 1) or (Op.Fill, _) => (term, 0),
-        (Op.Select, 0) => (term, 0),
-        (Op.Select or Op.Store, 1) => (term[0], term[0].Sort.Rank),
-        _ => null,
-    };
+    public static (Term Term, int Level)? Beside(Term term, int argument) =>
+        (term.Op, argument) switch
+        {
+            (Op.Equal, _) => (term[1 - argument], 0),
+            (Op.Ite, > 0) or (Op.Store, not 1) or (Op.Fill, _) => (term, 0),
+            (Op.Select, 0) => (term, 0),
+            (Op.Select or Op.Store, 1) => (term[0], term[0].Sort.Rank),
+            _ => null,
+        };
 
     void Relate(Term term)
     {
-        if (term.Op is not (Op.Variable or Op.Ite or Op.Select or Op.Store or Op.Fill) || (term.Op is Op.Variable or Op.Select && term.Range?.Size <= FewValues))
+        if (
+            term.Op is not (Op.Variable or Op.Ite or Op.Select or Op.Store or Op.Fill)
+            || (term.Op is Op.Variable or Op.Select && term.Range?.Size <= FewValues)
+        )
             Unite(firstSlots[term], Numbers);
         for (int i = 0; i < term.Arguments.Length && term.Op != Op.ForAll; i++)
         {

@@ -11,5 +11,6 @@ public sealed record Interval(BigInteger Low, BigInteger High)
 
     public static Interval Around(params BigInteger[] values) => new(values.Min(), values.Max());
 
-    public static Interval? Hull(Interval? a, Interval? b) => a is null || b is null ? null : Around(a.Low, a.High, b.Low, b.High);
+    public static Interval? Hull(Interval? a, Interval? b) =>
+        a is null || b is null ? null : Around(a.Low, a.High, b.Low, b.High);
 }

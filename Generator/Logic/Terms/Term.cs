@@ -9,12 +9,18 @@ namespace RgCheck.Logic.Terms;
 /// </summary>
 public sealed class Term : IEquatable<Term>
 {
-    readonly ulong high = 0x243F6A8885A308D3, low = 0x13198A2E03707344;
+    readonly ulong high = 0x243F6A8885A308D3,
+        low = 0x13198A2E03707344;
 
     internal Term(Op op, Sort sort, ImmutableArray<Term> arguments, string name = "", BigInteger value = default)
     {
         (Op, Sort, Arguments, Name, Value) = (op, sort, arguments, name, value);
-        Absorb(ref high, ref low, ((ulong)op << 32) | ((ulong)(uint)sort.Rank << 1) | (sort.IsBool ? 1UL : 0), (ulong)arguments.Length);
+        Absorb(
+            ref high,
+            ref low,
+            ((ulong)op << 32) | ((ulong)(uint)sort.Rank << 1) | (sort.IsBool ? 1UL : 0),
+            (ulong)arguments.Length
+        );
         foreach (Term argument in arguments)
         {
             Absorb(ref high, ref low, argument.high, argument.low);

@@ -7,25 +7,44 @@ namespace RgCheck.SourceGenerator.Lowering;
 /// <summary>The members of <c>Atomic</c>, exactly as strong as declared. A full load or store is a volatile one beside a full fence.</summary>
 static class AtomicModels
 {
-    public static Dictionary<string, Model> All { get; } = new()
-    {
-        ["RgCheck.Atomic.Read"] = Read,
-        ["RgCheck.Atomic.Write"] = Write,
-        ["RgCheck.Atomic.Exchange"] = call => ThreadingModels.Update(call, call.Values[1], strength: StrengthOf(call)),
-        ["RgCheck.Atomic.CompareExchange"] = call => ThreadingModels.Update(call, call.Values[1], comparand: call.Values[2], strength: StrengthOf(call)),
-        ["RgCheck.Atomic.Add"] = call => call.Result(new Binary(Operator.Add, ThreadingModels.Update(call, call.Values[1], Operator.Add, strength: StrengthOf(call)), call.Values[1])),
-    };
+    public static Dictionary<string, Model> All { get; } =
+        new()
+        {
+            ["RgCheck.Atomic.Read"] = Read,
+            ["RgCheck.Atomic.Write"] = Write,
+            ["RgCheck.Atomic.Exchange"] = call =>
+                ThreadingModels.Update(call, call.Values[1], strength: StrengthOf(call)),
+            ["RgCheck.Atomic.CompareExchange"] = call =>
+                ThreadingModels.Update(call, call.Values[1], comparand: call.Values[2], strength: StrengthOf(call)),
+            ["RgCheck.Atomic.Add"] = call =>
+                call.Result(
+                    new Binary(
+                        Operator.Add,
+                        ThreadingModels.Update(call, call.Values[1], Operator.Add, strength: StrengthOf(call)),
+                        call.Values[1]
+                    )
+                ),
+        };
 
-    static Strength StrengthOf(LibraryCall call, Strength? meaningless = null) => (call.Argument(call.Values.Length - 1).ConstantValue.Value switch
-    {
-        0 => Strength.Relaxed,
-        1 => Strength.Acquire,
-        2 => Strength.Release,
-        3 => Strength.Volatile,
-        _ => (Strength?)null,
-    }) is { } strength && strength != meaningless
-        ? strength
-        : throw new NotModelledException("the ordering must be a constant; a read cannot release, and a write cannot acquire", call.Source.Syntax, Rule.InvalidAnnotation);
+    static Strength StrengthOf(LibraryCall call, Strength? meaningless = null) =>
+        (
+            call.Argument(call.Values.Length - 1).ConstantValue.Value switch
+            {
+                0 => Strength.Relaxed,
+                1 => Strength.Acquire,
+                2 => Strength.Release,
+                3 => Strength.Volatile,
+                _ => (Strength?)null,
+            }
+        )
+            is { } strength
+        && strength != meaningless
+            ? strength
+            : throw new NotModelledException(
+                "the ordering must be a constant; a read cannot release, and a write cannot acquire",
+                call.Source.Syntax,
+                Rule.InvalidAnnotation
+            );
 
     static Operand? Read(LibraryCall call)
     {

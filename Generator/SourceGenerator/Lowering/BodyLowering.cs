@@ -10,13 +10,29 @@ namespace RgCheck.SourceGenerator.Lowering;
 
 /// <summary>From Roslyn's control-flow graph to blocks. A <c>finally</c> is copied for each place that it goes on to.</summary>
 /// <param name="clause">If given, only this clause of a loop is lowered, as a body that returns the argument.</param>
-sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvocationOperation? clause = null, int argument = 0)
+sealed class BodyLowering(
+    Scope scope,
+    ControlFlowGraph graph,
+    Mode mode,
+    IInvocationOperation? clause = null,
+    int argument = 0
+)
 {
-    const int Nowhere = Handlers.Nowhere, MostBlocks = 5000;
+    const int Nowhere = Handlers.Nowhere,
+        MostBlocks = 5000;
 
-    readonly Regions regions = new(graph, mode, scope.Member?.MethodKind is MethodKind.Constructor or MethodKind.StaticConstructor, RunsOnlyAsserts(scope));
+    readonly Regions regions = new(
+        graph,
+        mode,
+        scope.Member?.MethodKind is MethodKind.Constructor or MethodKind.StaticConstructor,
+        RunsOnlyAsserts(scope)
+    );
     readonly LockStatements locks = new(scope.Program.Models is not null);
-    readonly Lazy<bool> hasClosures = new(() => graph.OriginalOperation.Syntax.DescendantNodes().Any(node => node is AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax));
+    readonly Lazy<bool> hasClosures = new(() =>
+        graph
+            .OriginalOperation.Syntax.DescendantNodes()
+            .Any(node => node is AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax)
+    );
     readonly Gaps gaps = new(graph);
     readonly Dictionary<(int Block, int AfterFinally), int> copies = [];
     readonly Queue<(int Block, int AfterFinally)> pending = new();
@@ -29,24 +45,39 @@ sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvoc
         var emitter = new Emitter(scope, graph, regions, new(graph, scope));
         foreach (Instruction instruction in prologue)
             emitter.Emit(instruction);
-        Copy(clause is null ? 0 : graph.Blocks.First(block => Regions.OperationsOf(block).Any(IsWanted)).Ordinal, Nowhere);
+        Copy(
+            clause is null ? 0 : graph.Blocks.First(block => Regions.OperationsOf(block).Any(IsWanted)).Ordinal,
+            Nowhere
+        );
         var handlers = new Handlers(emitter, Copy, Add);
         while (pending.Count > 0)
         {
             (int ordinal, int afterFinally) = pending.Dequeue();
-            Block block = ordinal == Nowhere ? new([], new Unwind()) : Assemble(emitter, handlers, graph.Blocks[ordinal], afterFinally);
+            Block block =
+                ordinal == Nowhere
+                    ? new([], new Unwind())
+                    : Assemble(emitter, handlers, graph.Blocks[ordinal], afterFinally);
             blocks[copies[(ordinal, afterFinally)]] = block;
         }
         return locks.AddExits([.. blocks.OfType<Block>()]);
     }
 
     // Outside a verified type, the explorer runs an assertion as ordinary code. It runs no other ghost code.
-    static bool? RunsOnlyAsserts(Scope scope) => scope.Program.Models is null ? null : scope.Member?.ContainingType is not { } type || !Annotations.Has(type, Annotations.Verified);
+    static bool? RunsOnlyAsserts(Scope scope) =>
+        scope.Program.Models is null
+            ? null
+            : scope.Member?.ContainingType is not { } type || !Annotations.Has(type, Annotations.Verified);
 
     int Add(Block? block)
     {
-        if (blocks.Count >= MostBlocks && clause is null && !scope.Program.Sources.IsClause(graph.OriginalOperation.Syntax))
-            throw new NotModelledException($"RgCheck cannot check a method of more than {MostBlocks} blocks, with each finally copied for each way out; split it");
+        if (
+            blocks.Count >= MostBlocks
+            && clause is null
+            && !scope.Program.Sources.IsClause(graph.OriginalOperation.Syntax)
+        )
+            throw new NotModelledException(
+                $"RgCheck cannot check a method of more than {MostBlocks} blocks, with each finally copied for each way out; split it"
+            );
         blocks.Add(block);
         return blocks.Count - 1;
     }
@@ -61,13 +92,18 @@ sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvoc
         return index;
     }
 
-    int Through(IEnumerable<ControlFlowRegion> finallies, int target) => finallies.Reverse().Aggregate(target, (next, region) => Copy(region.FirstBlockOrdinal, next));
+    int Through(IEnumerable<ControlFlowRegion> finallies, int target) =>
+        finallies.Reverse().Aggregate(target, (next, region) => Copy(region.FirstBlockOrdinal, next));
 
     bool IsWanted(IOperation operation) => regions.Skipping(operation.Syntax)?.Call == clause;
 
     static IEnumerable<ControlFlowRegion> Around(BasicBlock block)
     {
-        for (ControlFlowRegion? region = block.EnclosingRegion; region is { Kind: not ControlFlowRegionKind.Root }; region = region.EnclosingRegion)
+        for (
+            ControlFlowRegion? region = block.EnclosingRegion;
+            region is { Kind: not ControlFlowRegionKind.Root };
+            region = region.EnclosingRegion
+        )
             yield return region;
     }
 
@@ -79,9 +115,15 @@ sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvoc
             lowered[block.Ordinal] = content = (emitter.Finish(), value);
         }
         if (content.Instructions.LastOrDefault() is Refusal)
-            return new(content.Instructions, new Unwind(), emitter.Explores ? handlers.Of(block.EnclosingRegion, afterFinally) : null);
+            return new(
+                content.Instructions,
+                new Unwind(),
+                emitter.Explores ? handlers.Of(block.EnclosingRegion, afterFinally) : null
+            );
         Terminator end = End(emitter, handlers, block, content.Value, afterFinally);
-        bool unwinds = clause is null && (emitter.Explores || content.Instructions.Any(instruction => instruction is Call or Raise or When));
+        bool unwinds =
+            clause is null
+            && (emitter.Explores || content.Instructions.Any(instruction => instruction is Call or Raise or When));
         return new(content.Instructions, end, unwinds ? handlers.Of(block.EnclosingRegion, afterFinally) : null);
     }
 
@@ -89,18 +131,43 @@ sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvoc
     {
         if (value is not null && block.Operations.Any(operation => Yields(operation) is not null))
             return new Return(emitter.At(block.Operations[0]), value);
-        if (block.BranchValue is { } dropped && regions.Skipping(dropped.Syntax) is var (call, resume) && call != clause)
+        if (
+            block.BranchValue is { } dropped
+            && regions.Skipping(dropped.Syntax) is var (call, resume)
+            && call != clause
+        )
             return new Jump(Copy(resume, afterFinally));
 
-        int Follow(ControlFlowBranch branch) => branch.Destination is { } next ? Through(branch.FinallyRegions, Copy(next.Ordinal, afterFinally))
-            : branch.Semantics == ControlFlowBranchSemantics.Rethrow && emitter.Explores ? Add(new([handlers.Resume(block.EnclosingRegion)], new Unwind(), handlers.Of(block.EnclosingRegion, afterFinally)))
-            : branch.Semantics == ControlFlowBranchSemantics.StructuredExceptionHandling ? afterFinally : Copy(Nowhere, Nowhere);
-        if (block.ConditionalSuccessor is { } taken && block.FallThroughSuccessor is { } other && block.BranchValue is { } condition && value is not null)
+        int Follow(ControlFlowBranch branch) =>
+            branch.Destination is { } next ? Through(branch.FinallyRegions, Copy(next.Ordinal, afterFinally))
+            : branch.Semantics == ControlFlowBranchSemantics.Rethrow && emitter.Explores
+                ? Add(
+                    new(
+                        [handlers.Resume(block.EnclosingRegion)],
+                        new Unwind(),
+                        handlers.Of(block.EnclosingRegion, afterFinally)
+                    )
+                )
+            : branch.Semantics == ControlFlowBranchSemantics.StructuredExceptionHandling ? afterFinally
+            : Copy(Nowhere, Nowhere);
+        if (
+            block.ConditionalSuccessor is { } taken
+            && block.FallThroughSuccessor is { } other
+            && block.BranchValue is { } condition
+            && value is not null
+        )
         {
-            (int then, int otherwise) = block.ConditionKind == ControlFlowConditionKind.WhenTrue ? (Follow(taken), Follow(other)) : (Follow(other), Follow(taken));
+            (int then, int otherwise) =
+                block.ConditionKind == ControlFlowConditionKind.WhenTrue
+                    ? (Follow(taken), Follow(other))
+                    : (Follow(other), Follow(taken));
             return new Branch(emitter.At(condition), value, then, otherwise);
         }
-        if (block.FallThroughSuccessor is { Semantics: ControlFlowBranchSemantics.Return, Destination: { } exit } returning && block.BranchValue is { } result)
+        if (
+            block.FallThroughSuccessor
+                is { Semantics: ControlFlowBranchSemantics.Return, Destination: { } exit } returning
+            && block.BranchValue is { } result
+        )
         {
             Origin origin = emitter.At(result);
             var leave = new Return(origin with { Span = origin.Statement }, value);
@@ -112,7 +179,9 @@ sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvoc
         }
         return block.FallThroughSuccessor switch
         {
-            null => returns.TryGetValue(afterFinally, out Return? waiting) ? waiting : new Return(new(scope.Owner.Span, scope.Owner.Name, scope.Owner.Span, Mode.Real), null),
+            null => returns.TryGetValue(afterFinally, out Return? waiting)
+                ? waiting
+                : new Return(new(scope.Owner.Span, scope.Owner.Name, scope.Owner.Span, Mode.Real), null),
             { Semantics: ControlFlowBranchSemantics.Throw } => new Unwind(),
             var next => new Jump(Follow(next)),
         };
@@ -121,7 +190,12 @@ sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvoc
     /// <summary>The condition, if the operation is the clause or the loop invariant that this body stands for.</summary>
     IOperation? Yields(IOperation operation) =>
         operation is IExpressionStatementOperation { Operation: IInvocationOperation call }
-        && (call == clause || (Annotations.SpecMember(call.TargetMethod) == "Bind" && scope.Program.Sources.IsClause(call.Syntax))) ? call.Arguments.First(each => each.Parameter?.Ordinal == argument).Value : null;
+        && (
+            call == clause
+            || (Annotations.SpecMember(call.TargetMethod) == "Bind" && scope.Program.Sources.IsClause(call.Syntax))
+        )
+            ? call.Arguments.First(each => each.Parameter?.Ordinal == argument).Value
+            : null;
 
     Operand? LowerOperations(Emitter emitter, BasicBlock block)
     {
@@ -132,12 +206,24 @@ sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvoc
             try
             {
                 if (!emitter.Explores && Around(block).Any(region => region.Kind == ControlFlowRegionKind.TryAndCatch))
-                    throw new NotModelledException("RgCheck cannot check 'catch'", operation.Syntax.Ancestors().OfType<TryStatementSyntax>().SelectMany(each => each.Catches).FirstOrDefault());
+                    throw new NotModelledException(
+                        "RgCheck cannot check 'catch'",
+                        operation
+                            .Syntax.Ancestors()
+                            .OfType<TryStatementSyntax>()
+                            .SelectMany(each => each.Catches)
+                            .FirstOrDefault()
+                    );
                 if (Yields(operation) is { } condition)
                     return emitter.Value(condition);
                 if (!IsWanted(operation))
                 {
-                    if (clause is null && !emitter.Explores && operation is IExpressionStatementOperation { Operation: IInvocationOperation call } && Regions.IsLoopClause(Annotations.SpecMember(call.TargetMethod)))
+                    if (
+                        clause is null
+                        && !emitter.Explores
+                        && operation is IExpressionStatementOperation { Operation: IInvocationOperation call }
+                        && Regions.IsLoopClause(Annotations.SpecMember(call.TargetMethod))
+                    )
                         emitter.Emit(LoopClause(emitter, call));
                     continue;
                 }
@@ -152,7 +238,9 @@ sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvoc
             }
             catch (NotModelledException refusal)
             {
-                emitter.Emit(new Refusal(emitter.At(refusal.Syntax ?? operation.Syntax), refusal.Rule, refusal.Message));
+                emitter.Emit(
+                    new Refusal(emitter.At(refusal.Syntax ?? operation.Syntax), refusal.Rule, refusal.Message)
+                );
                 break;
             }
         }
@@ -162,20 +250,40 @@ sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvoc
     // Only a closure can tell one round's variable from the next.
     void DeclareCaptured(Emitter emitter, BasicBlock block)
     {
-        foreach (ControlFlowRegion region in Around(block).Where(region => region.FirstBlockOrdinal == block.Ordinal && block.Predecessors.All(edge => edge.EnteringRegions.Contains(region))))
+        foreach (
+            ControlFlowRegion region in Around(block)
+                .Where(region =>
+                    region.FirstBlockOrdinal == block.Ordinal
+                    && block.Predecessors.All(edge => edge.EnteringRegions.Contains(region))
+                )
+        )
         {
-            foreach (ILocalSymbol local in region.Locals.Where(local => local is { IsConst: false, IsRef: false, Locations.IsEmpty: false } && hasClosures.Value))
+            foreach (
+                ILocalSymbol local in region.Locals.Where(local =>
+                    local is { IsConst: false, IsRef: false, Locations.IsEmpty: false } && hasClosures.Value
+                )
+            )
                 emitter.Emit(new Declare(emitter.At(graph.OriginalOperation), emitter.Variable(local)));
         }
     }
 
     Operand? LowerBranchValue(Emitter emitter, BasicBlock block, IOperation value)
     {
-        ControlFlowBranchSemantics? semantics = block.ConditionalSuccessor is null ? block.FallThroughSuccessor?.Semantics : null;
+        ControlFlowBranchSemantics? semantics = block.ConditionalSuccessor is null
+            ? block.FallThroughSuccessor?.Semantics
+            : null;
         if (semantics != ControlFlowBranchSemantics.Throw)
-            return semantics == ControlFlowBranchSemantics.Return && scope.ReturnsByRef ? emitter.Address(value) : emitter.Value(value);
+            return semantics == ControlFlowBranchSemantics.Return && scope.ReturnsByRef
+                ? emitter.Address(value)
+                : emitter.Value(value);
         if (value is IObjectCreationOperation { IsImplicit: true, Syntax: SwitchExpressionSyntax unmatched })
-            emitter.Emit(new Demand(emitter.At(unmatched), Emitter.Truth(false), $"no arm of the switch on '{Sources.Excerpt(unmatched.GoverningExpression)}' may match"));
+            emitter.Emit(
+                new Demand(
+                    emitter.At(unmatched),
+                    Emitter.Truth(false),
+                    $"no arm of the switch on '{Sources.Excerpt(unmatched.GoverningExpression)}' may match"
+                )
+            );
         else
             emitter.Emit(new Raise(emitter.At(value), emitter.Value(value)));
         return null;
@@ -185,12 +293,35 @@ sealed class BodyLowering(Scope scope, ControlFlowGraph graph, Mode mode, IInvoc
     {
         var statement = call.Syntax.Parent as ExpressionStatementSyntax;
         SyntaxNode? loop = statement?.Parent is BlockSyntax body ? body.Parent : statement?.Parent;
-        bool first = statement?.Parent is not BlockSyntax block || block.Statements.TakeWhile(each => each != statement).All(each => regions.Skipping(each) is not null);
-        if (!first || loop is not (WhileStatementSyntax or DoStatementSyntax or ForStatementSyntax or CommonForEachStatementSyntax))
-            throw new NotModelledException($"{call.TargetMethod.Name}(…) must come first in the body of a loop", call.Syntax, Rule.InvalidAnnotation);
+        bool first =
+            statement?.Parent is not BlockSyntax block
+            || block.Statements.TakeWhile(each => each != statement).All(each => regions.Skipping(each) is not null);
+        if (
+            !first
+            || loop
+                is not (WhileStatementSyntax or DoStatementSyntax or ForStatementSyntax or CommonForEachStatementSyntax)
+        )
+            throw new NotModelledException(
+                $"{call.TargetMethod.Name}(…) must come first in the body of a loop",
+                call.Syntax,
+                Rule.InvalidAnnotation
+            );
         Origin origin = emitter.At(call.Syntax, call.Arguments[0].Value.Syntax);
-        Procedure? Argument(int ordinal) => ordinal >= call.Arguments.Length ? null
-            : new("the loop's clause", origin.Span, owner => new([], new BodyLowering(new(scope.Program, scope.Substitution, owner, null, scope), graph, mode, call, ordinal).Lower([])));
+        Procedure? Argument(int ordinal) =>
+            ordinal >= call.Arguments.Length
+                ? null
+                : new("the loop's clause", origin.Span, owner =>
+                    new(
+                        [],
+                        new BodyLowering(
+                            new(scope.Program, scope.Substitution, owner, null, scope),
+                            graph,
+                            mode,
+                            call,
+                            ordinal
+                        ).Lower([])
+                    )
+                );
         return call.TargetMethod.Name switch
         {
             "Invariant" => new LoopInvariant(origin, emitter.Sources.SpanOf(loop), Argument(0)!),

@@ -19,8 +19,14 @@ static class Calls
         if (VerifiedCalls.For(emitter, call.TargetMethod) is { } summary)
             return summary(new(emitter, call, call.Arguments));
         IMethodSymbol method = emitter.Dispatch(call, call.TargetMethod, call.IsVirtual ? call.Instance : null);
-        IOperation? instance = call.Instance is null ? null : method.ContainingType.IsValueType ? Conversions.Unboxed(call.Instance) : call.Instance;
-        if (method is { MethodKind: MethodKind.Constructor, IsImplicitlyDeclared: true, ContainingType.IsValueType: true })
+        IOperation? instance =
+            call.Instance is null ? null
+            : method.ContainingType.IsValueType ? Conversions.Unboxed(call.Instance)
+            : call.Instance;
+        if (
+            method is
+            { MethodKind: MethodKind.Constructor, IsImplicitlyDeclared: true, ContainingType.IsValueType: true }
+        )
             return null;
         emitter.RequireSource(call, method);
         return emitter.Call(call, method, emitter.Arguments(instance, method, call.Arguments));
@@ -32,11 +38,17 @@ static class Calls
         if (emitter.Scope.StoredTypeOf(constructor.ContainingType) is StructType { IsLayer: true })
             return LayerCalls.Lower(emitter, creation, constructor, null, creation.Arguments)!;
         if ((VerifiedCalls.For(emitter, constructor) ?? Library.Method(emitter, constructor)) is { } model)
-            return model(new(emitter, creation, creation.Arguments)) ?? emitter.Compute(creation, emitter.TypeOf(creation), emitter.NewObject(creation));
+            return model(new(emitter, creation, creation.Arguments))
+                ?? emitter.Compute(creation, emitter.TypeOf(creation), emitter.NewObject(creation));
         return emitter.Construct(creation, constructor, emitter.Evaluate(creation.Arguments));
     }
 
-    public static Operand Construct(this Emitter emitter, IOperation creation, IMethodSymbol constructor, ImmutableArray<Operand> arguments)
+    public static Operand Construct(
+        this Emitter emitter,
+        IOperation creation,
+        IMethodSymbol constructor,
+        ImmutableArray<Operand> arguments
+    )
     {
         DataType type = emitter.TypeOf(creation);
         bool isStruct = constructor.ContainingType.IsValueType;
@@ -45,46 +57,113 @@ static class Calls
         emitter.RequireSource(creation, constructor);
         // A field that has no model is refused here, before the prover needs it.
         _ = type.PointsInto?.Cell;
-        Local created = emitter.Compute(creation, type, isStruct ? new Copy(new DefaultValue(type)) : emitter.NewObject(creation));
-        emitter.Call(creation, constructor, arguments.Insert(0, isStruct ? emitter.Address(new PlaceTarget(creation, new LocalPlace(created))) : created));
+        Local created = emitter.Compute(
+            creation,
+            type,
+            isStruct ? new Copy(new DefaultValue(type)) : emitter.NewObject(creation)
+        );
+        emitter.Call(
+            creation,
+            constructor,
+            arguments.Insert(
+                0,
+                isStruct ? emitter.Address(new PlaceTarget(creation, new LocalPlace(created))) : created
+            )
+        );
         return created;
     }
 
-    public static Operand? CallAccessor(this Emitter emitter, IPropertyReferenceOperation property, IMethodSymbol? accessor, ImmutableArray<Operand> arguments)
+    public static Operand? CallAccessor(
+        this Emitter emitter,
+        IPropertyReferenceOperation property,
+        IMethodSymbol? accessor,
+        ImmutableArray<Operand> arguments
+    )
     {
-        IMethodSymbol method = emitter.Dispatch(property, accessor ?? throw NotModelledException.For(property, "this use of a property"), property.Instance);
+        IMethodSymbol method = emitter.Dispatch(
+            property,
+            accessor ?? throw NotModelledException.For(property, "this use of a property"),
+            property.Instance
+        );
         emitter.RequireSource(property, method);
         return emitter.Call(property, method, arguments);
     }
 
-    public static Operand CallOperator(this Emitter emitter, IOperation source, IMethodSymbol method, ImmutableArray<Operand> operands)
+    public static Operand CallOperator(
+        this Emitter emitter,
+        IOperation source,
+        IMethodSymbol method,
+        ImmutableArray<Operand> operands
+    )
     {
         if (Annotations.IsOurs(method.ContainingType))
             return CollectionModels.Apply(emitter, source, method, operands);
         emitter.RequireSource(source, method);
-        if (!method.IsStatic || method.IsVirtual || operands.Zip(method.Parameters, (operand, parameter) => Conversions.SameShape(operand.Type, emitter.Scope.TypeOf(parameter.Type))).Contains(false))
+        if (
+            !method.IsStatic
+            || method.IsVirtual
+            || operands
+                .Zip(method.Parameters, (operand, parameter) =>
+                    Conversions.SameShape(operand.Type, emitter.Scope.TypeOf(parameter.Type))
+                )
+                .Contains(false)
+        )
             throw NotModelledException.For(source, "this use of an operator");
-        Operand? result = emitter.Call(source, method, [.. operands.Zip(method.Parameters, (operand, parameter) => parameter.RefKind == RefKind.None ? operand : emitter.Address(emitter.Spill(source, operand)))]);
-        return result is not null && Conversions.SameShape(result.Type, emitter.TypeOf(source)) ? result : throw NotModelledException.For(source, "this use of an operator");
+        Operand? result = emitter.Call(
+            source,
+            method,
+            [
+                .. operands.Zip(method.Parameters, (operand, parameter) =>
+                    parameter.RefKind == RefKind.None ? operand : emitter.Address(emitter.Spill(source, operand))
+                ),
+            ]
+        );
+        return result is not null && Conversions.SameShape(result.Type, emitter.TypeOf(source))
+            ? result
+            : throw NotModelledException.For(source, "this use of an operator");
     }
 
     public static ImmutableArray<Operand> Arguments(this Emitter emitter, IPropertyReferenceOperation property)
     {
-        bool assigned = property.Parent is IFlowCaptureOperation or IIncrementOrDecrementOperation or ITupleOperation || (property.Parent as IAssignmentOperation)?.Target == property;
-        IMethodSymbol accessor = (assigned && property.Property.GetMethod is { IsReadOnly: true } ? property.Property.SetMethod : null)
-            ?? property.Property.GetMethod ?? property.Property.SetMethod ?? throw NotModelledException.For(property, "this property");
+        bool assigned =
+            property.Parent is IFlowCaptureOperation or IIncrementOrDecrementOperation or ITupleOperation
+            || (property.Parent as IAssignmentOperation)?.Target == property;
+        IMethodSymbol accessor = (
+            assigned && property.Property.GetMethod is { IsReadOnly: true } ? property.Property.SetMethod : null
+        )
+            ?? property.Property.GetMethod
+            ?? property.Property.SetMethod
+            ?? throw NotModelledException.For(property, "this property");
         emitter.RequireSource(property, emitter.Dispatch(property, accessor, property.Instance));
         return emitter.Arguments(property.Instance, accessor, property.Arguments);
     }
 
     /// <summary>Evaluated as written, and returned in the order of the parameters.</summary>
-    public static ImmutableArray<Operand> Evaluate(this Emitter emitter, ImmutableArray<IArgumentOperation> arguments) =>
-    [
-        .. arguments.Select(argument => (argument.Parameter?.Ordinal, Value: argument.Parameter is { RefKind: not RefKind.None } ? emitter.Address(argument.Value) : emitter.Value(argument.Value)))
-            .ToList().OrderBy(argument => argument.Ordinal).Select(argument => argument.Value),
-    ];
+    public static ImmutableArray<Operand> Evaluate(
+        this Emitter emitter,
+        ImmutableArray<IArgumentOperation> arguments
+    ) =>
+        [
+            .. arguments
+                .Select(argument =>
+                    (
+                        argument.Parameter?.Ordinal,
+                        Value: argument.Parameter is { RefKind: not RefKind.None }
+                            ? emitter.Address(argument.Value)
+                            : emitter.Value(argument.Value)
+                    )
+                )
+                .ToList()
+                .OrderBy(argument => argument.Ordinal)
+                .Select(argument => argument.Value),
+        ];
 
-    static ImmutableArray<Operand> Arguments(this Emitter emitter, IOperation? instance, IMethodSymbol method, ImmutableArray<IArgumentOperation> arguments)
+    static ImmutableArray<Operand> Arguments(
+        this Emitter emitter,
+        IOperation? instance,
+        IMethodSymbol method,
+        ImmutableArray<IArgumentOperation> arguments
+    )
     {
         if (instance is null || method.MethodKind == MethodKind.LocalFunction)
             return emitter.Evaluate(arguments);
@@ -93,10 +172,18 @@ static class Calls
     }
 
     public static NotModelledException NoSource(IOperation source, IMethodSymbol method) =>
-        new($"RgCheck has neither the source nor a model of '{method.ContainingType.Name}.{(method.AssociatedSymbol ?? method).Name}', so it cannot check this call", source.Syntax);
+        new(
+            $"RgCheck has neither the source nor a model of '{method.ContainingType.Name}.{(method.AssociatedSymbol ?? method).Name}', so it cannot check this call",
+            source.Syntax
+        );
 
     /// <summary>A call that the compiler makes for some other construct.</summary>
-    public static Operand? CallMethod(this Emitter emitter, IOperation instance, IMethodSymbol method, ImmutableArray<Operand> arguments)
+    public static Operand? CallMethod(
+        this Emitter emitter,
+        IOperation instance,
+        IMethodSymbol method,
+        ImmutableArray<Operand> arguments
+    )
     {
         emitter.RequireSource(instance, method = emitter.Dispatch(instance, method, instance));
         return emitter.Call(instance, method, arguments);
@@ -104,7 +191,10 @@ static class Calls
 
     /// <summary>Whether the call can only reach the method that it names.</summary>
     public static bool IsDirect(IMethodSymbol method) =>
-        !(method.IsVirtual || method.IsAbstract || method.IsOverride) || method.IsSealed || method.ContainingType.IsSealed || method.ContainingType.IsValueType;
+        !(method.IsVirtual || method.IsAbstract || method.IsOverride)
+        || method.IsSealed
+        || method.ContainingType.IsSealed
+        || method.ContainingType.IsValueType;
 
     public static Procedure ProcedureOf(this Emitter emitter, IOperation source, IMethodSymbol method)
     {
@@ -117,8 +207,16 @@ static class Calls
         if (!declaring.LocalFunctions.TryGetValue(method, out Procedure? procedure))
         {
             declaring.LocalFunctions[method] = procedure = scope.Program.Nested(
-                method.Name, definition.DeclaringSyntaxReferences[0].GetSyntax(), definition, declaring, arguments,
-                () => definition.IsExtern ? throw NotModelledException.For(source, "a call of native code") : emitter.Graph.GetLocalFunctionControlFlowGraphInScope(definition));
+                method.Name,
+                definition.DeclaringSyntaxReferences[0].GetSyntax(),
+                definition,
+                declaring,
+                arguments,
+                () =>
+                    definition.IsExtern
+                        ? throw NotModelledException.For(source, "a call of native code")
+                        : emitter.Graph.GetLocalFunctionControlFlowGraphInScope(definition)
+            );
         }
         return procedure;
     }
@@ -127,16 +225,25 @@ static class Calls
     {
         if (emitter.Explores)
             return RuntimeCalls.Emit(emitter, source, method, arguments);
-        Local? result = method.ReturnsVoid ? null : emitter.Temporary(source, emitter.Scope.TypeOf(method.ReturnType, method.RefKind));
+        Local? result = method.ReturnsVoid
+            ? null
+            : emitter.Temporary(source, emitter.Scope.TypeOf(method.ReturnType, method.RefKind));
         emitter.Emit(new Call(emitter.At(source), result, emitter.ProcedureOf(source, method), arguments));
         return result;
     }
 
     static Expression NewObject(this Emitter emitter, IOperation creation) =>
-        emitter.Explores ? new Runtime(RuntimeOperation.New, [], emitter.RuntimeTypeOf(creation.Type)) : new NewObject(IsDistinct: true);
+        emitter.Explores
+            ? new Runtime(RuntimeOperation.New, [], emitter.RuntimeTypeOf(creation.Type))
+            : new NewObject(IsDistinct: true);
 
     /// <param name="arguments">Evaluates them, which comes before the test for null.</param>
-    public static Operand Receiver(this Emitter emitter, IOperation instance, IMethodSymbol method, Action? arguments = null)
+    public static Operand Receiver(
+        this Emitter emitter,
+        IOperation instance,
+        IMethodSymbol method,
+        Action? arguments = null
+    )
     {
         if (emitter.SymbolOf(instance.Type) is not { IsValueType: true })
         {
@@ -145,13 +252,22 @@ static class Calls
             if (instance is not IInstanceReferenceOperation)
             {
                 Operand present = emitter.Not(instance, emitter.IsNull(instance, reference, instance.Type));
-                emitter.Emit(new Demand(emitter.At(instance), present, $"'{Sources.Excerpt(instance.Syntax)}' may be null", nameof(NullReferenceException)));
+                emitter.Emit(
+                    new Demand(
+                        emitter.At(instance),
+                        present,
+                        $"'{Sources.Excerpt(instance.Syntax)}' may be null",
+                        nameof(NullReferenceException)
+                    )
+                );
             }
             return reference;
         }
         // A member that might change a readonly struct is called on a copy.
         PlaceTarget place = emitter.PlaceOf(instance);
-        Operand address = emitter.Address(place.IsReadOnly && !method.IsReadOnly ? emitter.Spill(instance, emitter.Read(place)) : place);
+        Operand address = emitter.Address(
+            place.IsReadOnly && !method.IsReadOnly ? emitter.Spill(instance, emitter.Read(place)) : place
+        );
         arguments?.Invoke();
         return address;
     }
@@ -160,16 +276,34 @@ static class Calls
     {
         if (emitter.Explores)
             return RuntimeCalls.Constrain(emitter, source, method, instance);
-        if (instance is null ? !(method.IsStatic && (method.IsAbstract || method.IsVirtual)) : IsDirect(method) || instance.Syntax is Microsoft.CodeAnalysis.CSharp.Syntax.BaseExpressionSyntax)
+        if (
+            instance is null
+                ? !(method.IsStatic && (method.IsAbstract || method.IsVirtual))
+                : IsDirect(method) || instance.Syntax is Microsoft.CodeAnalysis.CSharp.Syntax.BaseExpressionSyntax
+        )
             return method;
         ITypeSymbol? actual = instance is null ? null : emitter.SymbolOf(Conversions.Unboxed(instance).Type);
         // A struct that the source itself converts to the interface is boxed, and the call changes the box.
         bool boxed = instance is IConversionOperation { IsImplicit: false };
-        return actual is { IsSealed: true } or { IsValueType: true } && !boxed && !method.IsGenericMethod && method.ContainingType.TypeKind == TypeKind.Interface
-            && emitter.Scope.Substitution.Apply(method.ContainingType).GetMembers(method.Name).FirstOrDefault(member => SymbolEqualityComparer.Default.Equals(member.OriginalDefinition, method.OriginalDefinition)) is { } declared
-            && actual.FindImplementationForInterfaceMember(declared) is IMethodSymbol implementation && SymbolEqualityComparer.Default.Equals(implementation.ContainingType, actual)
+        return
+            actual is { IsSealed: true } or { IsValueType: true }
+            && !boxed
+            && !method.IsGenericMethod
+            && method.ContainingType.TypeKind == TypeKind.Interface
+            && emitter
+                .Scope.Substitution.Apply(method.ContainingType)
+                .GetMembers(method.Name)
+                .FirstOrDefault(member =>
+                    SymbolEqualityComparer.Default.Equals(member.OriginalDefinition, method.OriginalDefinition)
+                )
+                is { } declared
+            && actual.FindImplementationForInterfaceMember(declared) is IMethodSymbol implementation
+            && SymbolEqualityComparer.Default.Equals(implementation.ContainingType, actual)
             ? implementation
-            : throw NotModelledException.For(source, "a virtual, interface or delegate call, whose target is not known");
+            : throw NotModelledException.For(
+                source,
+                "a virtual, interface or delegate call, whose target is not known"
+            );
     }
 
     static void RequireSource(this Emitter emitter, IOperation source, IMethodSymbol method)

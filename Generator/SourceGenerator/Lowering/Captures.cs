@@ -18,14 +18,24 @@ sealed class Captures
     public Captures(ControlFlowGraph graph, Scope scope)
     {
         this.scope = scope;
-        IOperation[] all = [.. graph.Blocks.SelectMany(Regions.OperationsOf).SelectMany(root => root.DescendantsAndSelf())];
+        IOperation[] all =
+        [
+            .. graph.Blocks.SelectMany(Regions.OperationsOf).SelectMany(root => root.DescendantsAndSelf()),
+        ];
         Definitions = all.OfType<IFlowCaptureOperation>().ToLookup(capture => capture.Id);
-        var returned = new HashSet<IOperation?>(graph.Blocks
-            .Where(block => scope.ReturnsByRef && block.FallThroughSuccessor?.Semantics == ControlFlowBranchSemantics.Return).Select(block => block.BranchValue));
+        var returned = new HashSet<IOperation?>(
+            graph
+                .Blocks.Where(block =>
+                    scope.ReturnsByRef && block.FallThroughSuccessor?.Semantics == ControlFlowBranchSemantics.Return
+                )
+                .Select(block => block.BranchValue)
+        );
         // A capture of a capture comes later in the graph, and decides for both.
         foreach (IFlowCaptureReferenceOperation reference in all.OfType<IFlowCaptureReferenceOperation>().Reverse())
         {
-            CaptureUse use = returned.Contains(reference) ? CaptureUse.Address : Classify(reference, Definitions[reference.Id]);
+            CaptureUse use = returned.Contains(reference)
+                ? CaptureUse.Address
+                : Classify(reference, Definitions[reference.Id]);
             if (use > UseOf(reference.Id))
                 uses[reference.Id] = use;
         }
@@ -45,30 +55,51 @@ sealed class Captures
 
     public CaptureUse UseOf(CaptureId id) => uses.TryGetValue(id, out CaptureUse use) ? use : CaptureUse.Value;
 
-    CaptureUse Classify(IOperation use, IEnumerable<IFlowCaptureOperation> definitions) => use.Parent switch
-    {
-        ISimpleAssignmentOperation { IsRef: true } => CaptureUse.Address,
-        ICompoundAssignmentOperation compound when compound.Target == use => CaptureUse.Compound,
-        IAssignmentOperation assignment when assignment.Target == use => CaptureUse.Assigned,
-        IIncrementOrDecrementOperation => CaptureUse.Assigned,
-        IAddressOfOperation => CaptureUse.Address,
-        IArgumentOperation { Parameter.RefKind: not RefKind.None } when definitions.Count() == 1 || definitions.All(IsRefArm) => CaptureUse.Address,
-        IFlowCaptureOperation outer => UseOf(outer.Id) == CaptureUse.Compound ? CaptureUse.Assigned : UseOf(outer.Id),
-        ITupleOperation or IDeclarationExpressionOperation when Classify(use.Parent, definitions) == CaptureUse.Assigned => CaptureUse.Assigned,
-        IMemberReferenceOperation or IInvocationOperation
-            when use.Type is { } type && scope.Substitution.Apply(type) is { IsValueType: true } actual && !Types.IsNullable(actual)
-            && (definitions.All(IsRefArm) || (definitions.Count() == 1 && IsReceiver(definitions.First().Value))) => CaptureUse.Address,
-        _ => CaptureUse.Value,
-    };
+    CaptureUse Classify(IOperation use, IEnumerable<IFlowCaptureOperation> definitions) =>
+        use.Parent switch
+        {
+            ISimpleAssignmentOperation { IsRef: true } => CaptureUse.Address,
+            ICompoundAssignmentOperation compound when compound.Target == use => CaptureUse.Compound,
+            IAssignmentOperation assignment when assignment.Target == use => CaptureUse.Assigned,
+            IIncrementOrDecrementOperation => CaptureUse.Assigned,
+            IAddressOfOperation => CaptureUse.Address,
+            IArgumentOperation { Parameter.RefKind: not RefKind.None }
+                when definitions.Count() == 1 || definitions.All(IsRefArm) => CaptureUse.Address,
+            IFlowCaptureOperation outer => UseOf(outer.Id) == CaptureUse.Compound
+                ? CaptureUse.Assigned
+                : UseOf(outer.Id),
+            ITupleOperation
+            or IDeclarationExpressionOperation when Classify(use.Parent, definitions) == CaptureUse.Assigned =>
+                CaptureUse.Assigned,
+            IMemberReferenceOperation
+            or IInvocationOperation
+                when use.Type is { } type
+                    && scope.Substitution.Apply(type) is { IsValueType: true } actual
+                    && !Types.IsNullable(actual)
+                    && (
+                        definitions.All(IsRefArm) || (definitions.Count() == 1 && IsReceiver(definitions.First().Value))
+                    ) => CaptureUse.Address,
+            _ => CaptureUse.Value,
+        };
 
-    static bool IsRefArm(IFlowCaptureOperation definition) => Outermost(definition.Value.Syntax).Parent is RefExpressionSyntax;
+    static bool IsRefArm(IFlowCaptureOperation definition) =>
+        Outermost(definition.Value.Syntax).Parent is RefExpressionSyntax;
 
     static bool IsReceiver(IOperation value) =>
-        value is IInstanceReferenceOperation { IsImplicit: true } || Outermost(value.Syntax).Parent is MemberAccessExpressionSyntax or ElementAccessExpressionSyntax or ConditionalAccessExpressionSyntax
-            or AssignmentExpressionSyntax { Right: InitializerExpressionSyntax };
+        value is IInstanceReferenceOperation { IsImplicit: true }
+        || Outermost(value.Syntax).Parent
+            is MemberAccessExpressionSyntax
+                or ElementAccessExpressionSyntax
+                or ConditionalAccessExpressionSyntax
+                or AssignmentExpressionSyntax { Right: InitializerExpressionSyntax };
 
     static SyntaxNode Outermost(SyntaxNode syntax) =>
-        syntax.Parent is ParenthesizedExpressionSyntax or CheckedExpressionSyntax or PostfixUnaryExpressionSyntax { OperatorToken.Text: "!" } ? Outermost(syntax.Parent) : syntax;
+        syntax.Parent
+            is ParenthesizedExpressionSyntax
+                or CheckedExpressionSyntax
+                or PostfixUnaryExpressionSyntax { OperatorToken.Text: "!" }
+            ? Outermost(syntax.Parent)
+            : syntax;
 }
 
 enum CaptureUse

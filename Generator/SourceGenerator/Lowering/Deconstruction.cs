@@ -13,15 +13,22 @@ static class Deconstruction
     public static Operand? Parts(Emitter emitter, IAssignmentOperation assignment)
     {
         IOperation value = assignment.Value;
-        if (assignment.Syntax is not AssignmentExpressionSyntax syntax || emitter.Sources.ModelOf(syntax.SyntaxTree).GetDeconstructionInfo(syntax) is not { Method: { IsStatic: false } method } info
-            || info.Nested.Any(part => part.Conversion is not { IsIdentity: true }) || emitter.TypeOf(assignment.Target) is not StructType tuple)
+        if (
+            assignment.Syntax is not AssignmentExpressionSyntax syntax
+            || emitter.Sources.ModelOf(syntax.SyntaxTree).GetDeconstructionInfo(syntax)
+                is not { Method: { IsStatic: false } method } info
+            || info.Nested.Any(part => part.Conversion is not { IsIdentity: true })
+            || emitter.TypeOf(assignment.Target) is not StructType tuple
+        )
         {
             return null;
         }
         Operand receiver = emitter.Receiver(value, method);
-        Operand Property(IParameterSymbol parameter) => method.ContainingType.GetMembers(parameter.Name).FirstOrDefault() is IPropertySymbol { GetMethod: { } getter }
-            ? emitter.CallMethod(value, getter, [receiver])!
-            : throw NotModelledException.For(assignment, "this deconstruction");
+        Operand Property(IParameterSymbol parameter) =>
+            method.ContainingType.GetMembers(parameter.Name).FirstOrDefault()
+                is IPropertySymbol { GetMethod: { } getter }
+                ? emitter.CallMethod(value, getter, [receiver])!
+                : throw NotModelledException.For(assignment, "this deconstruction");
         if (method.IsImplicitlyDeclared)
             return emitter.Compute(assignment, tuple, new MakeStruct([.. method.Parameters.Select(Property)]));
         PlaceTarget[] parts = [.. tuple.Fields.Select(field => emitter.Spill(value, new DefaultValue(field.Type)))];

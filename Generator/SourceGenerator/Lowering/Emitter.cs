@@ -36,19 +36,42 @@ sealed class Emitter(Scope scope, ControlFlowGraph graph, Regions regions, Captu
     public Origin At(SyntaxNode syntax, SyntaxNode? named = null)
     {
         // The statement at fault in a compound statement is its header's expression.
-        SyntaxNode blamed = Gaps.StatementOf(syntax) is { } statement and (ExpressionStatementSyntax or LocalDeclarationStatementSyntax or ReturnStatementSyntax)
+        SyntaxNode blamed = Gaps.StatementOf(syntax)
+            is { } statement
+                and (ExpressionStatementSyntax or LocalDeclarationStatementSyntax or ReturnStatementSyntax)
             ? statement
-            : syntax.AncestorsAndSelf().TakeWhile(node => node is not StatementSyntax).OfType<ExpressionSyntax>().LastOrDefault() ?? syntax;
-        string? initialized = syntax is not EqualsValueClauseSyntax ? null : ((syntax.Parent as VariableDeclaratorSyntax)?.Identifier ?? (syntax.Parent as PropertyDeclarationSyntax)?.Identifier)?.Text;
-        return new(Sources.SpanOf(syntax), initialized ?? Sources.Excerpt(named ?? syntax), Sources.SpanOf(blamed), regions.ModeOf(syntax.Span));
+            : syntax
+                .AncestorsAndSelf()
+                .TakeWhile(node => node is not StatementSyntax)
+                .OfType<ExpressionSyntax>()
+                .LastOrDefault()
+                ?? syntax;
+        string? initialized = syntax is not EqualsValueClauseSyntax
+            ? null
+            : (
+                (syntax.Parent as VariableDeclaratorSyntax)?.Identifier
+                ?? (syntax.Parent as PropertyDeclarationSyntax)?.Identifier
+            )?.Text;
+        return new(
+            Sources.SpanOf(syntax),
+            initialized ?? Sources.Excerpt(named ?? syntax),
+            Sources.SpanOf(blamed),
+            regions.ModeOf(syntax.Span)
+        );
     }
 
     public Origin At(IOperation operation) => At(operation.Syntax);
 
-    public Local Variable(ILocalSymbol symbol) => scope.Variable(symbol, symbol.Locations.Any(location => regions.ModeOf(location.SourceSpan) != Mode.Real));
+    public Local Variable(ILocalSymbol symbol) =>
+        scope.Variable(symbol, symbol.Locations.Any(location => regions.ModeOf(location.SourceSpan) != Mode.Real));
 
     public Local Temporary(IOperation source, DataType type) =>
-        new(scope.Owner, "value", type, regions.ModeOf(source.Syntax.Span) == Mode.Real ? LocalKind.Temporary : LocalKind.Ghost);
+        new(
+            scope.Owner,
+            "value",
+            type,
+            regions.ModeOf(source.Syntax.Span) == Mode.Real ? LocalKind.Temporary : LocalKind.Ghost
+        );
 
     public void Emit(Instruction instruction) => instructions.Add(instruction);
 
@@ -59,12 +82,17 @@ sealed class Emitter(Scope scope, ControlFlowGraph graph, Regions regions, Captu
         return result;
     }
 
-    public Local Test(IOperation source, Operator op, Operand left, Operand right) => Compute(source, DataType.Bool, new Binary(op, left, right));
+    public Local Test(IOperation source, Operator op, Operand left, Operand right) =>
+        Compute(source, DataType.Bool, new Binary(op, left, right));
 
     public Local Not(IOperation source, Operand condition) => Test(source, Operator.Equal, condition, Truth(false));
 
     public Local Member(IOperation source, Operand structure, int position) =>
-        Compute(source, ((StructType)structure.Type).Fields[position].Type, new Member(structure, ((StructType)structure.Type).Fields[position]));
+        Compute(
+            source,
+            ((StructType)structure.Type).Fields[position].Type,
+            new Member(structure, ((StructType)structure.Type).Fields[position])
+        );
 
     public void When(IOperation source, Operand condition, Action body)
     {

@@ -10,8 +10,16 @@ static class ForEach
 {
     public static bool Begin(Emitter emitter, IFlowCaptureOperation capture)
     {
-        if (capture.Value is not IInvocationOperation { IsImplicit: true, TargetMethod.Name: "GetEnumerator", Instance: { } collection }
-            || Conversions.Unboxed(collection) is not { Type: IArrayTypeSymbol { IsSZArray: true } type } array)
+        if (
+            capture.Value
+                is not IInvocationOperation
+                {
+                    IsImplicit: true,
+                    TargetMethod.Name: "GetEnumerator",
+                    Instance: { } collection
+                }
+            || Conversions.Unboxed(collection) is not { Type: IArrayTypeSymbol { IsSZArray: true } type } array
+        )
         {
             return false;
         }
@@ -31,20 +39,46 @@ static class ForEach
             IPropertyReferenceOperation current => current.Instance,
             var disposed => disposed,
         };
-        if (enumerator is not IFlowCaptureReferenceOperation capture || !emitter.Captures.Enumerators.TryGetValue(capture.Id, out var loop))
+        if (
+            enumerator is not IFlowCaptureReferenceOperation capture
+            || !emitter.Captures.Enumerators.TryGetValue(capture.Id, out var loop)
+        )
             return null;
         if (enumerator == conversion?.Operand)
             return new DefaultValue(emitter.TypeOf(operation));
         if (operation is IInvocationOperation)
         {
             // Compare before adding, so that the index plainly cannot wrap.
-            Operand last = emitter.Compute(operation, DataType.Index, new Binary(
-                Operator.Subtract, emitter.Compute(operation, DataType.Index, new Length(loop.Array)), Emitter.Number(DataType.Index, 1)));
+            Operand last = emitter.Compute(
+                operation,
+                DataType.Index,
+                new Binary(
+                    Operator.Subtract,
+                    emitter.Compute(operation, DataType.Index, new Length(loop.Array)),
+                    Emitter.Number(DataType.Index, 1)
+                )
+            );
             Local more = emitter.Test(operation, Operator.Less, loop.Index, last);
-            emitter.Emit(new Assign(emitter.At(operation), loop.Index, new Binary(Operator.Add, loop.Index, Emitter.Number(DataType.Index, 1))));
+            emitter.Emit(
+                new Assign(
+                    emitter.At(operation),
+                    loop.Index,
+                    new Binary(Operator.Add, loop.Index, Emitter.Number(DataType.Index, 1))
+                )
+            );
             return more;
         }
-        Operand element = emitter.Read(new PlaceTarget(capture, new ElementPlace(loop.Array, loop.Index, emitter.Scope.StoredTypeOf(loop.Element))));
-        return conversion is null ? element : emitter.Convert(conversion, element, loop.Element, conversion.Type, Conversions.InCheckedContext(emitter, capture));
+        Operand element = emitter.Read(
+            new PlaceTarget(capture, new ElementPlace(loop.Array, loop.Index, emitter.Scope.StoredTypeOf(loop.Element)))
+        );
+        return conversion is null
+            ? element
+            : emitter.Convert(
+                conversion,
+                element,
+                loop.Element,
+                conversion.Type,
+                Conversions.InCheckedContext(emitter, capture)
+            );
     }
 }

@@ -23,13 +23,27 @@ sealed class LockStatements(bool anyMayThrow)
 
     public bool TryEnter(Emitter emitter, IOperation operation)
     {
-        if (operation is not IExpressionStatementOperation { Syntax: LockStatementSyntax statement, Operation: IInvalidOperation invalid } || !LockTypes.IsThreadingLock(invalid.ChildOperations.FirstOrDefault()?.Type))
+        if (
+            operation
+                is not IExpressionStatementOperation
+                {
+                    Syntax: LockStatementSyntax statement,
+                    Operation: IInvalidOperation invalid
+                }
+            || !LockTypes.IsThreadingLock(invalid.ChildOperations.FirstOrDefault()?.Type)
+        )
             return false;
         IOperation gate = invalid.ChildOperations.First();
         Operand value = emitter.Receiver(gate, gate.Type!.GetMembers("Enter").OfType<IMethodSymbol>().First());
-        Instruction Operation(LockAction action) => emitter.Explores
-            ? new Call(emitter.At(statement.Expression), null, emitter.CodeOf(gate, gate.Type.GetMembers($"{action}").OfType<IMethodSymbol>().First()), [value])
-            : new LockOperation(emitter.At(statement.Expression), LockKind.Lock, action, value);
+        Instruction Operation(LockAction action) =>
+            emitter.Explores
+                ? new Call(
+                    emitter.At(statement.Expression),
+                    null,
+                    emitter.CodeOf(gate, gate.Type.GetMembers($"{action}").OfType<IMethodSymbol>().First()),
+                    [value]
+                )
+                : new LockOperation(emitter.At(statement.Expression), LockKind.Lock, action, value);
         Instruction enter = Operation(LockAction.Enter);
         bodies[enter] = (emitter.Sources.SpanOf(statement.Statement), Operation(LockAction.Exit));
         emitter.Emit(enter);
@@ -58,9 +72,11 @@ sealed class LockStatements(bool anyMayThrow)
         return result.Count - 1;
     }
 
-    ImmutableList<Instruction> Around(SourceSpan? code, ImmutableList<Instruction> held) => held.RemoveAll(enter => code is null || !bodies[enter].Body.Contains(code));
+    ImmutableList<Instruction> Around(SourceSpan? code, ImmutableList<Instruction> held) =>
+        held.RemoveAll(enter => code is null || !bodies[enter].Body.Contains(code));
 
-    IEnumerable<Instruction> Exits(ImmutableList<Instruction> held, ImmutableList<Instruction> kept) => held.Skip(kept.Count).Reverse().Select(enter => bodies[enter].Exit);
+    IEnumerable<Instruction> Exits(ImmutableList<Instruction> held, ImmutableList<Instruction> kept) =>
+        held.Skip(kept.Count).Reverse().Select(enter => bodies[enter].Exit);
 
     SourceSpan? FirstCode(int index)
     {
@@ -88,8 +104,13 @@ sealed class LockStatements(bool anyMayThrow)
         List<Instruction> piece = [];
         void End(Terminator end)
         {
-            bool throws = end is Unwind || anyMayThrow || piece.Any(instruction => instruction is Call or Raise or When);
-            result[index] = new([.. piece], end, throws && (block.OnThrow is not null || !held.IsEmpty) ? Reach(block.OnThrow ?? Unwinding, held) : null);
+            bool throws =
+                end is Unwind || anyMayThrow || piece.Any(instruction => instruction is Call or Raise or When);
+            result[index] = new(
+                [.. piece],
+                end,
+                throws && (block.OnThrow is not null || !held.IsEmpty) ? Reach(block.OnThrow ?? Unwinding, held) : null
+            );
         }
         void Change(ImmutableList<Instruction> next)
         {
@@ -108,11 +129,18 @@ sealed class LockStatements(bool anyMayThrow)
         }
         if (block.End is Branch or Return)
             Change(Around((block.End as Branch)?.Origin.Span, held));
-        End(block.End switch
-        {
-            Jump jump => new Jump(Reach(jump.Target, held)),
-            Branch branch => new Branch(branch.Origin, branch.Condition, Reach(branch.Then, held), Reach(branch.Otherwise, held)),
-            var exit => exit,
-        });
+        End(
+            block.End switch
+            {
+                Jump jump => new Jump(Reach(jump.Target, held)),
+                Branch branch => new Branch(
+                    branch.Origin,
+                    branch.Condition,
+                    Reach(branch.Then, held),
+                    Reach(branch.Otherwise, held)
+                ),
+                var exit => exit,
+            }
+        );
     }
 }

@@ -12,7 +12,10 @@ static class Operators
     {
         bool compares = binary.OperatorKind is BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals;
         (IOperation left, IOperation right) = (binary.LeftOperand, binary.RightOperand);
-        if (binary is { OperatorMethod: null, Type.SpecialType: SpecialType.System_Boolean } && left.Type is IPointerTypeSymbol)
+        if (
+            binary is { OperatorMethod: null, Type.SpecialType: SpecialType.System_Boolean }
+            && left.Type is IPointerTypeSymbol
+        )
             (left, right) = (Unsafe.Typed(left), Unsafe.Typed(right));
         if (compares && binary.OperatorMethod is null && (IsNullLiteral(left) || IsNullLiteral(right)))
         {
@@ -22,36 +25,67 @@ static class Operators
         }
         if (compares && binary is { IsLifted: true, OperatorMethod: null })
             return emitter.CompareParts(binary, binary.OperatorKind, left, right);
-        if (binary.IsLifted || binary.OperatorKind is BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr)
+        if (
+            binary.IsLifted
+            || binary.OperatorKind is BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr
+        )
             throw NotModelledException.For(binary, "a lifted or user-defined logical operator");
-        Operand a = emitter.Value(left), b = emitter.Value(right);
+        Operand a = emitter.Value(left),
+            b = emitter.Value(right);
         if (binary.OperatorMethod is { } method)
             return emitter.CallOperator(binary, method, [a, b]);
-        if (binary.Type?.SpecialType == SpecialType.System_String && Values.FormatsItself(left) && Values.FormatsItself(right))
+        if (
+            binary.Type?.SpecialType == SpecialType.System_String
+            && Values.FormatsItself(left)
+            && Values.FormatsItself(right)
+        )
             return emitter.Compute(binary, emitter.TypeOf(binary), new NewObject());
         if (compares && a.Type is ObjectType or ArrayType or PointerType && left.Type?.TypeKind != TypeKind.Delegate)
         {
-            return left.Type?.SpecialType == SpecialType.System_String && right.Type?.SpecialType == SpecialType.System_String
+            return
+                left.Type?.SpecialType == SpecialType.System_String
+                && right.Type?.SpecialType == SpecialType.System_String
                 ? emitter.SameText(binary, a, b)
-                : emitter.Test(binary, binary.OperatorKind == BinaryOperatorKind.Equals ? Operator.Equal : Operator.NotEqual, a, b);
+                : emitter.Test(
+                    binary,
+                    binary.OperatorKind == BinaryOperatorKind.Equals ? Operator.Equal : Operator.NotEqual,
+                    a,
+                    b
+                );
         }
         return emitter.Apply(binary, binary.OperatorKind, a, b, emitter.TypeOf(binary), binary.IsChecked);
     }
 
-    public static Operand CompareTuples(this Emitter emitter, ITupleBinaryOperation tuples) => emitter.CompareParts(tuples, tuples.OperatorKind, tuples.LeftOperand, tuples.RightOperand);
+    public static Operand CompareTuples(this Emitter emitter, ITupleBinaryOperation tuples) =>
+        emitter.CompareParts(tuples, tuples.OperatorKind, tuples.LeftOperand, tuples.RightOperand);
 
-    public static Operand Apply(this Emitter emitter, IOperation source, BinaryOperatorKind kind, Operand a, Operand b, DataType type, bool isChecked)
+    public static Operand Apply(
+        this Emitter emitter,
+        IOperation source,
+        BinaryOperatorKind kind,
+        Operand a,
+        Operand b,
+        DataType type,
+        bool isChecked
+    )
     {
         if (a.Type is PointerType || b.Type is PointerType)
             return Unsafe.Apply(emitter, source, kind, a, b, type, isChecked);
         if (Types.IsFloatingPoint(a.Type) && !emitter.Explores)
             return emitter.Compute(source, type, new Arbitrary());
-        if (a.Type is not (IntegerType or BoolType or OpaqueType { IsWide: false }) || b.Type is not (IntegerType or BoolType or OpaqueType { IsWide: false }))
+        if (
+            a.Type is not (IntegerType or BoolType or OpaqueType { IsWide: false })
+            || b.Type is not (IntegerType or BoolType or OpaqueType { IsWide: false })
+        )
             throw NotModelledException.For(source, "an operator on values of this type");
         if (kind == BinaryOperatorKind.UnsignedRightShift && type is IntegerType integer)
         {
             var unsigned = new IntegerType(integer.Bits, false);
-            Local shifted = emitter.Compute(source, unsigned, new Binary(Operator.ShiftRight, emitter.Compute(source, unsigned, new Conversion(a)), b));
+            Local shifted = emitter.Compute(
+                source,
+                unsigned,
+                new Binary(Operator.ShiftRight, emitter.Compute(source, unsigned, new Conversion(a)), b)
+            );
             return emitter.Compute(source, type, new Conversion(shifted));
         }
         (Operator op, bool swapped) = kind switch
@@ -79,19 +113,32 @@ static class Operators
 
     public static Operand Unary(this Emitter emitter, IUnaryOperation unary)
     {
-        Operand value = unary.IsLifted ? throw NotModelledException.For(unary, "a lifted operator") : emitter.Value(unary.Operand);
+        Operand value = unary.IsLifted
+            ? throw NotModelledException.For(unary, "a lifted operator")
+            : emitter.Value(unary.Operand);
         DataType type = emitter.TypeOf(unary);
         if (unary.OperatorMethod is { } method)
             return emitter.CallOperator(unary, method, [value]);
         return (unary.OperatorKind, type) switch
         {
             _ when Types.IsFloatingPoint(type) && !emitter.Explores => emitter.Compute(unary, type, new Arbitrary()),
-            (UnaryOperatorKind.Minus, OpaqueType { IsWide: false }) => emitter.Compute(unary, type, new Binary(Operator.Multiply, value, Emitter.Number(DataType.Index, -1))),
+            (UnaryOperatorKind.Minus, OpaqueType { IsWide: false }) => emitter.Compute(
+                unary,
+                type,
+                new Binary(Operator.Multiply, value, Emitter.Number(DataType.Index, -1))
+            ),
             (UnaryOperatorKind.Not, BoolType) => emitter.Not(unary, value),
             (UnaryOperatorKind.Plus, IntegerType) => value,
-            (UnaryOperatorKind.Minus, IntegerType) => emitter.Compute(unary, type, new Binary(Operator.Subtract, Emitter.Number(type, 0), value, unary.IsChecked)),
-            (UnaryOperatorKind.BitwiseNegation, IntegerType integer) =>
-                emitter.Compute(unary, type, new Binary(Operator.Subtract, Emitter.Number(type, integer.IsSigned ? -1 : integer.Range.High), value)),
+            (UnaryOperatorKind.Minus, IntegerType) => emitter.Compute(
+                unary,
+                type,
+                new Binary(Operator.Subtract, Emitter.Number(type, 0), value, unary.IsChecked)
+            ),
+            (UnaryOperatorKind.BitwiseNegation, IntegerType integer) => emitter.Compute(
+                unary,
+                type,
+                new Binary(Operator.Subtract, Emitter.Number(type, integer.IsSigned ? -1 : integer.Range.High), value)
+            ),
             _ => throw NotModelledException.For(unary, "this operator"),
         };
     }
@@ -101,16 +148,39 @@ static class Operators
         if (compound.IsLifted || compound.InConversion.IsUserDefined || compound.OutConversion.IsUserDefined)
             throw NotModelledException.For(compound, "this compound assignment");
         Target target = emitter.TargetOf(compound.Target);
-        Operand old = compound.Target is IFlowCaptureReferenceOperation capture && emitter.Captures.Before.TryGetValue(capture.Id, out Local? before) ? before : emitter.Read(target);
-        Operand value = emitter.Value(compound.Value), result;
+        Operand old =
+            compound.Target is IFlowCaptureReferenceOperation capture
+            && emitter.Captures.Before.TryGetValue(capture.Id, out Local? before)
+                ? before
+                : emitter.Read(target);
+        Operand value = emitter.Value(compound.Value),
+            result;
         if (compound.OperatorMethod is { } method)
             result = emitter.CallOperator(compound, method, [old, value]);
         else if (old.Type is IntegerType own && value.Type is IntegerType other)
         {
-            bool shifts = compound.OperatorKind is BinaryOperatorKind.LeftShift or BinaryOperatorKind.RightShift or BinaryOperatorKind.UnsignedRightShift;
+            bool shifts =
+                compound.OperatorKind
+                is BinaryOperatorKind.LeftShift
+                    or BinaryOperatorKind.RightShift
+                    or BinaryOperatorKind.UnsignedRightShift;
             IntegerType promoted = (shifts ? own : other) is { Bits: >= 32 } wide ? wide : DataType.Index;
-            Operand exact = emitter.Apply(compound, compound.OperatorKind, emitter.Compute(compound, promoted, new Conversion(old)), value, promoted, compound.IsChecked);
-            result = emitter.Compute(compound, own, new Conversion(exact, compound.IsChecked || (own.Bits < 32 && Conversions.InCheckedContext(emitter, compound))));
+            Operand exact = emitter.Apply(
+                compound,
+                compound.OperatorKind,
+                emitter.Compute(compound, promoted, new Conversion(old)),
+                value,
+                promoted,
+                compound.IsChecked
+            );
+            result = emitter.Compute(
+                compound,
+                own,
+                new Conversion(
+                    exact,
+                    compound.IsChecked || (own.Bits < 32 && Conversions.InCheckedContext(emitter, compound))
+                )
+            );
         }
         else
             result = emitter.Apply(compound, compound.OperatorKind, old, value, old.Type, compound.IsChecked);
@@ -120,32 +190,71 @@ static class Operators
 
     public static Operand Step(this Emitter emitter, IIncrementOrDecrementOperation step)
     {
-        Target target = step.IsLifted ? throw NotModelledException.For(step, "a lifted operator") : emitter.TargetOf(step.Target);
+        Target target = step.IsLifted
+            ? throw NotModelledException.For(step, "a lifted operator")
+            : emitter.TargetOf(step.Target);
         Operand old = emitter.Read(target);
-        Operand result = step.OperatorMethod is { } method ? emitter.CallOperator(step, method, [old]) : emitter.Apply(
-            step, step.Kind == OperationKind.Increment ? BinaryOperatorKind.Add : BinaryOperatorKind.Subtract, old, Emitter.Number(DataType.Index, 1), old.Type, step.IsChecked);
+        Operand result = step.OperatorMethod is { } method
+            ? emitter.CallOperator(step, method, [old])
+            : emitter.Apply(
+                step,
+                step.Kind == OperationKind.Increment ? BinaryOperatorKind.Add : BinaryOperatorKind.Subtract,
+                old,
+                Emitter.Number(DataType.Index, 1),
+                old.Type,
+                step.IsChecked
+            );
         emitter.Write(target, result);
         return step.IsPostfix ? old : result;
     }
 
     /// <summary>Tuples and nullables of integers and Booleans. A nullable with no value may still hold bits of one.</summary>
-    static Local CompareParts(this Emitter emitter, IOperation source, BinaryOperatorKind kind, IOperation left, IOperation right)
+    static Local CompareParts(
+        this Emitter emitter,
+        IOperation source,
+        BinaryOperatorKind kind,
+        IOperation left,
+        IOperation right
+    )
     {
         Operand Same(Operand a, Operand b)
         {
             if (a.Type is not StructType { Name: "tuple" or "Nullable" } type || !Conversions.SameShape(type, b.Type))
                 return emitter.Apply(source, BinaryOperatorKind.Equals, a, b, DataType.Bool, false);
-            Operand[] parts = [.. type.Fields.Select(field => Same(emitter.Member(source, a, field.Position), emitter.Member(source, b, field.Position)))];
+            Operand[] parts =
+            [
+                .. type.Fields.Select(field =>
+                    Same(emitter.Member(source, a, field.Position), emitter.Member(source, b, field.Position))
+                ),
+            ];
             if (type.Name == "Nullable")
-                parts[1] = emitter.Test(source, Operator.Or, emitter.Not(source, emitter.Member(source, a, 0)), parts[1]);
+                parts[1] = emitter.Test(
+                    source,
+                    Operator.Or,
+                    emitter.Not(source, emitter.Member(source, a, 0)),
+                    parts[1]
+                );
             return parts.Aggregate((all, part) => emitter.Test(source, Operator.And, all, part));
         }
-        return emitter.Test(source, Operator.Equal, Same(emitter.Value(left), emitter.Value(right)), Emitter.Truth(kind == BinaryOperatorKind.Equals));
+        return emitter.Test(
+            source,
+            Operator.Equal,
+            Same(emitter.Value(left), emitter.Value(right)),
+            Emitter.Truth(kind == BinaryOperatorKind.Equals)
+        );
     }
 
-    static Local SameText(this Emitter emitter, IBinaryOperation binary, Operand a, Operand b) => !emitter.Explores ? emitter.Compute(binary, DataType.Bool, new Arbitrary())
-        : emitter.Test(binary, Operator.Equal, emitter.Compute(binary, DataType.Bool, new Runtime(RuntimeOperation.SameText, [a, b])), Emitter.Truth(binary.OperatorKind == BinaryOperatorKind.Equals));
+    static Local SameText(this Emitter emitter, IBinaryOperation binary, Operand a, Operand b) =>
+        !emitter.Explores
+            ? emitter.Compute(binary, DataType.Bool, new Arbitrary())
+            : emitter.Test(
+                binary,
+                Operator.Equal,
+                emitter.Compute(binary, DataType.Bool, new Runtime(RuntimeOperation.SameText, [a, b])),
+                Emitter.Truth(binary.OperatorKind == BinaryOperatorKind.Equals)
+            );
 
     static bool IsNullLiteral(IOperation operand) =>
-        operand.ConstantValue is { HasValue: true, Value: null } || (operand is IConversionOperation { OperatorMethod: null } conversion && IsNullLiteral(conversion.Operand));
+        operand.ConstantValue is { HasValue: true, Value: null }
+        || (operand is IConversionOperation { OperatorMethod: null } conversion && IsNullLiteral(conversion.Operand));
 }

@@ -13,7 +13,9 @@ namespace RgCheck.SourceGenerator.Lowering;
 /// <param name="models">Null for the prover.</param>
 sealed class Procedures(Sources sources, ModelLibrary? models = null)
 {
-    readonly Dictionary<ISymbol, List<(Substitution Arguments, Procedure Procedure)>> known = new(SymbolEqualityComparer.Default);
+    readonly Dictionary<ISymbol, List<(Substitution Arguments, Procedure Procedure)>> known = new(
+        SymbolEqualityComparer.Default
+    );
 
     public Sources Sources => sources;
 
@@ -25,12 +27,13 @@ sealed class Procedures(Sources sources, ModelLibrary? models = null)
 
     public Substitution Identity { get; } = Substitution.None(sources.Compilation);
 
-    public static string NameOf(IMethodSymbol method) => method.MethodKind switch
-    {
-        MethodKind.Constructor => $"new {method.ContainingType.Name}",
-        MethodKind.StaticConstructor => $"static {method.ContainingType.Name}",
-        _ => (method.AssociatedSymbol ?? method).Name,
-    };
+    public static string NameOf(IMethodSymbol method) =>
+        method.MethodKind switch
+        {
+            MethodKind.Constructor => $"new {method.ContainingType.Name}",
+            MethodKind.StaticConstructor => $"static {method.ContainingType.Name}",
+            _ => (method.AssociatedSymbol ?? method).Name,
+        };
 
     public Procedure For(IMethodSymbol method, Substitution arguments, bool withReceiver = true)
     {
@@ -39,86 +42,169 @@ sealed class Procedures(Sources sources, ModelLibrary? models = null)
             known[definition] = instances = [];
         if (instances.FirstOrDefault(instance => instance.Arguments.SameAs(arguments)).Procedure is { } found)
             return found;
-        Procedure procedure = Create(NameOf(definition), sources.SpanOf(definition), owner =>
-        {
-            var scope = new Scope(this, arguments, owner, definition);
-            return Lower(definition, scope, scope.DeclareParameters(definition, withReceiver && !definition.IsStatic));
-        }, Annotations.Has(definition, Annotations.Requires) || Annotations.Has(definition, Annotations.Teardown), definition.ContainingType, Promises.Of(definition), initializer: models is not null && definition.MethodKind != MethodKind.StaticConstructor
-            && definition.ContainingType.StaticConstructors is [{ IsImplicitlyDeclared: false }] ? () => StaticConstructor(arguments.Apply(definition.ContainingType)) : null);
+        Procedure procedure = Create(
+            NameOf(definition),
+            sources.SpanOf(definition),
+            owner =>
+            {
+                var scope = new Scope(this, arguments, owner, definition);
+                return Lower(
+                    definition,
+                    scope,
+                    scope.DeclareParameters(definition, withReceiver && !definition.IsStatic)
+                );
+            },
+            Annotations.Has(definition, Annotations.Requires) || Annotations.Has(definition, Annotations.Teardown),
+            definition.ContainingType,
+            Promises.Of(definition),
+            initializer: models is not null
+            && definition.MethodKind != MethodKind.StaticConstructor
+            && definition.ContainingType.StaticConstructors is [{ IsImplicitlyDeclared: false }]
+                ? () => StaticConstructor(arguments.Apply(definition.ContainingType))
+                : null
+        );
         instances.Add((arguments, procedure));
         return procedure;
     }
 
     /// <summary>Reads a property, also one that only the proof keeps.</summary>
-    public Procedure Getter(IPropertySymbol property) => !Annotations.IsGhostStorage(property) ? For(property.GetMethod!, Identity) : Create(property.Name, sources.SpanOf(property), owner =>
-    {
-        var scope = new Scope(this, Identity, owner, property.GetMethod);
-        return Automatic(property.GetMethod!, scope, scope.DeclareParameters(property.GetMethod!, true));
-    });
+    public Procedure Getter(IPropertySymbol property) =>
+        !Annotations.IsGhostStorage(property)
+            ? For(property.GetMethod!, Identity)
+            : Create(property.Name, sources.SpanOf(property), owner =>
+            {
+                var scope = new Scope(this, Identity, owner, property.GetMethod);
+                return Automatic(property.GetMethod!, scope, scope.DeclareParameters(property.GetMethod!, true));
+            });
 
     /// <summary>What <c>default</c> makes of a struct: only its ghost fields are initialized.</summary>
     public Procedure Default(INamedTypeSymbol type) => Create($"default({type.Name})", sources.SpanOf(type), owner =>
-    {
-        IMethodSymbol constructor = type.InstanceConstructors.First(each => each.Parameters.IsEmpty);
-        var scope = new Scope(this, Identity, owner, constructor);
-        return Straight(scope.DeclareParameters(constructor, true), owner, Initializers(constructor, scope, onlyGhosts: true));
-    });
+        {
+            IMethodSymbol constructor = type.InstanceConstructors.First(each => each.Parameters.IsEmpty);
+            var scope = new Scope(this, Identity, owner, constructor);
+            return Straight(
+                scope.DeclareParameters(constructor, true),
+                owner,
+                Initializers(constructor, scope, onlyGhosts: true)
+            );
+        });
 
     /// <summary>A lambda, a local function or an initializer.</summary>
-    public Procedure Nested(string name, SyntaxNode syntax, IMethodSymbol? symbol, Scope parent, Substitution arguments, Func<ControlFlowGraph> graph, Mode mode = Mode.Real) =>
-        Create(name, sources.SpanOf(syntax), owner =>
-        {
-            var scope = new Scope(this, arguments, owner, symbol, parent);
-            if (symbol is not null)
-                RefuseStateMachine(symbol);
-            ImmutableArray<Local> parameters = symbol is null ? [] : scope.DeclareParameters(symbol, false);
-            return new(parameters, new BodyLowering(scope, graph(), mode).Lower([]));
-        }, parent: parent.Owner);
+    public Procedure Nested(
+        string name,
+        SyntaxNode syntax,
+        IMethodSymbol? symbol,
+        Scope parent,
+        Substitution arguments,
+        Func<ControlFlowGraph> graph,
+        Mode mode = Mode.Real
+    ) =>
+        Create(
+            name,
+            sources.SpanOf(syntax),
+            owner =>
+            {
+                var scope = new Scope(this, arguments, owner, symbol, parent);
+                if (symbol is not null)
+                    RefuseStateMachine(symbol);
+                ImmutableArray<Local> parameters = symbol is null ? [] : scope.DeclareParameters(symbol, false);
+                return new(parameters, new BodyLowering(scope, graph(), mode).Lower([]));
+            },
+            parent: parent.Owner
+        );
 
     public static Body Empty(Procedure owner) => Straight([], owner, []);
 
     public static bool IsAutomatic(IMethodSymbol? accessor) =>
-        accessor is { IsAbstract: false, IsExtern: false, AssociatedSymbol: IPropertySymbol property } && Types.BackingField(property) is not null
-        && (accessor.PartialImplementationPart ?? accessor).DeclaringSyntaxReferences.All(reference => reference.GetSyntax() is not (ArrowExpressionClauseSyntax or AccessorDeclarationSyntax { Body: not null } or AccessorDeclarationSyntax { ExpressionBody: not null }));
+        accessor is { IsAbstract: false, IsExtern: false, AssociatedSymbol: IPropertySymbol property }
+        && Types.BackingField(property) is not null
+        && (accessor.PartialImplementationPart ?? accessor).DeclaringSyntaxReferences.All(reference =>
+            reference.GetSyntax()
+                is not (
+                    ArrowExpressionClauseSyntax
+                    or AccessorDeclarationSyntax { Body: not null }
+                    or AccessorDeclarationSyntax { ExpressionBody: not null }
+                )
+        );
 
-    static Procedure Create(string name, SourceSpan span, Func<Procedure, Body> lower, bool hasPrecondition = false, INamedTypeSymbol? type = null, Promise promise = Promise.None, Procedure? parent = null, Func<Procedure?>? initializer = null) => new(name, span, owner =>
-    {
-        try
+    static Procedure Create(
+        string name,
+        SourceSpan span,
+        Func<Procedure, Body> lower,
+        bool hasPrecondition = false,
+        INamedTypeSymbol? type = null,
+        Promise promise = Promise.None,
+        Procedure? parent = null,
+        Func<Procedure?>? initializer = null
+    ) =>
+        new(
+            name,
+            span,
+            owner =>
+            {
+                try
+                {
+                    return lower(owner);
+                }
+                catch (NotModelledException refusal)
+                {
+                    return Straight([], owner, [new Refusal(OriginOf(owner), refusal.Rule, refusal.Message)]);
+                }
+            },
+            hasPrecondition
+        )
         {
-            return lower(owner);
-        }
-        catch (NotModelledException refusal)
-        {
-            return Straight([], owner, [new Refusal(OriginOf(owner), refusal.Rule, refusal.Message)]);
-        }
-    }, hasPrecondition)
-    {
-        Parent = parent,
-        Promise = promise,
-        IsModel = parent?.IsModel ?? (type is not null && ModelLibrary.Contains(type)),
-        Initializer = initializer,
-        VerifiedOwner = type is not null && Annotations.Has(type, Annotations.Verified) && LockTypes.Contract(type) is null ? Types.FullName(type) : null,
-    };
+            Parent = parent,
+            Promise = promise,
+            IsModel = parent?.IsModel ?? (type is not null && ModelLibrary.Contains(type)),
+            Initializer = initializer,
+            VerifiedOwner =
+                type is not null && Annotations.Has(type, Annotations.Verified) && LockTypes.Contract(type) is null
+                    ? Types.FullName(type)
+                    : null,
+        };
 
     static Origin OriginOf(Procedure procedure) => new(procedure.Span, procedure.Name, procedure.Span, Mode.Real);
 
-    static Body Straight(ImmutableArray<Local> parameters, Procedure owner, IEnumerable<Instruction> instructions, Operand? result = null) =>
-        new(parameters, [new([.. instructions], new Return(OriginOf(owner), result))]);
+    static Body Straight(
+        ImmutableArray<Local> parameters,
+        Procedure owner,
+        IEnumerable<Instruction> instructions,
+        Operand? result = null
+    ) => new(parameters, [new([.. instructions], new Return(OriginOf(owner), result))]);
 
     static void RefuseStateMachine(IMethodSymbol method)
     {
-        if (method.IsAsync || method.DeclaringSyntaxReferences.Any(reference => reference.GetSyntax().DescendantNodes().Any(node => node is YieldStatementSyntax)))
+        if (
+            method.IsAsync
+            || method.DeclaringSyntaxReferences.Any(reference =>
+                reference.GetSyntax().DescendantNodes().Any(node => node is YieldStatementSyntax)
+            )
+        )
             throw new NotModelledException($"RgCheck cannot check '{method.Name}', which is async or an iterator");
     }
 
-    Procedure? StaticConstructor(INamedTypeSymbol type) => type.StaticConstructors.FirstOrDefault() is { } constructor ? For(constructor, Identity.Enter(constructor)) : null;
+    Procedure? StaticConstructor(INamedTypeSymbol type) =>
+        type.StaticConstructors.FirstOrDefault() is { } constructor
+            ? For(constructor, Identity.Enter(constructor))
+            : null;
 
     Body Lower(IMethodSymbol method, Scope scope, ImmutableArray<Local> parameters)
     {
         RefuseStateMachine(method);
-        if (method.MethodImplementationFlags.HasFlag(System.Reflection.MethodImplAttributes.Synchronized)
-            && (models is not null || method.ContainingType.GetMembers().OfType<IMethodSymbol>().Any(other => Promises.Of(other) != Promise.None)))
-            throw new NotModelledException($"RgCheck cannot check '{method.Name}', which is Synchronized; use a lock statement");
+        if (
+            method.MethodImplementationFlags.HasFlag(System.Reflection.MethodImplAttributes.Synchronized)
+            && (
+                models is not null
+                || method
+                    .ContainingType.GetMembers()
+                    .OfType<IMethodSymbol>()
+                    .Any(other => Promises.Of(other) != Promise.None)
+            )
+        )
+            throw new NotModelledException(
+                $"RgCheck cannot check '{method.Name}', which is Synchronized; use a lock statement"
+            );
         if (IsAutomatic(method))
             return Automatic(method, scope, parameters);
         SyntaxNode? syntax = method.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(sources.Cancellation);
@@ -127,7 +213,8 @@ sealed class Procedures(Sources sources, ModelLibrary? models = null)
         if (syntax is not null && sources.HasErrors(syntax))
             throw new NotModelledException(Finding.DoesNotCompile);
         bool constructs = method.MethodKind is MethodKind.Constructor or MethodKind.StaticConstructor;
-        List<Instruction> prologue = constructs && !Chains(method, syntax) ? Initializers(method, scope, onlyGhosts: false) : [];
+        List<Instruction> prologue =
+            constructs && !Chains(method, syntax) ? Initializers(method, scope, onlyGhosts: false) : [];
         ControlFlowGraph? graph = (syntax is null ? null : sources.OperationOf(syntax)) switch
         {
             IMethodBodyOperation { BlockBody: null, ExpressionBody: null } => null,
@@ -138,24 +225,54 @@ sealed class Procedures(Sources sources, ModelLibrary? models = null)
         };
         if (graph is not null)
             return new(parameters, new BodyLowering(scope, graph, Mode.Real).Lower(prologue));
-        if (models is not null && method is { MethodKind: MethodKind.Constructor, IsExtern: false, ContainingType.BaseType: { } inherited } && sources.Declares(inherited)
-            && scope.Substitution.Apply(inherited).InstanceConstructors.FirstOrDefault(each => each.Parameters.IsEmpty) is { } chained)
+        if (
+            models is not null
+            && method is { MethodKind: MethodKind.Constructor, IsExtern: false, ContainingType.BaseType: { } inherited }
+            && sources.Declares(inherited)
+            && scope.Substitution.Apply(inherited).InstanceConstructors.FirstOrDefault(each => each.Parameters.IsEmpty)
+                is { } chained
+        )
         {
-            return Straight(parameters, scope.Owner, [.. prologue, new Call(OriginOf(scope.Owner), null, For(chained, scope.Substitution.Enter(chained)), [parameters[0]])]);
+            return Straight(
+                parameters,
+                scope.Owner,
+                [
+                    .. prologue,
+                    new Call(
+                        OriginOf(scope.Owner),
+                        null,
+                        For(chained, scope.Substitution.Enter(chained)),
+                        [parameters[0]]
+                    ),
+                ]
+            );
         }
-        return constructs && !method.IsExtern && (method.IsStatic || method.ContainingType.BaseType is not { } parent || Library.IsPlainBase(parent))
+        return
+            constructs
+            && !method.IsExtern
+            && (method.IsStatic || method.ContainingType.BaseType is not { } parent || Library.IsPlainBase(parent))
             ? Straight(parameters, scope.Owner, prologue)
-            : throw new NotModelledException($"RgCheck cannot check '{NameOf(method)}', which has no body in this project");
+            : throw new NotModelledException(
+                $"RgCheck cannot check '{NameOf(method)}', which has no body in this project"
+            );
     }
 
     // In a struct, ': this()' only clears the fields, and the initializers still run, unless that constructor is declared.
     static bool Chains(IMethodSymbol method, SyntaxNode? syntax) =>
         syntax is ConstructorDeclarationSyntax { Initializer: { ThisOrBaseKeyword.Text: "this" } chain }
-        && (chain.ArgumentList.Arguments.Count > 0 || method.ContainingType.InstanceConstructors.Any(each => each is { Parameters.IsEmpty: true, IsImplicitlyDeclared: false }) || !method.ContainingType.IsValueType);
+        && (
+            chain.ArgumentList.Arguments.Count > 0
+            || method.ContainingType.InstanceConstructors.Any(each =>
+                each is { Parameters.IsEmpty: true, IsImplicitlyDeclared: false }
+            )
+            || !method.ContainingType.IsValueType
+        );
 
     static Body Automatic(IMethodSymbol accessor, Scope scope, ImmutableArray<Local> parameters)
     {
-        Field field = scope.FieldOf(Types.BackingField((IPropertySymbol)accessor.AssociatedSymbol!) ?? accessor.AssociatedSymbol!);
+        Field field = scope.FieldOf(
+            Types.BackingField((IPropertySymbol)accessor.AssociatedSymbol!) ?? accessor.AssociatedSymbol!
+        );
         Place place = scope.OnThis(field);
         Origin origin = OriginOf(scope.Owner);
         var value = new Local(scope.Owner, field.Name, field.Type, LocalKind.Temporary);
@@ -170,29 +287,67 @@ sealed class Procedures(Sources sources, ModelLibrary? models = null)
         // The compiler stores a primary constructor's captured parameters, and those that became a record's properties.
         foreach (IParameterSymbol parameter in constructor.Parameters)
         {
-            IFieldSymbol? field = Types.Capturing(parameter) ?? constructor.ContainingType.GetMembers(parameter.Name).OfType<IPropertySymbol>()
-                .Where(property => property.Locations.SequenceEqual(parameter.Locations)).Select(Types.BackingField).FirstOrDefault();
+            IFieldSymbol? field = Types.Capturing(parameter)
+                ?? constructor
+                    .ContainingType.GetMembers(parameter.Name)
+                    .OfType<IPropertySymbol>()
+                    .Where(property => property.Locations.SequenceEqual(parameter.Locations))
+                    .Select(Types.BackingField)
+                    .FirstOrDefault();
             if (field is not null && scope.Parameter(parameter.Name) is { } value)
             {
-                calls.Add(value.Type is ByRefType
-                    ? throw new NotModelledException($"RgCheck cannot check a record whose parameter '{parameter.Name}' is passed by reference")
-                    : new Store(OriginOf(scope.Owner), scope.OnThis(scope.FieldOf(field)), value, Strength.Plain));
+                calls.Add(
+                    value.Type is ByRefType
+                        ? throw new NotModelledException(
+                            $"RgCheck cannot check a record whose parameter '{parameter.Name}' is passed by reference"
+                        )
+                        : new Store(OriginOf(scope.Owner), scope.OnThis(scope.FieldOf(field)), value, Strength.Plain)
+                );
             }
         }
-        foreach (ISymbol member in constructor.ContainingType.GetMembers().Where(member => member.IsStatic == constructor.IsStatic && member is not IFieldSymbol { IsConst: true }))
+        foreach (
+            ISymbol member in constructor
+                .ContainingType.GetMembers()
+                .Where(member =>
+                    member.IsStatic == constructor.IsStatic && member is not IFieldSymbol { IsConst: true }
+                )
+        )
         {
             bool ghost = Annotations.Has(member, Annotations.Ghost);
-            IEnumerable<SyntaxReference> declarations = member.DeclaringSyntaxReferences.Concat((member as IPropertySymbol)?.PartialImplementationPart?.DeclaringSyntaxReferences ?? []);
-            foreach (EqualsValueClauseSyntax syntax in declarations.SelectMany(reference => reference.GetSyntax(sources.Cancellation).ChildNodes().OfType<EqualsValueClauseSyntax>()))
+            IEnumerable<SyntaxReference> declarations = member.DeclaringSyntaxReferences.Concat(
+                (member as IPropertySymbol)?.PartialImplementationPart?.DeclaringSyntaxReferences ?? []
+            );
+            foreach (
+                EqualsValueClauseSyntax syntax in declarations.SelectMany(reference =>
+                    reference.GetSyntax(sources.Cancellation).ChildNodes().OfType<EqualsValueClauseSyntax>()
+                )
+            )
             {
                 if (ghost ? models is not null : onlyGhosts)
                     continue;
-                Procedure initializer = Nested(member.Name, syntax, null, scope, scope.Substitution, () => (Nesting.Problem(syntax, isClause: false) is { } problem ? throw new NotModelledException(problem) : sources.HasErrors(syntax) ? null : sources.OperationOf(syntax)) switch
-                {
-                    IFieldInitializerOperation field => ControlFlowGraph.Create(field, sources.Cancellation),
-                    IPropertyInitializerOperation property => ControlFlowGraph.Create(property, sources.Cancellation),
-                    _ => throw new NotModelledException(Finding.DoesNotCompile),
-                }, ghost ? Mode.Ghost | Mode.Compiled : Mode.Real);
+                Procedure initializer = Nested(
+                    member.Name,
+                    syntax,
+                    null,
+                    scope,
+                    scope.Substitution,
+                    () =>
+                        (
+                            Nesting.Problem(syntax, isClause: false) is { } problem
+                                ? throw new NotModelledException(problem)
+                            : sources.HasErrors(syntax) ? null
+                            : sources.OperationOf(syntax)
+                        ) switch
+                        {
+                            IFieldInitializerOperation field => ControlFlowGraph.Create(field, sources.Cancellation),
+                            IPropertyInitializerOperation property => ControlFlowGraph.Create(
+                                property,
+                                sources.Cancellation
+                            ),
+                            _ => throw new NotModelledException(Finding.DoesNotCompile),
+                        },
+                    ghost ? Mode.Ghost | Mode.Compiled : Mode.Real
+                );
                 calls.Add(new Call(OriginOf(initializer), null, initializer, []));
             }
         }

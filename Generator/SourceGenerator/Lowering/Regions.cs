@@ -29,27 +29,47 @@ sealed class Regions
             {
                 if (operation is IInvocationOperation call)
                     Classify(call, block.Ordinal);
-                else if (constructs && operation is IExpressionStatementOperation { Syntax: ExpressionStatementSyntax statement } && SetsGhost(graph, statement))
+                else if (
+                    constructs
+                    && operation is IExpressionStatementOperation { Syntax: ExpressionStatementSyntax statement }
+                    && SetsGhost(graph, statement)
+                )
                     modes.Add((statement.Span, Mode.Ghost | Mode.Compiled));
             }
         }
     }
 
-    public static IEnumerable<IOperation> OperationsOf(BasicBlock block) => block.BranchValue is { } value ? block.Operations.Add(value) : block.Operations;
+    public static IEnumerable<IOperation> OperationsOf(BasicBlock block) =>
+        block.BranchValue is { } value ? block.Operations.Add(value) : block.Operations;
 
     public static bool IsLoopClause(string? name) => name is "Invariant" or "Decreases" or "WaitsFor";
 
-    public Mode ModeOf(TextSpan span) => modes.Where(region => region.Span.Contains(span)).Aggregate(everywhere, (mode, region) => mode | region.Mode);
+    public Mode ModeOf(TextSpan span) =>
+        modes.Where(region => region.Span.Contains(span)).Aggregate(everywhere, (mode, region) => mode | region.Mode);
 
     /// <summary>The call around the syntax, with its block, if it is a loop's clause or the compiler drops it.</summary>
     public (IInvocationOperation Call, int Block)? Skipping(SyntaxNode syntax) =>
-        skipped.Where(each => (each.Call.Syntax.Parent as ExpressionStatementSyntax ?? each.Call.Syntax).Span.Contains(syntax.Span)).Cast<(IInvocationOperation, int)?>().FirstOrDefault();
+        skipped
+            .Where(each =>
+                (each.Call.Syntax.Parent as ExpressionStatementSyntax ?? each.Call.Syntax).Span.Contains(syntax.Span)
+            )
+            .Cast<(IInvocationOperation, int)?>()
+            .FirstOrDefault();
 
     void Classify(IInvocationOperation call, int block)
     {
         string? name = Annotations.SpecMember(call.TargetMethod);
         TextSpan arguments = (call.Syntax as InvocationExpressionSyntax)?.ArgumentList.Span ?? call.Syntax.Span;
-        if (IsLoopClause(name) || (name is null && IsDropped(call)) || (runsAsserts is { } runs && call.TargetMethod.ReturnsVoid && name is not null && !(runs && name is "Assert")))
+        if (
+            IsLoopClause(name)
+            || (name is null && IsDropped(call))
+            || (
+                runsAsserts is { } runs
+                && call.TargetMethod.ReturnsVoid
+                && name is not null
+                && !(runs && name is "Assert")
+            )
+        )
             skipped.Add((call, block));
         else if (name is "Old")
             modes.Add((call.Syntax.Span, Mode.Old));
@@ -60,7 +80,8 @@ sealed class Regions
     // A constructor may set a ghost field as its initializer would.
     static bool SetsGhost(ControlFlowGraph graph, ExpressionStatementSyntax statement) =>
         statement.Expression is AssignmentExpressionSyntax assignment
-        && graph.OriginalOperation.SemanticModel?.GetSymbolInfo(assignment.Left).Symbol is { } target && Annotations.Has(target, Annotations.Ghost);
+        && graph.OriginalOperation.SemanticModel?.GetSymbolInfo(assignment.Left).Symbol is { } target
+        && Annotations.Has(target, Annotations.Ghost);
 
     static bool IsDropped(IInvocationOperation call)
     {
@@ -69,17 +90,28 @@ sealed class Regions
             return true;
         while (method.OverriddenMethod is { } overridden)
             method = overridden;
-        string[] symbols = [.. method.GetAttributes().Where(attribute => attribute.AttributeClass?.ToDisplayString() == "System.Diagnostics.ConditionalAttribute")
-            .Select(attribute => attribute.ConstructorArguments.FirstOrDefault().Value).OfType<string>()];
+        string[] symbols =
+        [
+            .. method
+                .GetAttributes()
+                .Where(attribute =>
+                    attribute.AttributeClass?.ToDisplayString() == "System.Diagnostics.ConditionalAttribute"
+                )
+                .Select(attribute => attribute.ConstructorArguments.FirstOrDefault().Value)
+                .OfType<string>(),
+        ];
         return symbols.Length > 0 && !symbols.Any(symbol => IsDefined(call.Syntax.SyntaxTree, symbol));
     }
 
-    static bool IsDefined(SyntaxTree tree, string symbol) => tree.GetRoot().GetLeadingTrivia().Select(trivia => trivia.GetStructure()).Aggregate(
-        tree.Options.PreprocessorSymbolNames.Contains(symbol),
-        (defined, directive) => directive switch
-        {
-            DefineDirectiveTriviaSyntax { IsActive: true } define when define.Name.ValueText == symbol => true,
-            UndefDirectiveTriviaSyntax { IsActive: true } undefine when undefine.Name.ValueText == symbol => false,
-            _ => defined,
-        });
+    static bool IsDefined(SyntaxTree tree, string symbol) =>
+        tree.GetRoot()
+            .GetLeadingTrivia()
+            .Select(trivia => trivia.GetStructure())
+            .Aggregate(tree.Options.PreprocessorSymbolNames.Contains(symbol), (defined, directive) => directive switch
+                {
+                    DefineDirectiveTriviaSyntax { IsActive: true } define when define.Name.ValueText == symbol => true,
+                    UndefDirectiveTriviaSyntax { IsActive: true } undefine when undefine.Name.ValueText == symbol =>
+                        false,
+                    _ => defined,
+                });
 }

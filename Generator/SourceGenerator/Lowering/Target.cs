@@ -9,9 +9,16 @@ namespace RgCheck.SourceGenerator.Lowering;
 abstract record Target(IOperation Source);
 
 /// <param name="IsReadOnly">Whether a call on a struct here works on a copy.</param>
-sealed record PlaceTarget(IOperation Source, Place Place, bool IsReadOnly = false, Strength Reads = Strength.Plain, Strength Writes = Strength.Plain) : Target(Source);
+sealed record PlaceTarget(
+    IOperation Source,
+    Place Place,
+    bool IsReadOnly = false,
+    Strength Reads = Strength.Plain,
+    Strength Writes = Strength.Plain
+) : Target(Source);
 
-sealed record PropertyTarget(IPropertyReferenceOperation Property, ImmutableArray<Operand> Arguments) : Target(Property);
+sealed record PropertyTarget(IPropertyReferenceOperation Property, ImmutableArray<Operand> Arguments)
+    : Target(Property);
 
 sealed record TupleTarget(IOperation Source, ImmutableArray<Target> Elements) : Target(Source);
 

@@ -9,58 +9,117 @@ namespace RgCheck.SourceGenerator.Lowering;
 /// <summary>Lowers expressions that name variables and properties, and their reads and writes.</summary>
 static class Targets
 {
-    public static Target TargetOf(this Emitter emitter, IOperation operation) => operation switch
-    {
-        IDeclarationExpressionOperation declaration => emitter.TargetOf(declaration.Expression),
-        ITupleOperation tuple => new TupleTarget(tuple, [.. tuple.Elements.Select(emitter.TargetOf)]),
-        IFlowCaptureReferenceOperation capture when emitter.Captures.Targets.TryGetValue(capture.Id, out Target? target) => target,
-        IPropertyReferenceOperation { Instance: { } map } entry when CollectionModels.IsEntry(entry) => new EntryTarget(entry, emitter.TargetOf(map), emitter.Value(entry.Arguments[0].Value)),
-        IPropertyReferenceOperation property when LockModels.IsOfContract(emitter, property.Instance) => throw NotModelledException.For(property, "this use of a lock"),
-        IPropertyReferenceOperation property when Library.Getter(emitter, property) is null && property.Property.RefKind == RefKind.None => emitter.OfProperty(property),
-        _ => emitter.PlaceOf(operation),
-    };
+    public static Target TargetOf(this Emitter emitter, IOperation operation) =>
+        operation switch
+        {
+            IDeclarationExpressionOperation declaration => emitter.TargetOf(declaration.Expression),
+            ITupleOperation tuple => new TupleTarget(tuple, [.. tuple.Elements.Select(emitter.TargetOf)]),
+            IFlowCaptureReferenceOperation capture
+                when emitter.Captures.Targets.TryGetValue(capture.Id, out Target? target) => target,
+            IPropertyReferenceOperation { Instance: { } map } entry when CollectionModels.IsEntry(entry) =>
+                new EntryTarget(entry, emitter.TargetOf(map), emitter.Value(entry.Arguments[0].Value)),
+            IPropertyReferenceOperation property when LockModels.IsOfContract(emitter, property.Instance) =>
+                throw NotModelledException.For(property, "this use of a lock"),
+            IPropertyReferenceOperation property
+                when Library.Getter(emitter, property) is null && property.Property.RefKind == RefKind.None =>
+                emitter.OfProperty(property),
+            _ => emitter.PlaceOf(operation),
+        };
 
     /// <summary>The variable that the expression names or, if it names none, a temporary with its value.</summary>
-    public static PlaceTarget PlaceOf(this Emitter emitter, IOperation operation) => operation switch
-    {
-        { ConstantValue.HasValue: true } when operation.Parent is not IAssignmentOperation => emitter.Spill(operation),
-        IDeclarationExpressionOperation declaration => emitter.PlaceOf(declaration.Expression),
-        IDiscardOperation => new(operation, new LocalPlace(emitter.Temporary(operation, emitter.TypeOf(operation)))),
-        ILocalReferenceOperation { Local: var local } => emitter.OfVariable(operation, emitter.Variable(local)),
-        IParameterReferenceOperation { Parameter: var parameter } when Types.Capturing(parameter) is { } hidden => emitter.OfCaptured(operation, emitter.Scope.FieldOf(hidden)),
-        IParameterReferenceOperation { Parameter: var parameter } =>
-            emitter.OfVariable(operation, emitter.Scope.Parameter(parameter.Name) ?? throw NotModelledException.For(operation, "this parameter")),
-        IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } when emitter.Scope.This is { Type: ByRefType } self =>
-            new(operation, new IndirectPlace(self, emitter.TypeOf(operation)), emitter.Scope.Member is { IsReadOnly: true, MethodKind: not MethodKind.Constructor, IsInitOnly: false }),
-        IInlineArrayAccessOperation access when emitter.Explores => emitter.Element(access),
-        _ when Unsafe.IsDereference(operation) => Upgrades.Mark(emitter, emitter.Dereference(operation)),
-        IPropertyReferenceOperation { Instance: { } pointer } target when CollectionModels.IsTarget(target) => emitter.Dereference(target, emitter.Value(pointer)),
-        IFieldReferenceOperation field => Upgrades.Mark(emitter, emitter.OfField(field, field.Field)),
-        IArrayElementReferenceOperation { Indices: [var index] } element when emitter.TypeOf(index) is IntegerType =>
-            Upgrades.Mark(emitter, new(element, new ElementPlace(emitter.Value(element.ArrayReference), emitter.Value(index), emitter.Scope.StoredTypeOf(element.Type!)))),
-        IArrayElementReferenceOperation { Indices: [IUnaryOperation { OperatorKind: UnaryOperatorKind.Hat } fromEnd] } element => emitter.FromEnd(element, fromEnd.Operand),
-        IArrayElementReferenceOperation => throw NotModelledException.For(operation, "a range, a System.Index, or an array of several dimensions"),
-        IFlowCaptureReferenceOperation capture when emitter.Captures.Targets.TryGetValue(capture.Id, out Target? target) =>
-            target is PlaceTarget { Source: not IPropertyReferenceOperation { Property.RefKind: RefKind.None } } place ? place : emitter.Spill(operation),
-        IFlowCaptureReferenceOperation capture when emitter.Captures.Values.TryGetValue(capture.Id, out Local? value) => new(operation, new LocalPlace(value)),
-        IInvocationOperation { TargetMethod.RefKind: not RefKind.None } call => Indirect(emitter, operation, emitter.Invoke(call)),
-        IPropertyReferenceOperation { Property.RefKind: not RefKind.None } property =>
-            Indirect(emitter, operation, emitter.CallAccessor(property, property.Property.GetMethod, emitter.Arguments(property))),
-        ISimpleAssignmentOperation { IsRef: true } assignment => Indirect(emitter, operation, emitter.Repoint(assignment)),
-        IConversionOperation { OperatorMethod: null, Conversion.IsIdentity: true, IsImplicit: true } same => emitter.PlaceOf(same.Operand),
-        _ => emitter.Spill(operation),
-    };
+    public static PlaceTarget PlaceOf(this Emitter emitter, IOperation operation) =>
+        operation switch
+        {
+            { ConstantValue.HasValue: true } when operation.Parent is not IAssignmentOperation => emitter.Spill(
+                operation
+            ),
+            IDeclarationExpressionOperation declaration => emitter.PlaceOf(declaration.Expression),
+            IDiscardOperation => new(
+                operation,
+                new LocalPlace(emitter.Temporary(operation, emitter.TypeOf(operation)))
+            ),
+            ILocalReferenceOperation { Local: var local } => emitter.OfVariable(operation, emitter.Variable(local)),
+            IParameterReferenceOperation { Parameter: var parameter } when Types.Capturing(parameter) is { } hidden =>
+                emitter.OfCaptured(operation, emitter.Scope.FieldOf(hidden)),
+            IParameterReferenceOperation { Parameter: var parameter } => emitter.OfVariable(
+                operation,
+                emitter.Scope.Parameter(parameter.Name) ?? throw NotModelledException.For(operation, "this parameter")
+            ),
+            IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance }
+                when emitter.Scope.This is { Type: ByRefType } self => new(
+                operation,
+                new IndirectPlace(self, emitter.TypeOf(operation)),
+                emitter.Scope.Member is { IsReadOnly: true, MethodKind: not MethodKind.Constructor, IsInitOnly: false }
+            ),
+            IInlineArrayAccessOperation access when emitter.Explores => emitter.Element(access),
+            _ when Unsafe.IsDereference(operation) => Upgrades.Mark(emitter, emitter.Dereference(operation)),
+            IPropertyReferenceOperation { Instance: { } pointer } target when CollectionModels.IsTarget(target) =>
+                emitter.Dereference(target, emitter.Value(pointer)),
+            IFieldReferenceOperation field => Upgrades.Mark(emitter, emitter.OfField(field, field.Field)),
+            IArrayElementReferenceOperation { Indices: [var index] } element
+                when emitter.TypeOf(index) is IntegerType => Upgrades.Mark(
+                emitter,
+                new(
+                    element,
+                    new ElementPlace(
+                        emitter.Value(element.ArrayReference),
+                        emitter.Value(index),
+                        emitter.Scope.StoredTypeOf(element.Type!)
+                    )
+                )
+            ),
+            IArrayElementReferenceOperation
+            {
+                Indices: [IUnaryOperation { OperatorKind: UnaryOperatorKind.Hat } fromEnd]
+            } element => emitter.FromEnd(element, fromEnd.Operand),
+            IArrayElementReferenceOperation => throw NotModelledException.For(
+                operation,
+                "a range, a System.Index, or an array of several dimensions"
+            ),
+            IFlowCaptureReferenceOperation capture
+                when emitter.Captures.Targets.TryGetValue(capture.Id, out Target? target) => target
+                is PlaceTarget { Source: not IPropertyReferenceOperation { Property.RefKind: RefKind.None } } place
+                ? place
+                : emitter.Spill(operation),
+            IFlowCaptureReferenceOperation capture
+                when emitter.Captures.Values.TryGetValue(capture.Id, out Local? value) => new(
+                operation,
+                new LocalPlace(value)
+            ),
+            IInvocationOperation { TargetMethod.RefKind: not RefKind.None } call => Indirect(
+                emitter,
+                operation,
+                emitter.Invoke(call)
+            ),
+            IPropertyReferenceOperation { Property.RefKind: not RefKind.None } property => Indirect(
+                emitter,
+                operation,
+                emitter.CallAccessor(property, property.Property.GetMethod, emitter.Arguments(property))
+            ),
+            ISimpleAssignmentOperation { IsRef: true } assignment => Indirect(
+                emitter,
+                operation,
+                emitter.Repoint(assignment)
+            ),
+            IConversionOperation { OperatorMethod: null, Conversion.IsIdentity: true, IsImplicit: true } same =>
+                emitter.PlaceOf(same.Operand),
+            _ => emitter.Spill(operation),
+        };
 
-    public static Operand Address(this Emitter emitter, IOperation operation) => emitter.Address(emitter.PlaceOf(operation));
+    public static Operand Address(this Emitter emitter, IOperation operation) =>
+        emitter.Address(emitter.PlaceOf(operation));
 
-    public static Operand Address(this Emitter emitter, PlaceTarget target) => target.Place.Type is StructType { IsLayer: true }
-        ? throw NotModelledException.For(target.Source, "a ref to a lower layer")
-        : emitter.Compute(target.Source, new ByRefType(target.Place.Type), new AddressOf(target.Place));
+    public static Operand Address(this Emitter emitter, PlaceTarget target) =>
+        target.Place.Type is StructType { IsLayer: true }
+            ? throw NotModelledException.For(target.Source, "a ref to a lower layer")
+            : emitter.Compute(target.Source, new ByRefType(target.Place.Type), new AddressOf(target.Place));
 
     /// <summary>A ref assignment.</summary>
     public static Operand Repoint(this Emitter emitter, ISimpleAssignmentOperation assignment)
     {
-        IOperation named = assignment.Target is IFlowCaptureReferenceOperation capture ? emitter.Captures.Definitions[capture.Id].First().Value : assignment.Target;
+        IOperation named = assignment.Target is IFlowCaptureReferenceOperation capture
+            ? emitter.Captures.Definitions[capture.Id].First().Value
+            : assignment.Target;
         Local variable = named switch
         {
             ILocalReferenceOperation local => emitter.Variable(local.Local),
@@ -83,9 +142,14 @@ static class Targets
                 emitter.Emit(new Load(emitter.At(target.Source), value, place, variable.Reads));
                 return value;
             case EntryTarget entry:
-                return emitter.Compute(entry.Source, emitter.TypeOf(entry.Source), new CollectionUse(CollectionMember.Item, [emitter.Read(entry.Map), entry.Key]));
+                return emitter.Compute(
+                    entry.Source,
+                    emitter.TypeOf(entry.Source),
+                    new CollectionUse(CollectionMember.Item, [emitter.Read(entry.Map), entry.Key])
+                );
             case PropertyTarget { Property: var property } accessors:
-                return emitter.CallAccessor(property, property.Property.GetMethod, accessors.Arguments) ?? Emitter.Truth(false);
+                return emitter.CallAccessor(property, property.Property.GetMethod, accessors.Arguments)
+                    ?? Emitter.Truth(false);
             default:
                 throw NotModelledException.For(target.Source, "this use of a tuple");
         }
@@ -100,15 +164,27 @@ static class Targets
             case PlaceTarget variable when Conversions.SameShape(variable.Place.Type, value.Type):
                 emitter.Emit(new Store(emitter.At(target.Source), variable.Place, value, variable.Writes));
                 break;
-            case PropertyTarget { Property: var property } accessors when Conversions.SameShape(emitter.TypeOf(property), value.Type):
+            case PropertyTarget { Property: var property } accessors
+                when Conversions.SameShape(emitter.TypeOf(property), value.Type):
                 emitter.CallAccessor(property, property.Property.SetMethod, accessors.Arguments.Add(value));
                 break;
             case EntryTarget entry:
                 Operand map = emitter.Read(entry.Map);
-                emitter.Write(entry.Map, emitter.Compute(entry.Source, map.Type, new CollectionUse(CollectionMember.With, [map, entry.Key, value])));
+                emitter.Write(
+                    entry.Map,
+                    emitter.Compute(
+                        entry.Source,
+                        map.Type,
+                        new CollectionUse(CollectionMember.With, [map, entry.Key, value])
+                    )
+                );
                 break;
             case TupleTarget tuple when value.Type is StructType { Name: "tuple" }:
-                foreach ((Target element, Operand part) in tuple.Elements.Select((element, i) => (element, emitter.Member(tuple.Source, value, i))).ToList())
+                foreach (
+                    (Target element, Operand part) in tuple
+                        .Elements.Select((element, i) => (element, emitter.Member(tuple.Source, value, i)))
+                        .ToList()
+                )
                     emitter.Write(element, part);
                 break;
             default:
@@ -116,45 +192,82 @@ static class Targets
         }
     }
 
-    public static PlaceTarget Spill(this Emitter emitter, IOperation source, Operand value) => new(source, new LocalPlace(emitter.Compute(source, value.Type, new Copy(value))));
+    public static PlaceTarget Spill(this Emitter emitter, IOperation source, Operand value) =>
+        new(source, new LocalPlace(emitter.Compute(source, value.Type, new Copy(value))));
 
-    static PlaceTarget Spill(this Emitter emitter, IOperation operation) => emitter.Spill(operation, emitter.Value(operation));
+    static PlaceTarget Spill(this Emitter emitter, IOperation operation) =>
+        emitter.Spill(operation, emitter.Value(operation));
 
-    static PlaceTarget Indirect(Emitter emitter, IOperation source, Operand? reference) => reference?.Type is ByRefType byRef
-        ? new(source, new IndirectPlace(reference, byRef.Target), byRef.IsReadOnly)
-        : throw NotModelledException.For(source, "this ref");
+    static PlaceTarget Indirect(Emitter emitter, IOperation source, Operand? reference) =>
+        reference?.Type is ByRefType byRef
+            ? new(source, new IndirectPlace(reference, byRef.Target), byRef.IsReadOnly)
+            : throw NotModelledException.For(source, "this ref");
 
     static PlaceTarget OfVariable(this Emitter emitter, IOperation source, Local variable)
     {
         var direct = new PlaceTarget(source, new LocalPlace(variable));
-        return variable.Type is ByRefType ? Upgrades.Mark(emitter, Indirect(emitter, source, emitter.Read(direct))) : direct;
+        return variable.Type is ByRefType
+            ? Upgrades.Mark(emitter, Indirect(emitter, source, emitter.Read(direct)))
+            : direct;
     }
 
-    static PlaceTarget OfCaptured(this Emitter emitter, IOperation source, Field field) => new(
-        source, emitter.Scope.OnThis(field), field.Type is StructType && emitter.Scope is { This.Type: ByRefType, Member: { IsReadOnly: true, MethodKind: not MethodKind.Constructor } });
+    static PlaceTarget OfCaptured(this Emitter emitter, IOperation source, Field field) =>
+        new(
+            source,
+            emitter.Scope.OnThis(field),
+            field.Type is StructType
+                && emitter.Scope
+                    is { This.Type: ByRefType, Member: { IsReadOnly: true, MethodKind: not MethodKind.Constructor } }
+        );
 
     static PlaceTarget FromEnd(this Emitter emitter, IArrayElementReferenceOperation element, IOperation distance)
     {
-        Operand array = emitter.Value(element.ArrayReference), back = emitter.Value(distance);
-        Local index = emitter.Compute(element, DataType.Index, new Binary(Operator.Subtract, emitter.Compute(element, DataType.Index, new Length(array)), back));
+        Operand array = emitter.Value(element.ArrayReference),
+            back = emitter.Value(distance);
+        Local index = emitter.Compute(
+            element,
+            DataType.Index,
+            new Binary(Operator.Subtract, emitter.Compute(element, DataType.Index, new Length(array)), back)
+        );
         return new(element, new ElementPlace(array, index, emitter.Scope.StoredTypeOf(element.Type!)));
     }
 
     static PlaceTarget OfField(this Emitter emitter, IMemberReferenceOperation reference, ISymbol member)
     {
         Field field = emitter.Scope.FieldOf(member);
-        bool initializes = emitter.Scope.Member is { } current && SymbolEqualityComparer.Default.Equals(current.ContainingType, member.ContainingType.OriginalDefinition)
-            && (member.IsStatic ? current.MethodKind == MethodKind.StaticConstructor : (current.MethodKind == MethodKind.Constructor || current.IsInitOnly) && IsThis(emitter, reference.Instance));
-        PlaceTarget? outer = reference.Instance is { } structure && member.ContainingType.IsValueType ? emitter.PlaceOf(structure) : null;
-        Place place = outer is not null ? new MemberPlace(outer.Place, field)
+        bool initializes =
+            emitter.Scope.Member is { } current
+            && SymbolEqualityComparer.Default.Equals(current.ContainingType, member.ContainingType.OriginalDefinition)
+            && (
+                member.IsStatic
+                    ? current.MethodKind == MethodKind.StaticConstructor
+                    : (current.MethodKind == MethodKind.Constructor || current.IsInitOnly)
+                        && IsThis(emitter, reference.Instance)
+            );
+        PlaceTarget? outer =
+            reference.Instance is { } structure && member.ContainingType.IsValueType
+                ? emitter.PlaceOf(structure)
+                : null;
+        Place place =
+            outer is not null ? new MemberPlace(outer.Place, field)
             : reference.Instance is { } instance ? new ObjectPlace(emitter.Value(instance), field)
             : new StaticPlace(field);
         Strength strength = member is IFieldSymbol { IsVolatile: true } ? Strength.Volatile : Strength.Plain;
-        return new(reference, place, (field.IsReadOnly && !initializes) || outer is { IsReadOnly: true }, strength, strength);
+        return new(
+            reference,
+            place,
+            (field.IsReadOnly && !initializes) || outer is { IsReadOnly: true },
+            strength,
+            strength
+        );
     }
 
     public static bool IsThis(Emitter emitter, IOperation? instance) =>
-        instance is IInstanceReferenceOperation || (instance is IFlowCaptureReferenceOperation capture && emitter.Captures.Definitions[capture.Id].All(each => IsThis(emitter, each.Value)));
+        instance is IInstanceReferenceOperation
+        || (
+            instance is IFlowCaptureReferenceOperation capture
+            && emitter.Captures.Definitions[capture.Id].All(each => IsThis(emitter, each.Value))
+        );
 
     // An auto-property is its field, so that a diagnostic sits on the use.
     static Target OfProperty(this Emitter emitter, IPropertyReferenceOperation reference)
@@ -164,9 +277,21 @@ static class Targets
         if (backing is null && Annotations.IsGhostStorage(property))
             return emitter.OfField(reference, property);
         IMethodSymbol[] accessors = [.. new[] { property.GetMethod, property.SetMethod }.OfType<IMethodSymbol>()];
-        bool initializer = reference.Syntax is Microsoft.CodeAnalysis.CSharp.Syntax.EqualsValueClauseSyntax
-            || (property.SetMethod is null && reference.Parent is IAssignmentOperation assignment && assignment.Target == reference);
-        return backing is not null && (initializer || accessors.All(accessor => Procedures.IsAutomatic(accessor) && !Annotations.HasAny(accessor) && Calls.IsDirect(accessor)))
+        bool initializer =
+            reference.Syntax is Microsoft.CodeAnalysis.CSharp.Syntax.EqualsValueClauseSyntax
+            || (
+                property.SetMethod is null
+                && reference.Parent is IAssignmentOperation assignment
+                && assignment.Target == reference
+            );
+        return
+            backing is not null
+            && (
+                initializer
+                || accessors.All(accessor =>
+                    Procedures.IsAutomatic(accessor) && !Annotations.HasAny(accessor) && Calls.IsDirect(accessor)
+                )
+            )
             ? emitter.OfField(reference, backing)
             : new PropertyTarget(reference, emitter.Arguments(reference));
     }

@@ -39,7 +39,9 @@ static class Values
         RuntimeHelpers.EnsureSufficientExecutionStack();
         try
         {
-            return operation.ConstantValue.HasValue ? (emitter.Explores ? RuntimeValues.Constant(emitter, operation) : null) ?? emitter.Constant(operation) : emitter.Computed(operation);
+            return operation.ConstantValue.HasValue
+                ? (emitter.Explores ? RuntimeValues.Constant(emitter, operation) : null) ?? emitter.Constant(operation)
+                : emitter.Computed(operation);
         }
         catch (NotModelledException refusal) when (refusal.Syntax is null)
         {
@@ -54,57 +56,97 @@ static class Values
 
     /// <summary>Formatting these runs no code of the user's.</summary>
     public static bool FormatsItself(IOperation operand) =>
-        Conversions.Unboxed(operand).Type is null or { TypeKind: TypeKind.Enum } or { SpecialType: >= SpecialType.System_Boolean and <= SpecialType.System_UIntPtr };
+        Conversions.Unboxed(operand).Type
+            is null
+                or { TypeKind: TypeKind.Enum }
+                or { SpecialType: >= SpecialType.System_Boolean and <= SpecialType.System_UIntPtr };
 
-    static Operand Computed(this Emitter emitter, IOperation operation) => operation switch
-    {
-        IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.PatternInput } when emitter.PatternInput is { } input => input,
-        IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } when emitter.Scope.This is { } self =>
-            self.Type is ByRefType ? emitter.Read(emitter.PlaceOf(operation)) : self,
-        IFlowCaptureReferenceOperation capture when emitter.Captures.Values.TryGetValue(capture.Id, out Local? value) => value,
-        IFlowCaptureReferenceOperation capture when emitter.Captures.Targets.TryGetValue(capture.Id, out Target? target) => emitter.Read(target),
-        // Debug.Assert formats its message only after it has failed.
-        IObjectCreationOperation { Type: { Name: "AssertInterpolatedStringHandler", ContainingType.Name: "Debug" } } => new DefaultValue(emitter.TypeOf(operation)),
-        IFlowCaptureReferenceOperation { Type: null, Syntax: InterpolatedStringExpressionSyntax } => Emitter.Truth(false),
-        _ when ForEach.Lower(emitter, operation) is { } step => step,
-        _ when emitter.Explores && RuntimeValues.Lower(emitter, operation) is { } computed => computed,
-        _ when Unsafe.IsDereference(operation) => emitter.Read(emitter.PlaceOf(operation)),
-        _ when Unsafe.Lower(emitter, operation) is { } made => made,
-        IPropertyReferenceOperation property when LockModels.IsOfContract(emitter, property.Instance) => LockModels.ReadContract(emitter, property),
-        IPropertyReferenceOperation property when (Library.Getter(emitter, property) ?? (property.Property.GetMethod is { } getter ? VerifiedCalls.For(emitter, getter) : null)) is { } model =>
-            model(new(emitter, property, property.Arguments)) ?? Emitter.Truth(false),
-        ILocalReferenceOperation or IParameterReferenceOperation or IFieldReferenceOperation or IArrayElementReferenceOperation or IPropertyReferenceOperation
-            or IInvocationOperation { TargetMethod.RefKind: not RefKind.None } or ISimpleAssignmentOperation { IsRef: true } => emitter.Read(emitter.TargetOf(operation)),
-        ISimpleAssignmentOperation or IDeconstructionAssignmentOperation => emitter.Assign((IAssignmentOperation)operation),
-        ICompoundAssignmentOperation compound => emitter.Compound(compound),
-        IIncrementOrDecrementOperation step => emitter.Step(step),
-        IBinaryOperation binary => emitter.Binary(binary),
-        ITupleBinaryOperation tuples => emitter.CompareTuples(tuples),
-        IUnaryOperation unary => emitter.Unary(unary),
-        IConversionOperation conversion => emitter.Convert(conversion),
-        IInvocationOperation call => emitter.Invoke(call) ?? Emitter.Truth(false),
-        IObjectCreationOperation { Initializer: null } creation => emitter.Create(creation),
-        IArrayCreationOperation { DimensionSizes: [var size] } array => emitter.Array(array, emitter.Value(size), array.Initializer?.ElementValues ?? []),
-        ICollectionExpressionOperation { Type: IArrayTypeSymbol } array => emitter.Array(array, Emitter.Number(DataType.Index, array.Elements.Length), array.Elements),
-        ITupleOperation tuple when emitter.TypeOf(tuple) is StructType type => emitter.Compute(tuple, type, new MakeStruct([.. tuple.Elements.Select(emitter.Value)])),
-        IDefaultValueOperation => new DefaultValue(emitter.TypeOf(operation)),
-        IIsNullOperation test => emitter.IsNull(test, emitter.Value(test.Operand), test.Operand.Type),
-        IIsPatternOperation test => emitter.Matches(test.Pattern, emitter.Value(test.Value), test.Value.Type),
-        IParenthesizedOperation inner => emitter.Value(inner.Operand),
-        IInterpolatedStringOperation text => emitter.Interpolate(text),
-        ITypeOfOperation => emitter.Compute(operation, emitter.TypeOf(operation), new NewObject()),
-        _ => throw NotModelledException.For(operation, Describe(operation)),
-    };
+    static Operand Computed(this Emitter emitter, IOperation operation) =>
+        operation switch
+        {
+            IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.PatternInput }
+                when emitter.PatternInput is { } input => input,
+            IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance }
+                when emitter.Scope.This is { } self => self.Type is ByRefType
+                ? emitter.Read(emitter.PlaceOf(operation))
+                : self,
+            IFlowCaptureReferenceOperation capture
+                when emitter.Captures.Values.TryGetValue(capture.Id, out Local? value) => value,
+            IFlowCaptureReferenceOperation capture
+                when emitter.Captures.Targets.TryGetValue(capture.Id, out Target? target) => emitter.Read(target),
+            // Debug.Assert formats its message only after it has failed.
+            IObjectCreationOperation
+            {
+                Type: { Name: "AssertInterpolatedStringHandler", ContainingType.Name: "Debug" }
+            } => new DefaultValue(emitter.TypeOf(operation)),
+            IFlowCaptureReferenceOperation { Type: null, Syntax: InterpolatedStringExpressionSyntax } => Emitter.Truth(
+                false
+            ),
+            _ when ForEach.Lower(emitter, operation) is { } step => step,
+            _ when emitter.Explores && RuntimeValues.Lower(emitter, operation) is { } computed => computed,
+            _ when Unsafe.IsDereference(operation) => emitter.Read(emitter.PlaceOf(operation)),
+            _ when Unsafe.Lower(emitter, operation) is { } made => made,
+            IPropertyReferenceOperation property when LockModels.IsOfContract(emitter, property.Instance) =>
+                LockModels.ReadContract(emitter, property),
+            IPropertyReferenceOperation property
+                when (
+                    Library.Getter(emitter, property)
+                    ?? (property.Property.GetMethod is { } getter ? VerifiedCalls.For(emitter, getter) : null)
+                )
+                    is { } model => model(new(emitter, property, property.Arguments)) ?? Emitter.Truth(false),
+            ILocalReferenceOperation
+            or IParameterReferenceOperation
+            or IFieldReferenceOperation
+            or IArrayElementReferenceOperation
+            or IPropertyReferenceOperation
+            or IInvocationOperation { TargetMethod.RefKind: not RefKind.None }
+            or ISimpleAssignmentOperation { IsRef: true } => emitter.Read(emitter.TargetOf(operation)),
+            ISimpleAssignmentOperation or IDeconstructionAssignmentOperation => emitter.Assign(
+                (IAssignmentOperation)operation
+            ),
+            ICompoundAssignmentOperation compound => emitter.Compound(compound),
+            IIncrementOrDecrementOperation step => emitter.Step(step),
+            IBinaryOperation binary => emitter.Binary(binary),
+            ITupleBinaryOperation tuples => emitter.CompareTuples(tuples),
+            IUnaryOperation unary => emitter.Unary(unary),
+            IConversionOperation conversion => emitter.Convert(conversion),
+            IInvocationOperation call => emitter.Invoke(call) ?? Emitter.Truth(false),
+            IObjectCreationOperation { Initializer: null } creation => emitter.Create(creation),
+            IArrayCreationOperation { DimensionSizes: [var size] } array => emitter.Array(
+                array,
+                emitter.Value(size),
+                array.Initializer?.ElementValues ?? []
+            ),
+            ICollectionExpressionOperation { Type: IArrayTypeSymbol } array => emitter.Array(
+                array,
+                Emitter.Number(DataType.Index, array.Elements.Length),
+                array.Elements
+            ),
+            ITupleOperation tuple when emitter.TypeOf(tuple) is StructType type => emitter.Compute(
+                tuple,
+                type,
+                new MakeStruct([.. tuple.Elements.Select(emitter.Value)])
+            ),
+            IDefaultValueOperation => new DefaultValue(emitter.TypeOf(operation)),
+            IIsNullOperation test => emitter.IsNull(test, emitter.Value(test.Operand), test.Operand.Type),
+            IIsPatternOperation test => emitter.Matches(test.Pattern, emitter.Value(test.Value), test.Value.Type),
+            IParenthesizedOperation inner => emitter.Value(inner.Operand),
+            IInterpolatedStringOperation text => emitter.Interpolate(text),
+            ITypeOfOperation => emitter.Compute(operation, emitter.TypeOf(operation), new NewObject()),
+            _ => throw NotModelledException.For(operation, Describe(operation)),
+        };
 
-    static string Describe(IOperation operation) => operation switch
-    {
-        IDelegateCreationOperation or IFlowAnonymousFunctionOperation => "a delegate or a lambda",
-        IAwaitOperation => "'await'",
-        IAddressOfOperation or IFunctionPointerInvocationOperation => "a function pointer",
-        { Syntax: StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax } => "a 'stackalloc' that is not a pointer",
-        IIsTypeOperation => "a test of a run-time type",
-        _ => "this construct",
-    };
+    static string Describe(IOperation operation) =>
+        operation switch
+        {
+            IDelegateCreationOperation or IFlowAnonymousFunctionOperation => "a delegate or a lambda",
+            IAwaitOperation => "'await'",
+            IAddressOfOperation or IFunctionPointerInvocationOperation => "a function pointer",
+            { Syntax: StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax } =>
+                "a 'stackalloc' that is not a pointer",
+            IIsTypeOperation => "a test of a run-time type",
+            _ => "this construct",
+        };
 
     static Operand Constant(this Emitter emitter, IOperation operation)
     {
@@ -114,7 +156,10 @@ static class Values
             (null, _) => new DefaultValue(type),
             (bool truth, BoolType) => Emitter.Truth(truth),
             (char letter, IntegerType) => Emitter.Number(type, letter),
-            (IConvertible number, IntegerType) => Emitter.Number(type, new(number.ToDecimal(CultureInfo.InvariantCulture))),
+            (IConvertible number, IntegerType) => Emitter.Number(
+                type,
+                new(number.ToDecimal(CultureInfo.InvariantCulture))
+            ),
             (string, _) => emitter.Compute(operation, type, new NewObject()),
             _ => emitter.Compute(operation, type, new Arbitrary()),
         };
@@ -123,9 +168,14 @@ static class Values
     static Operand Assign(this Emitter emitter, IAssignmentOperation assignment)
     {
         Target target = emitter.TargetOf(assignment.Target);
-        Operand? parts = assignment is IDeconstructionAssignmentOperation ? Deconstruction.Parts(emitter, assignment) : null;
+        Operand? parts =
+            assignment is IDeconstructionAssignmentOperation ? Deconstruction.Parts(emitter, assignment) : null;
         Operand value = parts ?? emitter.Value(assignment.Value);
-        if (parts is null && assignment is IDeconstructionAssignmentOperation && !Conversions.KeepsValue(emitter, assignment.Value.Type, assignment.Target.Type))
+        if (
+            parts is null
+            && assignment is IDeconstructionAssignmentOperation
+            && !Conversions.KeepsValue(emitter, assignment.Value.Type, assignment.Target.Type)
+        )
             throw NotModelledException.For(assignment, "a deconstruction that calls a method or converts its parts");
         emitter.Write(target, value);
         return value;
@@ -134,16 +184,35 @@ static class Values
     static Local Array(this Emitter emitter, IOperation source, Operand length, ImmutableArray<IOperation> elements)
     {
         var type = emitter.TypeOf(source) as ArrayType ?? throw NotModelledException.For(source, "this array");
-        Local array = emitter.Compute(source, type, new NewArray(length, emitter.Explores ? emitter.RuntimeTypeOf(source.Type) : null));
+        Local array = emitter.Compute(
+            source,
+            type,
+            new NewArray(length, emitter.Explores ? emitter.RuntimeTypeOf(source.Type) : null)
+        );
         for (int i = 0; i < elements.Length; i++)
-            emitter.Emit(new Store(emitter.At(elements[i]), new ElementPlace(array, Emitter.Number(DataType.Index, i), type.Element), emitter.Value(elements[i]), Strength.Plain));
+            emitter.Emit(
+                new Store(
+                    emitter.At(elements[i]),
+                    new ElementPlace(array, Emitter.Number(DataType.Index, i), type.Element),
+                    emitter.Value(elements[i]),
+                    Strength.Plain
+                )
+            );
         return array;
     }
 
     static Local Interpolate(this Emitter emitter, IInterpolatedStringOperation text)
     {
-        foreach (IInterpolatedStringContentOperation part in text.Parts.Where(part => part is not IInterpolatedStringTextOperation))
-            emitter.Value(part is IInterpolationOperation hole && FormatsItself(hole.Expression) ? hole.Expression : throw NotModelledException.For(part, "the formatting of this value"));
+        foreach (
+            IInterpolatedStringContentOperation part in text.Parts.Where(part =>
+                part is not IInterpolatedStringTextOperation
+            )
+        )
+            emitter.Value(
+                part is IInterpolationOperation hole && FormatsItself(hole.Expression)
+                    ? hole.Expression
+                    : throw NotModelledException.For(part, "the formatting of this value")
+            );
         return emitter.Compute(text, emitter.TypeOf(text), new NewObject());
     }
 }

@@ -14,10 +14,18 @@ static class VerifiedCalls
     public static Model? For(Emitter emitter, IMethodSymbol method)
     {
         INamedTypeSymbol type = method.ContainingType;
-        bool makesLock = method.MethodKind == MethodKind.Constructor && LockTypes.Contract(type) is not null
+        bool makesLock =
+            method.MethodKind == MethodKind.Constructor
+            && LockTypes.Contract(type) is not null
             && !SymbolEqualityComparer.Default.Equals(type.OriginalDefinition, emitter.Scope.Member?.ContainingType);
-        return !emitter.Explores && (makesLock || !emitter.Sources.Declares(method)) && type.IsReferenceType && Annotations.Has(type, Annotations.Verified) && Calls.IsDirect(method)
-            && method.RefKind == RefKind.None && method.Parameters.All(parameter => parameter.RefKind == RefKind.None)
+        return
+            !emitter.Explores
+            && (makesLock || !emitter.Sources.Declares(method))
+            && type.IsReferenceType
+            && Annotations.Has(type, Annotations.Verified)
+            && Calls.IsDirect(method)
+            && method.RefKind == RefKind.None
+            && method.Parameters.All(parameter => parameter.RefKind == RefKind.None)
             ? call => Call(call, method)
             : null;
     }
@@ -26,18 +34,42 @@ static class VerifiedCalls
     {
         Emitter emitter = call.Emitter;
         if (Annotations.Has(method, Annotations.Requires) || Annotations.Has(method, Annotations.Teardown))
-            throw new NotModelledException($"the precondition of '{Procedures.NameOf(method)}' cannot be checked here, because it belongs to another type", call.Source.Syntax);
+            throw new NotModelledException(
+                $"the precondition of '{Procedures.NameOf(method)}' cannot be checked here, because it belongs to another type",
+                call.Source.Syntax
+            );
         Operand? instance = call.Instance is null ? null : call.Receiver();
         call.KeepsArguments();
         call.Emit(new OutsideCall(call.Origin, Promises.ForCallers(method)));
         if (method.MethodKind != MethodKind.Constructor)
         {
-            int fences = Annotations.ModelOf(method.ContainingType) != MemoryRules.DotNet ? 0
-                : Annotations.On(method, Annotations.Fence).Aggregate(0, (all, fence) => all | (fence.ConstructorArguments[0].Value as int? ?? 0));
-            var state = new Field(Types.FullName(method.ContainingType), "state", DataType.Bool, null) { IsStatic = instance is null };
+            int fences =
+                Annotations.ModelOf(method.ContainingType) != MemoryRules.DotNet
+                    ? 0
+                    : Annotations
+                        .On(method, Annotations.Fence)
+                        .Aggregate(0, (all, fence) => all | (fence.ConstructorArguments[0].Value as int? ?? 0));
+            var state = new Field(Types.FullName(method.ContainingType), "state", DataType.Bool, null)
+            {
+                IsStatic = instance is null,
+            };
             Place place = instance is null ? new StaticPlace(state) : new ObjectPlace(instance, state);
-            emitter.Emit(new Store(call.Origin, place, Emitter.Truth(true), (fences & 2) == 0 ? Strength.Plain : Strength.Volatile));
-            emitter.Emit(new Load(call.Origin, emitter.Temporary(call.Source, DataType.Bool), place, (fences & 1) == 0 ? Strength.Plain : Strength.Volatile));
+            emitter.Emit(
+                new Store(
+                    call.Origin,
+                    place,
+                    Emitter.Truth(true),
+                    (fences & 2) == 0 ? Strength.Plain : Strength.Volatile
+                )
+            );
+            emitter.Emit(
+                new Load(
+                    call.Origin,
+                    emitter.Temporary(call.Source, DataType.Bool),
+                    place,
+                    (fences & 1) == 0 ? Strength.Plain : Strength.Volatile
+                )
+            );
         }
         call.ThrowIf(emitter.Compute(call.Source, DataType.Bool, new Arbitrary()));
         return call.Harmless();

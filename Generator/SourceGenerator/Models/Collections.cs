@@ -7,12 +7,17 @@ namespace RgCheckModels
     static class Array
     {
         public static T[] Empty<T>() => Nothing<T>.Items;
+
         public static void Fill<T>(T[] array, T value) => new Span<T>(array).Fill(value);
 
         public static void Clear<T>(T[] array) => new Span<T>(array).Clear();
+
         public static void Clear<T>(T[] array, int start, int count) => new Span<T>(array, start, count).Clear();
+
         public static void Copy<T>(T[] source, T[] target, int count) => Copy(source, 0, target, 0, count);
-        public static void Copy<T>(T[] source, int from, T[] target, int to, int count) => new Span<T>(source, from, count).CopyTo(new Span<T>(target, to, count));
+
+        public static void Copy<T>(T[] source, int from, T[] target, int to, int count) =>
+            new Span<T>(source, from, count).CopyTo(new Span<T>(target, to, count));
 
         public static int IndexOf<T>(T[] array, T item)
         {
@@ -44,9 +49,15 @@ namespace RgCheckModels
 
     struct ArraySegment<T>
     {
-        public ArraySegment(T[] array) : this(array, 0, array.Length) { }
+        public ArraySegment(T[] array)
+            : this(array, 0, array.Length) { }
+
         public ArraySegment(T[] array, int offset, int count) =>
-            (Array, Offset, Count) = (array, offset, offset >= 0 && count >= 0 && count <= array.Length - offset ? count : throw new ArgumentException());
+            (Array, Offset, Count) = (
+                array,
+                offset,
+                offset >= 0 && count >= 0 && count <= array.Length - offset ? count : throw new ArgumentException()
+            );
 
         public T[] Array { get; }
         public int Offset { get; }
@@ -68,6 +79,7 @@ namespace RgCheckModels
         object version;
 
         public List() { }
+
         public List(int capacity) { }
 
         public int Count { get; private set; }
@@ -103,11 +115,20 @@ namespace RgCheckModels
         }
 
         public void Clear() => (Count, version) = (0, (object)null);
+
         public T[] ToArray() => new Span<T>(items, 0, Count).ToArray();
-        public Enumerator GetEnumerator() => new Enumerator { Items = this, Position = -1, Version = Stamp() };
+
+        public Enumerator GetEnumerator() =>
+            new Enumerator
+            {
+                Items = this,
+                Position = -1,
+                Version = Stamp(),
+            };
 
         // Readers may share a list, so they must agree on it.
-        object Stamp() => version ?? Atomic.CompareExchange(ref version, new object(), null, Ordering.Relaxed) ?? version;
+        object Stamp() =>
+            version ?? Atomic.CompareExchange(ref version, new object(), null, Ordering.Relaxed) ?? version;
 
         int Checked(int index) => (uint)index < (uint)Count ? index : throw new ArgumentOutOfRangeException();
 
@@ -119,7 +140,9 @@ namespace RgCheckModels
 
             public T Current => Items[Position];
 
-            public bool MoveNext() => Version == Items.version ? ++Position < Items.Count : throw new InvalidOperationException();
+            public bool MoveNext() =>
+                Version == Items.version ? ++Position < Items.Count : throw new InvalidOperationException();
+
             public void Dispose() { }
         }
     }
@@ -131,7 +154,9 @@ namespace RgCheckModels
         public int Count => items.Count;
 
         public void Enqueue(T item) => items.Add(item);
+
         public T Peek() => TryPeek(out T item) ? item : throw new InvalidOperationException();
+
         public T Dequeue() => TryDequeue(out T item) ? item : throw new InvalidOperationException();
 
         public bool TryPeek(out T item)
@@ -160,6 +185,7 @@ namespace RgCheckModels
         public int Count => Atomic.Read(ref count, Ordering.Acquire);
 
         public bool TryPeek(out T item) => HasAny(out item) && Leave(Enter().TryPeek(out item));
+
         public bool TryDequeue(out T item) => HasAny(out item) && Leave(Enter().TryDequeue(out item));
 
         public void Enqueue(T item)

@@ -6,7 +6,8 @@ namespace RgCheckModels
 {
     sealed class Processors
     {
-        readonly int[] runners, held = new int[32];
+        readonly int[] runners,
+            held = new int[32];
 
         public Processors(int count) => runners = new int[count > 0 ? count : throw new ArgumentOutOfRangeException()];
 
@@ -41,7 +42,8 @@ namespace RgCheckModels
     sealed class ConditionVariable
     {
         readonly Lock sync = new Lock();
-        int arrived, woken;
+        int arrived,
+            woken;
 
         public void Wait(ILock gate, int thread)
         {
@@ -54,6 +56,7 @@ namespace RgCheckModels
         }
 
         public void Signal() => Wake(1);
+
         public void Broadcast() => Wake(int.MaxValue);
 
         void Wake(int most)

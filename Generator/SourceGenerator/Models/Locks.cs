@@ -6,24 +6,31 @@ namespace RgCheckModels
 {
     sealed class Lock
     {
-        int owner, depth;
+        int owner,
+            depth;
 
         // Its monitor is another lock.
         internal readonly Lock Monitor;
 
         public Lock() => Monitor = new Lock(null);
+
         Lock(Lock monitor) => Monitor = monitor;
 
         public bool IsHeldByCurrentThread => Atomic.Read(ref owner, Ordering.Acquire) == Intrinsics.ThreadId();
 
         public void Enter() => TryEnter(-1);
+
         public bool TryEnter() => TryEnter(0);
+
         public bool TryEnter(TimeSpan timeout) => TryEnter((int)timeout.TotalMilliseconds);
 
         public bool TryEnter(int milliseconds)
         {
             int seen;
-            while ((seen = Atomic.CompareExchange(ref owner, Intrinsics.ThreadId(), 0, Ordering.Acquire)) != 0 && seen != Intrinsics.ThreadId())
+            while (
+                (seen = Atomic.CompareExchange(ref owner, Intrinsics.ThreadId(), 0, Ordering.Acquire)) != 0
+                && seen != Intrinsics.ThreadId()
+            )
             {
                 if (Waits.GivesUp(milliseconds))
                     return false;
@@ -81,15 +88,26 @@ namespace RgCheckModels
     static class Monitor
     {
         public static void Enter(object gate) => Of(gate).Enter();
+
         public static void Exit(object gate) => Of(gate).Exit();
+
         public static bool IsEntered(object gate) => Of(gate).IsHeldByCurrentThread;
+
         public static bool TryEnter(object gate) => Of(gate).TryEnter();
+
         public static bool TryEnter(object gate, int milliseconds) => Of(gate).TryEnter(milliseconds);
+
         public static bool TryEnter(object gate, TimeSpan timeout) => Of(gate).TryEnter(timeout);
+
         public static void Enter(object gate, ref bool taken) => TryEnter(gate, -1, ref taken);
+
         public static void TryEnter(object gate, ref bool taken) => TryEnter(gate, 0, ref taken);
-        public static void TryEnter(object gate, int milliseconds, ref bool taken) => taken = taken ? throw new ArgumentException() : Of(gate).TryEnter(milliseconds);
+
+        public static void TryEnter(object gate, int milliseconds, ref bool taken) =>
+            taken = taken ? throw new ArgumentException() : Of(gate).TryEnter(milliseconds);
+
         public static bool Wait(object gate) => Wait(gate, -1);
+
         public static bool Wait(object gate, TimeSpan timeout) => Wait(gate, (int)timeout.TotalMilliseconds);
 
         public static bool Wait(object gate, int milliseconds)
@@ -112,7 +130,8 @@ namespace RgCheckModels
         {
             Of(gate).CheckHeld();
             var waiters = Intrinsics.As<Waiters>(gate);
-            uint all = waiters.Threads, rest = all;
+            uint all = waiters.Threads,
+                rest = all;
             while ((rest & (rest - 1)) != 0 && Intrinsics.Any<bool>())
                 rest &= rest - 1;
             Atomic.Write(ref waiters.Threads, all & ~(rest & ~(rest - 1)), Ordering.Relaxed);
@@ -124,7 +143,8 @@ namespace RgCheckModels
             Atomic.Write(ref Intrinsics.As<Waiters>(gate).Threads, 0, Ordering.Relaxed);
         }
 
-        static Lock Of(object gate) => Intrinsics.As<Lock>(gate ?? throw new ArgumentNullException()).Monitor ?? Intrinsics.As<Lock>(gate);
+        static Lock Of(object gate) =>
+            Intrinsics.As<Lock>(gate ?? throw new ArgumentNullException()).Monitor ?? Intrinsics.As<Lock>(gate);
 
         sealed class Waiters
         {
@@ -143,6 +163,7 @@ namespace RgCheckModels
         public bool IsHeldByCurrentThread => Atomic.Read(ref owner, Ordering.Acquire) == Intrinsics.ThreadId();
 
         public void Enter(ref bool taken) => TryEnter(-1, ref taken);
+
         public void TryEnter(ref bool taken) => TryEnter(0, ref taken);
 
         public void TryEnter(int milliseconds, ref bool taken)

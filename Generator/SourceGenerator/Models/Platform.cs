@@ -44,12 +44,17 @@ namespace RgCheckModels
 
     sealed class Thread
     {
-        [ThreadStatic] static Thread current;
+        [ThreadStatic]
+        static Thread current;
 
         public static Thread CurrentThread => current ?? (current = new Thread());
         public int ManagedThreadId { get; } = Intrinsics.ThreadId();
 
-        public static int GetCurrentProcessorId() => Intrinsics.Any<bool>() ? 0 : Intrinsics.Any<bool>() ? 1 : 2;
+        public static int GetCurrentProcessorId() =>
+            Intrinsics.Any<bool>() ? 0
+            : Intrinsics.Any<bool>() ? 1
+            : 2;
+
         public static void Sleep(TimeSpan timeout) => Sleep((int)timeout.TotalMilliseconds);
 
         public static void Sleep(int milliseconds)
@@ -66,6 +71,7 @@ namespace RgCheckModels
     abstract class Type
     {
         public static bool operator ==(Type left, Type right) => ReferenceEquals(left, right);
+
         public static bool operator !=(Type left, Type right) => !ReferenceEquals(left, right);
     }
 
@@ -79,8 +85,11 @@ namespace RgCheckModels
         public double TotalMilliseconds => milliseconds;
 
         public static TimeSpan FromMilliseconds(double value) => new TimeSpan(value);
+
         public static TimeSpan FromMilliseconds(long value) => new TimeSpan(value);
+
         public static TimeSpan FromSeconds(double value) => new TimeSpan(1000 * value);
+
         public static TimeSpan FromSeconds(long value) => new TimeSpan(1000 * value);
     }
 }

@@ -6,7 +6,10 @@ namespace RgCheckModels
 {
     static class Waits
     {
-        public static bool GivesUp(int milliseconds) => milliseconds < -1 ? throw new ArgumentOutOfRangeException() : milliseconds == 0 || (milliseconds != -1 && Intrinsics.Any<bool>());
+        public static bool GivesUp(int milliseconds) =>
+            milliseconds < -1
+                ? throw new ArgumentOutOfRangeException()
+                : milliseconds == 0 || (milliseconds != -1 && Intrinsics.Any<bool>());
 
         public static void Check(bool isDisposed)
         {
@@ -33,7 +36,9 @@ namespace RgCheckModels
         }
 
         public void SpinOnce() { }
+
         public void SpinOnce(int sleepThreshold) { }
+
         public void Reset() { }
     }
 
@@ -43,14 +48,23 @@ namespace RgCheckModels
         int count;
         bool isDisposed;
 
-        public SemaphoreSlim(int initial) : this(initial, int.MaxValue) { }
-        public SemaphoreSlim(int initial, int most) => (count, this.most) = (initial, initial >= 0 && initial <= most && most > 0 ? most : throw new ArgumentOutOfRangeException());
+        public SemaphoreSlim(int initial)
+            : this(initial, int.MaxValue) { }
+
+        public SemaphoreSlim(int initial, int most) =>
+            (count, this.most) = (
+                initial,
+                initial >= 0 && initial <= most && most > 0 ? most : throw new ArgumentOutOfRangeException()
+            );
 
         public int CurrentCount => Atomic.Read(ref count, Ordering.Acquire);
 
         public void Wait() => Wait(-1, default);
+
         public void Wait(CancellationToken token) => Wait(-1, token);
+
         public bool Wait(int milliseconds) => Wait(milliseconds, default);
+
         public bool Wait(TimeSpan timeout) => Wait((int)timeout.TotalMilliseconds);
 
         public bool Wait(int milliseconds, CancellationToken token)
@@ -89,17 +103,23 @@ namespace RgCheckModels
 
     sealed class ManualResetEventSlim
     {
-        bool isSet, isDisposed;
+        bool isSet,
+            isDisposed;
 
         public ManualResetEventSlim() { }
+
         public ManualResetEventSlim(bool isSet) => this.isSet = isSet;
+
         public ManualResetEventSlim(bool isSet, int spins) => this.isSet = isSet;
 
         public bool IsSet => Atomic.Read(ref isSet, Ordering.Acquire);
 
         public void Wait() => Wait(-1, default);
+
         public void Wait(CancellationToken token) => Wait(-1, token);
+
         public bool Wait(int milliseconds) => Wait(milliseconds, default);
+
         public bool Wait(TimeSpan timeout) => Wait((int)timeout.TotalMilliseconds);
 
         public bool Wait(int milliseconds, CancellationToken token)
@@ -114,7 +134,9 @@ namespace RgCheckModels
         }
 
         public void Set() => Atomic.Write(ref isSet, true, Ordering.Release);
+
         public void Reset() => Atomic.Write(ref isSet, false, Ordering.Release);
+
         public void Dispose() => isDisposed = true;
     }
 
@@ -128,6 +150,7 @@ namespace RgCheckModels
         protected WaitHandle(bool isSet, bool resets) => (State, this.resets) = (isSet ? 1 : 0, resets);
 
         public bool WaitOne() => WaitOne(-1);
+
         public bool WaitOne(TimeSpan timeout) => WaitOne((int)timeout.TotalMilliseconds);
 
         public bool WaitOne(int milliseconds)
@@ -146,9 +169,11 @@ namespace RgCheckModels
 
     abstract class EventWaitHandle : WaitHandle
     {
-        protected EventWaitHandle(bool isSet, bool resets) : base(isSet, resets) { }
+        protected EventWaitHandle(bool isSet, bool resets)
+            : base(isSet, resets) { }
 
         public bool Set() => Become(1);
+
         public bool Reset() => Become(0);
 
         bool Become(int state)
@@ -161,22 +186,27 @@ namespace RgCheckModels
 
     sealed class ManualResetEvent : EventWaitHandle
     {
-        public ManualResetEvent(bool isSet) : base(isSet, false) { }
+        public ManualResetEvent(bool isSet)
+            : base(isSet, false) { }
     }
 
     sealed class AutoResetEvent : EventWaitHandle
     {
-        public AutoResetEvent(bool isSet) : base(isSet, true) { }
+        public AutoResetEvent(bool isSet)
+            : base(isSet, true) { }
     }
 
     sealed class CancellationTokenSource
     {
-        bool cancelled, isDisposed;
+        bool cancelled,
+            isDisposed;
 
         public bool IsCancellationRequested => Atomic.Read(ref cancelled, Ordering.Acquire);
         public CancellationToken Token => new CancellationToken { Source = this };
 
-        public void Cancel() => Atomic.Write(ref cancelled, isDisposed ? throw new ObjectDisposedException(null) : true, Ordering.Release);
+        public void Cancel() =>
+            Atomic.Write(ref cancelled, isDisposed ? throw new ObjectDisposedException(null) : true, Ordering.Release);
+
         public void Dispose() => isDisposed = true;
     }
 

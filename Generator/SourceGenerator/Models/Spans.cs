@@ -8,7 +8,8 @@ namespace RgCheckModels
         readonly object start;
         readonly int length;
 
-        public Span(T[] array) : this(array, 0, array?.Length ?? 0) { }
+        public Span(T[] array)
+            : this(array, 0, array?.Length ?? 0) { }
 
         public Span(T[] array, int offset, int count)
         {
@@ -48,12 +49,15 @@ namespace RgCheckModels
 
         public Span<T> Slice(int offset) => Slice(offset, length - offset);
 
-        public Span<T> Slice(int offset, int count) => offset < 0 || count < 0 || count > length - offset
-            ? throw new ArgumentOutOfRangeException()
-            : new Span<T>(count == 0 ? null : Intrinsics.Hold(ref Intrinsics.At<T>(start, offset)), count);
+        public Span<T> Slice(int offset, int count) =>
+            offset < 0 || count < 0 || count > length - offset
+                ? throw new ArgumentOutOfRangeException()
+                : new Span<T>(count == 0 ? null : Intrinsics.Hold(ref Intrinsics.At<T>(start, offset)), count);
 
         public void CopyTo(Span<T> target) => Spans.Copy(new ReadOnlySpan<T>(start, length), target);
+
         public T[] ToArray() => Spans.ToArray(new ReadOnlySpan<T>(start, length));
+
         public Enumerator GetEnumerator() => new Enumerator { Items = this, Position = -1 };
 
         public struct Enumerator
@@ -64,6 +68,7 @@ namespace RgCheckModels
             public ref T Current => ref Items[Position];
 
             public bool MoveNext() => ++Position < Items.length;
+
             public void Dispose() { }
         }
     }
@@ -73,7 +78,8 @@ namespace RgCheckModels
         readonly object start;
         readonly int length;
 
-        public ReadOnlySpan(T[] array) : this(array, 0, array?.Length ?? 0) { }
+        public ReadOnlySpan(T[] array)
+            : this(array, 0, array?.Length ?? 0) { }
 
         public ReadOnlySpan(T[] array, int offset, int count)
         {
@@ -103,12 +109,15 @@ namespace RgCheckModels
 
         public ReadOnlySpan<T> Slice(int offset) => Slice(offset, length - offset);
 
-        public ReadOnlySpan<T> Slice(int offset, int count) => offset < 0 || count < 0 || count > length - offset
-            ? throw new ArgumentOutOfRangeException()
-            : new ReadOnlySpan<T>(count == 0 ? null : Intrinsics.Hold(ref Intrinsics.At<T>(start, offset)), count);
+        public ReadOnlySpan<T> Slice(int offset, int count) =>
+            offset < 0 || count < 0 || count > length - offset
+                ? throw new ArgumentOutOfRangeException()
+                : new ReadOnlySpan<T>(count == 0 ? null : Intrinsics.Hold(ref Intrinsics.At<T>(start, offset)), count);
 
         public void CopyTo(Span<T> target) => Spans.Copy(new ReadOnlySpan<T>(start, length), target);
+
         public T[] ToArray() => Spans.ToArray(new ReadOnlySpan<T>(start, length));
+
         public Enumerator GetEnumerator() => new Enumerator { Items = this, Position = -1 };
 
         public struct Enumerator
@@ -119,6 +128,7 @@ namespace RgCheckModels
             public ref readonly T Current => ref Items[Position];
 
             public bool MoveNext() => ++Position < Items.length;
+
             public void Dispose() { }
         }
     }
@@ -144,29 +154,47 @@ namespace RgCheckModels
 
     static class MemoryExtensions
     {
-        public static Span<T> AsSpan<T>(ArraySegment<T> segment) => new Span<T>(segment.Array, segment.Offset, segment.Count);
+        public static Span<T> AsSpan<T>(ArraySegment<T> segment) =>
+            new Span<T>(segment.Array, segment.Offset, segment.Count);
+
         public static Span<T> AsSpan<T>(T[] array) => new Span<T>(array);
+
         public static Span<T> AsSpan<T>(T[] array, int offset) => new Span<T>(array).Slice(offset);
+
         public static Span<T> AsSpan<T>(T[] array, int offset, int count) => new Span<T>(array, offset, count);
     }
 
     static class MemoryMarshal
     {
         public static ref T GetArrayDataReference<T>(T[] array) => ref array[0];
+
         public static ref T GetReference<T>(Span<T> span) => ref Intrinsics.At<T>(span.Start, 0);
+
         public static ref T GetReference<T>(ReadOnlySpan<T> span) => ref Intrinsics.At<T>(span.Start, 0);
+
         public static Span<T> CreateSpan<T>(ref T start, int length) => new Span<T>(Intrinsics.Hold(ref start), length);
     }
 
     static class Unsafe
     {
         public static ref T Add<T>(ref T start, int index) => ref Intrinsics.At<T>(Intrinsics.Hold(ref start), index);
-        public static ref T Add<T>(ref T start, System.IntPtr index) => ref Intrinsics.At<T>(Intrinsics.Hold(ref start), (long)index);
-        public static ref T Add<T>(ref T start, UIntPtr index) => ref Intrinsics.At<T>(Intrinsics.Hold(ref start), (long)(ulong)index);
+
+        public static ref T Add<T>(ref T start, System.IntPtr index) =>
+            ref Intrinsics.At<T>(Intrinsics.Hold(ref start), (long)index);
+
+        public static ref T Add<T>(ref T start, UIntPtr index) =>
+            ref Intrinsics.At<T>(Intrinsics.Hold(ref start), (long)(ulong)index);
+
         public static ref T AsRef<T>(ref T variable) => ref variable;
+
         public static T As<T>(object value) => Intrinsics.As<T>(value);
-        public static ref TTo As<TFrom, TTo>(ref TFrom variable) => ref Intrinsics.Reinterpret<TFrom, TTo>(ref variable);
-        public static bool AreSame<T>(ref T left, ref T right) => Intrinsics.Hold(ref left) == Intrinsics.Hold(ref right);
+
+        public static ref TTo As<TFrom, TTo>(ref TFrom variable) =>
+            ref Intrinsics.Reinterpret<TFrom, TTo>(ref variable);
+
+        public static bool AreSame<T>(ref T left, ref T right) =>
+            Intrinsics.Hold(ref left) == Intrinsics.Hold(ref right);
+
         public static void SkipInit<T>(ref T variable) { }
     }
 }

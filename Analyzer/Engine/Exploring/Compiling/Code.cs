@@ -12,7 +12,13 @@ sealed class Code
         (Procedure, Number, Ops) = (procedure, number, all.Flatten(procedure));
         Local[] nested = [.. all.Nested(procedure).SelectMany(inner => LocalsOf(all.Flatten(inner))).Distinct()];
         Captures = [.. LocalsOf(Ops).Concat(nested).Distinct().Where(local => IsAround(local.Owner, procedure))];
-        foreach (Local local in procedure.Body.Parameters.Concat(Captures).Concat(LocalsOf(Ops)).Concat(nested.Where(local => local.Owner == procedure)).Where(local => !slots.ContainsKey(local)))
+        foreach (
+            Local local in procedure
+                .Body.Parameters.Concat(Captures)
+                .Concat(LocalsOf(Ops))
+                .Concat(nested.Where(local => local.Owner == procedure))
+                .Where(local => !slots.ContainsKey(local))
+        )
             slots[local] = slots.Count;
         Dictionary<Local, Local> addressed = [];
         foreach (Assign assign in Ops.Select(op => op.Instruction).OfType<Assign>())
@@ -21,10 +27,17 @@ sealed class Code
                 addressed[assign.Target] = root;
             else if (assign.Value is NewStackArray)
                 Stacked.Add(assign.Target);
-            else if (assign.Value is PointerTo { Variable: Local reference } && addressed.TryGetValue(reference, out Local? pointed))
+            else if (
+                assign.Value is PointerTo { Variable: Local reference }
+                && addressed.TryGetValue(reference, out Local? pointed)
+            )
                 Pointed.Add(pointed);
         }
-        Boxed = [.. Pointed, .. Captures.Concat(nested.Where(local => local.Owner == procedure)).Where(local => !all.IsFixed(local))];
+        Boxed =
+        [
+            .. Pointed,
+            .. Captures.Concat(nested.Where(local => local.Owner == procedure)).Where(local => !all.IsFixed(local)),
+        ];
         Pinned = [.. Boxed, .. Stacked, .. Captures, .. nested.Where(slots.ContainsKey), .. addressed.Values];
         foreach (Op op in Ops)
             op.Needed = [.. Operands.Needed(op.Instruction).OfType<Local>().Select(SlotOf)];
@@ -57,11 +70,20 @@ sealed class Code
 
     public int SlotOf(Local local) => slots[local];
 
-    static IEnumerable<Local> LocalsOf(Op[] ops) => ops.SelectMany(op => Operands.Read(op.Instruction).Append(Operands.Written(op.Instruction))
-        .Append((op.Instruction as Declare)?.Variable)
-        .Append(op.Instruction is Assign { Value: AddressOf address } ? Operands.RootOf(address.Place) : null)).OfType<Local>();
+    static IEnumerable<Local> LocalsOf(Op[] ops) =>
+        ops.SelectMany(op =>
+                Operands
+                    .Read(op.Instruction)
+                    .Append(Operands.Written(op.Instruction))
+                    .Append((op.Instruction as Declare)?.Variable)
+                    .Append(
+                        op.Instruction is Assign { Value: AddressOf address } ? Operands.RootOf(address.Place) : null
+                    )
+            )
+            .OfType<Local>();
 
-    static bool IsAround(Procedure outer, Procedure inner) => inner.Parent is { } parent && (parent == outer || IsAround(outer, parent));
+    static bool IsAround(Procedure outer, Procedure inner) =>
+        inner.Parent is { } parent && (parent == outer || IsAround(outer, parent));
 }
 
 sealed class Op(Instruction instruction)
@@ -77,7 +99,13 @@ sealed class Op(Instruction instruction)
     public int Handler { get; set; } = -1;
 
     /// <summary>The static constructor that must have run before it.</summary>
-    public Procedure? Initializer { get; } = StaticOf((instruction as Load)?.Place ?? (instruction as Store)?.Place ?? (instruction as Update)?.Place ?? ((instruction as Assign)?.Value as AddressOf)?.Place);
+    public Procedure? Initializer { get; } =
+        StaticOf(
+            (instruction as Load)?.Place
+                ?? (instruction as Store)?.Place
+                ?? (instruction as Update)?.Place
+                ?? ((instruction as Assign)?.Value as AddressOf)?.Place
+        );
 
     /// <summary>The counts that it compares, each with the other side; see <see cref="Counters"/>.</summary>
     public ImmutableArray<(Cycle Cycle, Operand Other)> Compares { get; set; } = [];
@@ -91,7 +119,8 @@ sealed class Op(Instruction instruction)
     /// <summary>The same, while a call that it made is running.</summary>
     public int[] LiveInCall { get; set; } = [];
 
-    static Procedure? StaticOf(Place? place) => place is MemberPlace member ? StaticOf(member.Struct) : (place as StaticPlace)?.Field.Initializer;
+    static Procedure? StaticOf(Place? place) =>
+        place is MemberPlace member ? StaticOf(member.Struct) : (place as StaticPlace)?.Field.Initializer;
 }
 
 sealed record Goto(Origin Origin) : Instruction(Origin);

@@ -8,7 +8,8 @@ sealed class Codes
     readonly Dictionary<Procedure, Code> codes = [];
     readonly Dictionary<Procedure, Op[]> flattened = [];
 
-    public Code this[Procedure procedure] => codes.TryGetValue(procedure, out Code? known) ? known : codes[procedure] = new(procedure, codes.Count, this);
+    public Code this[Procedure procedure] =>
+        codes.TryGetValue(procedure, out Code? known) ? known : codes[procedure] = new(procedure, codes.Count, this);
 
     public bool HavePromises => codes.Keys.Any(procedure => procedure.Promise != Promise.None);
 
@@ -17,20 +18,41 @@ sealed class Codes
     {
         List<Procedure> found = [procedure];
         for (int i = 0; i < found.Count; i++)
-            found.AddRange(Flatten(found[i]).Select(op => Operands.Callee(op.Instruction)).OfType<Procedure>().Where(callee => callee.Parent is not null).Except(found).ToList());
+            found.AddRange(
+                Flatten(found[i])
+                    .Select(op => Operands.Callee(op.Instruction))
+                    .OfType<Procedure>()
+                    .Where(callee => callee.Parent is not null)
+                    .Except(found)
+                    .ToList()
+            );
         return [.. found.Skip(1)];
     }
 
     /// <summary>Whether the local is a parameter that no code changes, so that what captures it can take a copy.</summary>
-    public bool IsFixed(Local local) => local.Owner.Body.Parameters.Contains(local) && !Nested(local.Owner).Append(local.Owner).SelectMany(Flatten).Any(op =>
-        ReferenceEquals(local, op.Instruction switch { Store store => Operands.RootOf(store.Place), Assign { Value: AddressOf address } => Operands.RootOf(address.Place), _ => null }));
+    public bool IsFixed(Local local) =>
+        local.Owner.Body.Parameters.Contains(local)
+        && !Nested(local.Owner)
+            .Append(local.Owner)
+            .SelectMany(Flatten)
+            .Any(op =>
+                ReferenceEquals(
+                    local,
+                    op.Instruction switch
+                    {
+                        Store store => Operands.RootOf(store.Place),
+                        Assign { Value: AddressOf address } => Operands.RootOf(address.Place),
+                        _ => null,
+                    }
+                )
+            );
 
     /// <summary>The instructions of the procedures, and of all that they may run.</summary>
     public IEnumerable<Instruction> Reachable(IEnumerable<Procedure> starts)
     {
         const int Most = 2000;
         HashSet<Procedure> seen = [.. starts];
-        for (var open = new Queue<Procedure>(seen); open.Count > 0 && seen.Count < Most;)
+        for (var open = new Queue<Procedure>(seen); open.Count > 0 && seen.Count < Most; )
         {
             foreach (Op op in Flatten(open.Dequeue()))
             {
@@ -47,12 +69,16 @@ sealed class Codes
             return known;
         var origin = new Origin(procedure.Span, procedure.Name, procedure.Span, Mode.Real);
         List<Op> ops = [];
-        List<int> starts = [], ends = [];
+        List<int> starts = [],
+            ends = [];
         void Add(IEnumerable<Instruction> instructions)
         {
             foreach (Instruction instruction in instructions)
             {
-                var op = new Op(instruction is When guard ? new Test(guard.Origin, guard.Condition) : instruction) { Then = ops.Count + 1 };
+                var op = new Op(instruction is When guard ? new Test(guard.Origin, guard.Condition) : instruction)
+                {
+                    Then = ops.Count + 1,
+                };
                 ops.Add(op);
                 Add((instruction as When)?.Body ?? []);
                 op.Otherwise = ops.Count;
@@ -64,13 +90,17 @@ sealed class Codes
             starts.Add(ops.Count);
             Add(block.Instructions);
             ends.Add(ops.Count);
-            ops.Add(new(block.End switch
-            {
-                Jump => new Goto(block.Instructions.LastOrDefault()?.Origin ?? origin),
-                Branch branch => new Test(branch.Origin, branch.Condition),
-                Return exit => new Leave(exit.Origin, exit.Value),
-                _ => new Rethrow(origin),
-            }));
+            ops.Add(
+                new(
+                    block.End switch
+                    {
+                        Jump => new Goto(block.Instructions.LastOrDefault()?.Origin ?? origin),
+                        Branch branch => new Test(branch.Origin, branch.Condition),
+                        Return exit => new Leave(exit.Origin, exit.Value),
+                        _ => new Rethrow(origin),
+                    }
+                )
+            );
         }
         for (int i = 0; i < blocks.Length; i++)
         {

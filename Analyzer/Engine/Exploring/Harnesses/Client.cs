@@ -16,15 +16,32 @@ sealed class Client : Harness
     readonly CheckedType type;
     readonly Field self;
     readonly bool seeksHang;
-    readonly List<(Method Method, Arguments Arguments)> constructions, calls;
+    readonly List<(Method Method, Arguments Arguments)> constructions,
+        calls;
 
     /// <param name="seeksHang">Whether to look for starvation and deadlock too.</param>
-    public Client(CheckedType type, int threads, bool seeksHang) : base(type.Model, threads)
+    public Client(CheckedType type, int threads, bool seeksHang)
+        : base(type.Model, threads)
     {
         (this.type, Threads, Contracts, this.seeksHang) = (type, threads, new(type), seeksHang);
-        self = new(type.FullName, "this", type.IsStruct ? new StructType(type.Name, [.. type.Fields.Where(field => !field.IsStatic)]) : new ObjectType(type.Name), type.Span);
-        List<(Method, Arguments)> Each(IEnumerable<Method> methods, bool constructs) => [.. from method in methods from arguments in Arguments.For(method, threads, constructs) select (method, arguments)];
-        constructions = Each(type.Constructors.IsEmpty ? [type.StaticConstructor!] : type.Constructors, constructs: true);
+        self = new(
+            type.FullName,
+            "this",
+            type.IsStruct
+                ? new StructType(type.Name, [.. type.Fields.Where(field => !field.IsStatic)])
+                : new ObjectType(type.Name),
+            type.Span
+        );
+        List<(Method, Arguments)> Each(IEnumerable<Method> methods, bool constructs) =>
+            [
+                .. from method in methods
+                from arguments in Arguments.For(method, threads, constructs)
+                select (method, arguments),
+            ];
+        constructions = Each(
+            type.Constructors.IsEmpty ? [type.StaticConstructor!] : type.Constructors,
+            constructs: true
+        );
         calls = Each(type.Methods.Where(method => method is { IsEntry: true, IsTeardown: false }), constructs: false);
     }
 
@@ -35,32 +52,44 @@ sealed class Client : Harness
     /// <summary>Why an execution was dropped, if one was.</summary>
     public string? Dropped { get; private set; }
 
-    public override string NameOf(int thread) => thread == 0 ? "the client" : FormattableString.Invariant($"thread {thread - 1}");
+    public override string NameOf(int thread) =>
+        thread == 0 ? "the client" : FormattableString.Invariant($"thread {thread - 1}");
 
     public override RuntimeType? Exception(string name) => null;
 
     public override bool ChecksProgress(Session session) => seeksHang;
 
     // A client does not send partners, so it cannot fault a method that counts on them. With no promise at all, it looks for a deadlock.
-    public override Promise PromiseOf(Procedure procedure) => type.Methods.Any(method => method.Partner is not null) ? Promise.None
+    public override Promise PromiseOf(Procedure procedure) =>
+        type.Methods.Any(method => method.Partner is not null) ? Promise.None
         : type.Methods.All(method => method.Procedure.Promise == Promise.None) ? Promise.DeadlockFree
         : procedure.Promise;
 
-    public override int Due(Session session, Setup setup, State state) => Enumerable.Range(1, Threads)
-        .Where(thread => state.Phase == Phase.Running && state.Threads[thread].Frames.Count == 0 && type.Methods.Any(method => method.IsObligation && IsDue(new(session, setup, state), thread, method)))
-        .Sum(thread => 1 << thread);
+    public override int Due(Session session, Setup setup, State state) =>
+        Enumerable
+            .Range(1, Threads)
+            .Where(thread =>
+                state.Phase == Phase.Running
+                && state.Threads[thread].Frames.Count == 0
+                && type.Methods.Any(method => method.IsObligation && IsDue(new(session, setup, state), thread, method))
+            )
+            .Sum(thread => 1 << thread);
 
     public override bool MeetsObligation(Move move) => move.Entry >= 0 || calls[move.Option].Method.IsObligation;
 
     /// <summary>The receiver of every call.</summary>
-    public Value Instance(Machine machine) => machine.Objects.FieldCell(Objects.Statics, self) is var cell && type.IsStruct ? new(ValueKind.Address, cell) : machine.Peek(cell);
+    public Value Instance(Machine machine) =>
+        machine.Objects.FieldCell(Objects.Statics, self) is var cell && type.IsStruct
+            ? new(ValueKind.Address, cell)
+            : machine.Peek(cell);
 
-    public override IEnumerable<Move> Starts(State state) => state.Phase == Phase.Constructing
-        ? constructions.Select((_, option) => new Move(0, -1, option))
-        : from thread in Enumerable.Range(1, Threads)
-          where state.Threads[thread].Frames.Count == 0
-          from option in Enumerable.Range(0, calls.Count)
-          select new Move((short)thread, -1, option);
+    public override IEnumerable<Move> Starts(State state) =>
+        state.Phase == Phase.Constructing
+            ? constructions.Select((_, option) => new Move(0, -1, option))
+            : from thread in Enumerable.Range(1, Threads)
+            where state.Threads[thread].Frames.Count == 0
+            from option in Enumerable.Range(0, calls.Count)
+            select new Move((short)thread, -1, option);
 
     public override State? Make(Machine machine, Move move)
     {
@@ -84,13 +113,22 @@ sealed class Client : Harness
         if (field is { IsStatic: true } && field.Owner != type.FullName)
             throw new FailureException(Rule.Unsupported, $"'{field.Name}' belongs to another type");
         int owner = Objects.OwnerOf(access.Cell);
-        return field is not { IsReadOnly: true } && (owner == Objects.Statics || machine.Peek(Objects.Presence(owner)) == Published);
+        return field is not { IsReadOnly: true }
+            && (owner == Objects.Statics || machine.Peek(Objects.Presence(owner)) == Published);
     }
 
     bool IsDue(Machine machine, int thread, Method method)
     {
         machine.Select(thread);
-        return Contracts.Admits(machine, method, [.. method.Procedure.Body.Parameters.Select((_, i) => i > 0 || method.IsStatic ? Value.Number(thread - 1) : Instance(machine))]);
+        return Contracts.Admits(
+            machine,
+            method,
+            [
+                .. method.Procedure.Body.Parameters.Select(
+                    (_, i) => i > 0 || method.IsStatic ? Value.Number(thread - 1) : Instance(machine)
+                ),
+            ]
+        );
     }
 
     bool Step(Machine machine, Move move)
@@ -98,10 +136,18 @@ sealed class Client : Harness
         Memory before = machine.Memory;
         machine.Select(move.Thread);
         ThreadState thread = machine.Thread;
-        Origin? origin = move.Entry >= 0 ? thread.Pending[move.Entry].Origin : thread.Frames.Count > 0 ? machine.Origin : null;
+        Origin? origin =
+            move.Entry >= 0 ? thread.Pending[move.Entry].Origin
+            : thread.Frames.Count > 0 ? machine.Origin
+            : null;
         if (move.Entry >= 0)
             Contracts.CheckGuards(machine, thread.Pending[move.Entry]);
-        else if (origin is null && !(move.Thread == 0 ? Construct(machine, move.Option) : Begin(machine, calls[move.Option], isAlone: false)))
+        else if (
+            origin is null
+            && !(
+                move.Thread == 0 ? Construct(machine, move.Option) : Begin(machine, calls[move.Option], isAlone: false)
+            )
+        )
             return false;
         SourceSpan blamed = (origin ?? machine.Origin).Statement;
         try
@@ -120,10 +166,19 @@ sealed class Client : Harness
         if (move.Thread == 0 && machine.Thread.Frames.Count == 0)
         {
             machine.Phase = Phase.Running;
-            foreach (long cell in machine.Memory.Cells.Select(content => content.Cell).Where(cell => cell == Objects.Presence(Objects.OwnerOf(cell))))
+            foreach (
+                long cell in machine
+                    .Memory.Cells.Select(content => content.Cell)
+                    .Where(cell => cell == Objects.Presence(Objects.OwnerOf(cell)))
+            )
                 machine.Poke(cell, Published);
         }
-        if (machine.Phase == Phase.Running && !machine.Model.IsWeak && machine.Thread.Status is not (Status.Choosing or Status.ChoosingInALoop) && machine.Memory.Print != before.Print)
+        if (
+            machine.Phase == Phase.Running
+            && !machine.Model.IsWeak
+            && machine.Thread.Status is not (Status.Choosing or Status.ChoosingInALoop)
+            && machine.Memory.Print != before.Print
+        )
             Contracts.CheckStep(machine, move.Thread == 0 ? null : before, blamed);
         return true;
     }
@@ -131,7 +186,10 @@ sealed class Client : Harness
     bool Construct(Machine machine, int option)
     {
         if (!type.IsStruct)
-            machine.Poke(machine.Objects.FieldCell(Objects.Statics, self), new(ValueKind.Object, machine.Allocate(self, new(null))));
+            machine.Poke(
+                machine.Objects.FieldCell(Objects.Statics, self),
+                new(ValueKind.Object, machine.Allocate(self, new(null)))
+            );
         if (!Begin(machine, constructions[option], isAlone: true))
             return false;
         if (!type.Constructors.IsEmpty)
@@ -142,11 +200,24 @@ sealed class Client : Harness
     bool Begin(Machine machine, (Method Method, Arguments Arguments) call, bool isAlone)
     {
         Procedure procedure = call.Method.Procedure;
-        Value[] values = call.Arguments.Make(machine), all = call.Method.IsStatic ? values : [Instance(machine), .. values];
+        Value[] values = call.Arguments.Make(machine),
+            all = call.Method.IsStatic ? values : [Instance(machine), .. values];
         if (!Contracts.Admits(machine, call.Method, all))
             return false;
         if (!isAlone || values.Length > 0)
-            machine.Log?.Add(Event.Of(machine.Me, new(procedure.Span, procedure.Name, procedure.Span, Mode.Real), $"calls {procedure.Name}({call.Arguments.Show(machine.Session)})"));
-        return machine.Call(machine.Session.Codes[procedure], all, [], isAlone, new(Mode.Real, machine.Memory, all) { Method = call.Method });
+            machine.Log?.Add(
+                Event.Of(
+                    machine.Me,
+                    new(procedure.Span, procedure.Name, procedure.Span, Mode.Real),
+                    $"calls {procedure.Name}({call.Arguments.Show(machine.Session)})"
+                )
+            );
+        return machine.Call(
+            machine.Session.Codes[procedure],
+            all,
+            [],
+            isAlone,
+            new(Mode.Real, machine.Memory, all) { Method = call.Method }
+        );
     }
 }

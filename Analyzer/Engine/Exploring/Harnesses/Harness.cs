@@ -8,7 +8,12 @@ abstract class Harness(MemoryRules model, int threads)
 {
     public MemoryRules Model => model;
 
-    public State Start(Contents contents) => new(new(contents, [], default), [.. Enumerable.Range(0, threads + 1).Select(_ => new ThreadState([], [], []) { Status = Status.Waiting })], Phase.Constructing);
+    public State Start(Contents contents) =>
+        new(
+            new(contents, [], default),
+            [.. Enumerable.Range(0, threads + 1).Select(_ => new ThreadState([], [], []) { Status = Status.Waiting })],
+            Phase.Constructing
+        );
 
     public abstract string NameOf(int thread);
 

@@ -11,7 +11,8 @@ sealed class ScenarioHarness(Scenario scenario) : Harness(scenario.Model, scenar
 
     public override bool ChecksProgress(Session session) => session.Codes.HavePromises;
 
-    public override IEnumerable<Move> Starts(State state) => state.Phase == Phase.Constructing && state.Threads[0].Frames.Count == 0 ? [new(0, -1, -1)] : [];
+    public override IEnumerable<Move> Starts(State state) =>
+        state.Phase == Phase.Constructing && state.Threads[0].Frames.Count == 0 ? [new(0, -1, -1)] : [];
 
     /// <summary>Makes the move, and then runs each thread that can run without another step.</summary>
     public override State Make(Machine machine, Move move)
@@ -28,7 +29,10 @@ sealed class ScenarioHarness(Scenario scenario) : Harness(scenario.Model, scenar
             machine.Select(move.Thread);
             machine.Take(move);
         }
-        while (machine.Phase != Phase.Ended && !Array.Exists(machine.Threads, thread => thread is { Status: Status.Choosing, IsAlone: true }))
+        while (
+            machine.Phase != Phase.Ended
+            && !Array.Exists(machine.Threads, thread => thread is { Status: Status.Choosing, IsAlone: true })
+        )
         {
             if (Array.FindIndex(machine.Threads, thread => thread.Status == Status.Ready) is >= 0 and var ready)
             {

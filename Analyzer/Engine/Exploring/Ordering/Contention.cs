@@ -43,7 +43,8 @@ sealed class Contention(bool reduces)
 
     public void NoteChange() => Version++;
 
-    public void NoteProcessWideFence() => (Version, HasProcessWideFence) = (Version + (HasProcessWideFence ? 0 : 1), true);
+    public void NoteProcessWideFence() =>
+        (Version, HasProcessWideFence) = (Version + (HasProcessWideFence ? 0 : 1), true);
 
     /// <summary>The thread needs to know when the cell is overwritten.</summary>
     public void Watch(long cell, int thread) => Of(cell).Watchers = Learn(Of(cell).Watchers, thread);
@@ -75,7 +76,9 @@ sealed class Contention(bool reduces)
 
     sealed class Usage
     {
-        public int Users, Writers, Watchers;
+        public int Users,
+            Writers,
+            Watchers;
         public bool IsAtomic;
         public Level Level;
     }

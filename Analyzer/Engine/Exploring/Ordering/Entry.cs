@@ -42,14 +42,39 @@ sealed record Entry(AccessKind Kind, Strength Strength, long Cell, Origin Origin
     public bool IsReal => !IsMark && Fence != BarrierKind.WriteBarrier;
 
     /// <summary>Whether it cannot be made at once even on a quiet cell, since later accesses may be ordered after the earlier one through it.</summary>
-    public bool WaitsFor(Entry earlier) => earlier.IsReal && (earlier.Cell == Cell || (Kind != AccessKind.Read && earlier.Fence is null && Order.Publishes(Value, earlier.Cell)));
+    public bool WaitsFor(Entry earlier) =>
+        earlier.IsReal
+        && (
+            earlier.Cell == Cell
+            || (Kind != AccessKind.Read && earlier.Fence is null && Order.Publishes(Value, earlier.Cell))
+        );
 
-    public bool ConflictsWith(Entry other) => Fence is null && other.Fence is null && Cell == other.Cell && (Kind != AccessKind.Read || other.Kind != AccessKind.Read);
+    public bool ConflictsWith(Entry other) =>
+        Fence is null
+        && other.Fence is null
+        && Cell == other.Cell
+        && (Kind != AccessKind.Read || other.Kind != AccessKind.Read);
 
     public Fingerprint AddTo(Fingerprint print, List<Entry> pending, bool withOvertaking)
     {
-        print = print.With(Cell).With((Taint.Bits << 32) + ((int)Kind | ((int)Strength << 2) | (((int?)Fence ?? 15) << 6) | (((int?)Combine?.Operator ?? 15) << 10)
-            | (IsMark ? 1 << 16 : 0) | (IsOvertaken && withOvertaking ? 1 << 17 : 0) | (IsProcessWide ? 1 << 18 : 0) | (IsNarrow ? 1 << 19 : 0) | (IsHoisted ? 1 << 20 : 0)));
-        return IsMark ? print : Comparand is { } expected ? print.With(Value, pending).With(expected, pending) : print.With(Value, pending);
+        print = print
+            .With(Cell)
+            .With(
+                (Taint.Bits << 32)
+                    + (
+                        (int)Kind
+                        | ((int)Strength << 2)
+                        | (((int?)Fence ?? 15) << 6)
+                        | (((int?)Combine?.Operator ?? 15) << 10)
+                        | (IsMark ? 1 << 16 : 0)
+                        | (IsOvertaken && withOvertaking ? 1 << 17 : 0)
+                        | (IsProcessWide ? 1 << 18 : 0)
+                        | (IsNarrow ? 1 << 19 : 0)
+                        | (IsHoisted ? 1 << 20 : 0)
+                    )
+            );
+        return IsMark ? print
+            : Comparand is { } expected ? print.With(Value, pending).With(expected, pending)
+            : print.With(Value, pending);
     }
 }

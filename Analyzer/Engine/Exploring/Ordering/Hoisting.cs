@@ -17,12 +17,25 @@ static class Hoisting
         (Op branch, Trials trials) = (machine.Frame.Op, outer ?? new());
         if (!trials.Open.Add(branch))
             return;
-        List<Entry> one = machine.Accesses(branch.Otherwise, trials), other = one.Exists(access => access.Kind == AccessKind.Write) ? machine.Accesses(branch.Then, trials) : [];
+        List<Entry> one = machine.Accesses(branch.Otherwise, trials),
+            other = one.Exists(access => access.Kind == AccessKind.Write) ? machine.Accesses(branch.Then, trials) : [];
         trials.Open.Remove(branch);
-        List<Entry> common = one.FindAll(a => other.Exists(b => a.Cell == b.Cell && a.Kind == b.Kind && (a.Value.IsDeferred ? b.Value.IsDeferred : a.Value.SameAs(b.Value))));
-        machine.Thread.Pending.AddRange(common
-            .Where(access => access.Kind == AccessKind.Read ? common.Exists(store => store.Value.WaitsFor(access.Result)) : !access.Value.IsDeferred)
-            .Select(access => access with { IsHoisted = true }));
+        List<Entry> common = one.FindAll(a =>
+            other.Exists(b =>
+                a.Cell == b.Cell
+                && a.Kind == b.Kind
+                && (a.Value.IsDeferred ? b.Value.IsDeferred : a.Value.SameAs(b.Value))
+            )
+        );
+        machine.Thread.Pending.AddRange(
+            common
+                .Where(access =>
+                    access.Kind == AccessKind.Read
+                        ? common.Exists(store => store.Value.WaitsFor(access.Result))
+                        : !access.Value.IsDeferred
+                )
+                .Select(access => access with { IsHoisted = true })
+        );
     }
 
     /// <summary>The accesses that nothing holds back, if the thread went on from the operation.</summary>
@@ -30,7 +43,11 @@ static class Hoisting
     {
         if (++trials.Count > MostTrials)
             throw new FailureException(Rule.Undecided, "too many branches here depend on plain reads that race");
-        var trial = new Machine(machine.Session, machine.Setup, machine.State) { Recording = machine.Recording, IsTrial = true };
+        var trial = new Machine(machine.Session, machine.Setup, machine.State)
+        {
+            Recording = machine.Recording,
+            IsTrial = true,
+        };
         trial.Select(machine.Me);
         trial.Frame.Next = start;
         try
@@ -43,8 +60,17 @@ static class Hoisting
         }
         List<Entry> pending = trial.Thread.Pending;
         bool Exists(int number) => Objects.IsPermanent(number) || !machine.Peek(Objects.Presence(number)).IsNull;
-        return [.. pending.Where((entry, at) => entry is { IsReal: true, Fence: null, Kind: not AccessKind.Update, Strength: <= Strength.Relaxed } && !machine.Thread.Pending.Contains(entry)
-            && Order.Forwarding(pending, at) is null && !machine.Model.IsHeldBack(pending, at) && entry.Value.Reaches().Append(Objects.OwnerOf(entry.Cell)).All(Exists))];
+        return
+        [
+            .. pending.Where(
+                (entry, at) =>
+                    entry is { IsReal: true, Fence: null, Kind: not AccessKind.Update, Strength: <= Strength.Relaxed }
+                    && !machine.Thread.Pending.Contains(entry)
+                    && Order.Forwarding(pending, at) is null
+                    && !machine.Model.IsHeldBack(pending, at)
+                    && entry.Value.Reaches().Append(Objects.OwnerOf(entry.Cell)).All(Exists)
+            ),
+        ];
     }
 }
 

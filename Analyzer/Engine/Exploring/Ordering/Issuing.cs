@@ -9,17 +9,30 @@ static class Issuing
 {
     const int MostRepeats = 2;
 
-    public static Value Load(this Machine machine, Value address, DataType type, Strength strength) => machine.Access(address, type, AccessKind.Read, strength, default);
+    public static Value Load(this Machine machine, Value address, DataType type, Strength strength) =>
+        machine.Access(address, type, AccessKind.Read, strength, default);
 
-    public static void Store(this Machine machine, Value address, DataType type, Strength strength, Value value) => machine.Access(address, type, AccessKind.Write, strength, value);
+    public static void Store(this Machine machine, Value address, DataType type, Strength strength, Value value) =>
+        machine.Access(address, type, AccessKind.Write, strength, value);
 
-    public static Value Access(this Machine machine, Value address, DataType type, AccessKind kind, Strength strength, Value value, Value? comparand = null, Binary? combine = null)
+    public static Value Access(
+        this Machine machine,
+        Value address,
+        DataType type,
+        AccessKind kind,
+        Strength strength,
+        Value value,
+        Value? comparand = null,
+        Binary? combine = null
+    )
     {
         int width = machine.Objects.Width(type);
         if (address.Kind == ValueKind.Stack)
             return machine.AccessLocal(address, width, kind, strength, value, comparand, combine, type);
         if (address.Kind != ValueKind.Address)
-            throw address.IsNull ? new ThrownException(nameof(NullReferenceException), "goes through null") : new FailureException(Rule.Unsupported, "RgCheck cannot tell what this address refers to");
+            throw address.IsNull
+                ? new ThrownException(nameof(NullReferenceException), "goes through null")
+                : new FailureException(Rule.Unsupported, "RgCheck cannot tell what this address refers to");
         if (!machine.Objects.Holds(address.Bits, width))
             throw new FailureException(Rule.Safety, $"'{machine.Origin.Text}' is out of bounds");
         if (machine.Mode != Mode.Real)
@@ -28,14 +41,40 @@ static class Issuing
         if (machine.Frame.Code.Procedure.IsModel)
             strength = strength == Strength.Upgradable ? Strength.Plain : strength;
         else if (!machine.Thread.IsAlone)
-            strength = machine.Setup.Barriers.StrengthOf(machine.Session.Sites.Note(machine, origin.Span, kind, strength, address.Bits), kind, strength);
-        var access = new Entry(kind, strength, address.Bits, origin) { Value = value, Comparand = comparand, Combine = combine, Type = type, Taint = address.Taint };
+            strength = machine.Setup.Barriers.StrengthOf(
+                machine.Session.Sites.Note(machine, origin.Span, kind, strength, address.Bits),
+                kind,
+                strength
+            );
+        var access = new Entry(kind, strength, address.Bits, origin)
+        {
+            Value = value,
+            Comparand = comparand,
+            Combine = combine,
+            Type = type,
+            Taint = address.Taint,
+        };
         if (width == 1)
             return machine.Issue(access, machine.IsStep(access));
         access = access with { Group = new(), IsNarrow = machine.Objects.IsNarrow((StructType)type) };
-        Entry[] cells = [.. machine.Objects.CellTypes((StructType)type).Select((part, i) => access with { Cell = access.Cell + i, Type = part, Value = kind == AccessKind.Read ? default : value.Cells[i] })];
+        Entry[] cells =
+        [
+            .. machine
+                .Objects.CellTypes((StructType)type)
+                .Select(
+                    (part, i) =>
+                        access with
+                        {
+                            Cell = access.Cell + i,
+                            Type = part,
+                            Value = kind == AccessKind.Read ? default : value.Cells[i],
+                        }
+                ),
+        ];
         bool[] steps = [.. cells.Select(machine.IsStep)];
-        return Value.Of([.. cells.Select((cell, i) => machine.Issue(cell, steps[i] || (access.IsNarrow && steps.Contains(true))))]);
+        return Value.Of([
+            .. cells.Select((cell, i) => machine.Issue(cell, steps[i] || (access.IsNarrow && steps.Contains(true)))),
+        ]);
     }
 
     public static void Fence(this Machine machine, BarrierKind kind, bool isProcessWide = false)
@@ -47,7 +86,9 @@ static class Issuing
             return;
         if (isProcessWide)
             machine.Contention.NoteProcessWideFence();
-        machine.Thread.Pending.Add(new(AccessKind.Read, Strength.Plain, 0, machine.Origin) { Fence = kind, IsProcessWide = isProcessWide });
+        machine.Thread.Pending.Add(
+            new(AccessKind.Read, Strength.Plain, 0, machine.Origin) { Fence = kind, IsProcessWide = isProcessWide }
+        );
         machine.Settle();
     }
 
@@ -60,7 +101,10 @@ static class Issuing
         List<Entry> pending = machine.Thread.Pending;
         if (position is null)
             pending.RemoveAll(old => old.IsMark && old.Cell == access.Cell && old.Kind == access.Kind);
-        pending.Insert(position ?? pending.Count, new(access.Kind, access.Strength, access.Cell, access.Origin) { IsMark = true });
+        pending.Insert(
+            position ?? pending.Count,
+            new(access.Kind, access.Strength, access.Cell, access.Origin) { IsMark = true }
+        );
     }
 
     public static void LookForRace(this Machine machine, Entry access)
@@ -86,7 +130,10 @@ static class Issuing
             return false;
         bool ordered = access.Strength >= Strength.Relaxed;
         Level level = machine.Contention.Note(access.Cell, machine.Me, access.Kind != AccessKind.Read, ordered);
-        return level == Level.Racy || access.Value.IsDeferred || (ordered && (thread.Pending.Count > 0 || !thread.Window.IsEmpty)) || thread.Pending.Exists(access.WaitsFor);
+        return level == Level.Racy
+            || access.Value.IsDeferred
+            || (ordered && (thread.Pending.Count > 0 || !thread.Window.IsEmpty))
+            || thread.Pending.Exists(access.WaitsFor);
     }
 
     static Value Issue(this Machine machine, Entry access, bool isStep)
@@ -108,8 +155,18 @@ static class Issuing
             return machine.Apply(access, null, null);
         }
         // A loop that keeps making one store would have no end of them in flight.
-        if (access is { Kind: AccessKind.Write, Group: null, Value.IsDeferred: false } && pending.Count >= MostRepeats
-            && Enumerable.Reverse(pending).Where(earlier => !earlier.IsMark).TakeWhile(earlier => (earlier.Kind, earlier.Cell, earlier.Origin) == (access.Kind, access.Cell, access.Origin) && earlier.Value.SameAs(access.Value)).Count() >= MostRepeats)
+        if (
+            access is { Kind: AccessKind.Write, Group: null, Value.IsDeferred: false }
+            && pending.Count >= MostRepeats
+            && Enumerable
+                .Reverse(pending)
+                .Where(earlier => !earlier.IsMark)
+                .TakeWhile(earlier =>
+                    (earlier.Kind, earlier.Cell, earlier.Origin) == (access.Kind, access.Cell, access.Origin)
+                    && earlier.Value.SameAs(access.Value)
+                )
+                .Count() >= MostRepeats
+        )
         {
             return default;
         }
@@ -117,9 +174,23 @@ static class Issuing
         return access.Result is null ? default : new(ValueKind.Deferred, 0, access.Result);
     }
 
-    static Value AccessLocal(this Machine machine, Value address, int width, AccessKind kind, Strength strength, Value value, Value? comparand, Binary? combine, DataType type)
+    static Value AccessLocal(
+        this Machine machine,
+        Value address,
+        int width,
+        AccessKind kind,
+        Strength strength,
+        Value value,
+        Value? comparand,
+        Binary? combine,
+        DataType type
+    )
     {
-        (Value[] slots, int slot, int offset) = (machine.Thread.Frames[(int)(address.Bits >> 40)].Slots, (int)(address.Bits >> 20) & 0xFFFFF, (int)address.Bits & 0xFFFFF);
+        (Value[] slots, int slot, int offset) = (
+            machine.Thread.Frames[(int)(address.Bits >> 40)].Slots,
+            (int)(address.Bits >> 20) & 0xFFFFF,
+            (int)address.Bits & 0xFFFFF
+        );
         Value whole = slots[slot];
         if (offset + width > whole.Cells.Length)
             throw new FailureException(Rule.Safety, $"'{machine.Origin.Text}' is out of bounds");

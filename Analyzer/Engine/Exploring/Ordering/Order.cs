@@ -6,12 +6,17 @@ namespace RgCheck.Engine.Exploring;
 static class Order
 {
     /// <summary>Whether the thread cannot go on until the entry has taken effect.</summary>
-    public static bool Blocks(this MemoryRules model, Entry entry) => entry.IsReal && (entry.Fence is not null || !model.IsWeak || model.Acquires(entry.Kind, entry.Strength));
+    public static bool Blocks(this MemoryRules model, Entry entry) =>
+        entry.IsReal && (entry.Fence is not null || !model.IsWeak || model.Acquires(entry.Kind, entry.Strength));
 
     public static bool IsEnabled(this MemoryRules model, List<Entry> pending, int later)
     {
         Entry entry = pending[later];
-        return entry.IsReal && !entry.Value.IsDeferred && entry.Comparand is not { IsDeferred: true } && Forwarding(pending, later) is not { Value.IsDeferred: true } && !model.IsHeldBack(pending, later);
+        return entry.IsReal
+            && !entry.Value.IsDeferred
+            && entry.Comparand is not { IsDeferred: true }
+            && Forwarding(pending, later) is not { Value.IsDeferred: true }
+            && !model.IsHeldBack(pending, later);
     }
 
     public static bool IsHeldBack(this MemoryRules model, List<Entry> pending, int later)
@@ -29,7 +34,10 @@ static class Order
     {
         for (int i = load - 1; i >= 0 && pending[load] is { Kind: AccessKind.Read, Fence: null }; i--)
         {
-            if (pending[i] is { Kind: AccessKind.Write, IsMark: false, Fence: null } store && store.Cell == pending[load].Cell)
+            if (
+                pending[i] is { Kind: AccessKind.Write, IsMark: false, Fence: null } store
+                && store.Cell == pending[load].Cell
+            )
                 return store;
         }
         return null;
@@ -42,7 +50,10 @@ static class Order
             return false;
         if (b.Fence is { } fence)
             return model.Keeps(a.Kind, fence, AccessKind.Read);
-        if (model.Keeps(a.Kind, a.Strength, b.Kind, b.Strength) || (b.Kind != AccessKind.Read && Publishes(b.Value, a.Cell)))
+        if (
+            model.Keeps(a.Kind, a.Strength, b.Kind, b.Strength)
+            || (b.Kind != AccessKind.Read && Publishes(b.Value, a.Cell))
+        )
             return true;
         bool ownWriteBetween = false;
         for (int i = earlier + 1; i < later; i++)
@@ -51,10 +62,18 @@ static class Order
                 return true;
             ownWriteBetween |= pending[i].Kind == AccessKind.Write && pending[i].Cell == b.Cell;
         }
-        return a.Cell == b.Cell && (b.Kind != AccessKind.Read || a.Kind == AccessKind.Update || (a.Kind == AccessKind.Read && model.KeepsReadsOfOneLocation && !ownWriteBetween));
+        return a.Cell == b.Cell
+            && (
+                b.Kind != AccessKind.Read
+                || a.Kind == AccessKind.Update
+                || (a.Kind == AccessKind.Read && model.KeepsReadsOfOneLocation && !ownWriteBetween)
+            );
     }
 
     // What a closure captures are the fields of an object that the compiler makes.
-    public static bool Publishes(Value stored, long cell) => stored.Kind == ValueKind.Object ? stored.Object == Objects.OwnerOf(cell)
-        : stored.Extra is Closure closure && closure.Bound.Any(bound => bound.Kind == ValueKind.Address && bound.Object == Objects.OwnerOf(cell));
+    public static bool Publishes(Value stored, long cell) =>
+        stored.Kind == ValueKind.Object
+            ? stored.Object == Objects.OwnerOf(cell)
+            : stored.Extra is Closure closure
+                && closure.Bound.Any(bound => bound.Kind == ValueKind.Address && bound.Object == Objects.OwnerOf(cell));
 }

@@ -9,11 +9,17 @@ static class Calling
 {
     const int Deepest = 200;
 
-    public static IEnumerable<Value> Captured(this Machine machine, Code callee) => callee.Captures.Select(local => machine.Frame.Slots[machine.Frame.Code.SlotOf(local)]);
+    public static IEnumerable<Value> Captured(this Machine machine, Code callee) =>
+        callee.Captures.Select(local => machine.Frame.Slots[machine.Frame.Code.SlotOf(local)]);
 
-    public static Procedure Resolve(this Machine machine, Value receiver, object method) => receiver.IsNull ? throw new ThrownException(nameof(NullReferenceException), "goes through null")
-        : machine.TypeOf(receiver)?.Resolve(method)
-            ?? throw new FailureException(Rule.Unsupported, $"RgCheck has neither the source nor a model of what '{machine.Origin.Text}' calls on a '{machine.TypeOf(receiver)?.Name ?? "string"}'");
+    public static Procedure Resolve(this Machine machine, Value receiver, object method) =>
+        receiver.IsNull
+            ? throw new ThrownException(nameof(NullReferenceException), "goes through null")
+            : machine.TypeOf(receiver)?.Resolve(method)
+                ?? throw new FailureException(
+                    Rule.Unsupported,
+                    $"RgCheck has neither the source nor a model of what '{machine.Origin.Text}' calls on a '{machine.TypeOf(receiver)?.Name ?? "string"}'"
+                );
 
     /// <summary>False if the thread must wait for an argument.</summary>
     public static bool Dispatch(this Machine machine, Dispatch call)
@@ -23,26 +29,48 @@ static class Calling
             return machine.Call(machine.Session.Codes[machine.Resolve(arguments[0], method)], arguments, []);
         var closure = (Closure)machine.Present(call.Arguments[0]).Extra!;
         int bound = closure.HasReceiver ? 1 : 0;
-        Value[] reached = Array.ConvertAll(closure.Bound, value => value with { Taint = value.Object == 0 ? Taint.None : arguments[0].Taint });
+        Value[] reached = Array.ConvertAll(closure.Bound, value =>
+            value with
+            {
+                Taint = value.Object == 0 ? Taint.None : arguments[0].Taint,
+            }
+        );
         return machine.Call(closure.Code, [.. reached.Take(bound), .. arguments.Skip(1)], reached.Skip(bound));
     }
 
-    public static bool Call(this Machine machine, Code code, Value[] arguments, IEnumerable<Value> captured, bool isAlone = false, CallStart? start = null)
+    public static bool Call(
+        this Machine machine,
+        Code code,
+        Value[] arguments,
+        IEnumerable<Value> captured,
+        bool isAlone = false,
+        CallStart? start = null
+    )
     {
         List<Frame> frames = machine.Thread.Frames;
         if (code.Boxed.Count > 0 && Array.Exists(arguments, argument => argument.IsDeferred))
             return false;
-        if (frames.Count > 0 && !isAlone && code.Procedure.Initializer?.Invoke() is { } initializer && machine.Initialize(initializer))
+        if (
+            frames.Count > 0
+            && !isAlone
+            && code.Procedure.Initializer?.Invoke() is { } initializer
+            && machine.Initialize(initializer)
+        )
             return true;
         if (frames.Count >= Deepest)
             throw new FailureException(Rule.Undecided, $"calls are nested more than {Deepest} deep here");
-        var frame = new Frame(code, new Value[code.SlotCount], isAlone || machine.Thread.IsAlone) { Start = start ?? machine.Session.Client?.Contracts.Enter(machine, code, arguments) };
+        var frame = new Frame(code, new Value[code.SlotCount], isAlone || machine.Thread.IsAlone)
+        {
+            Start = start ?? machine.Session.Client?.Contracts.Enter(machine, code, arguments),
+        };
         ImmutableArray<Local> parameters = code.Procedure.Body.Parameters;
         for (int i = 0; i < parameters.Length; i++)
         {
             // A struct's method that is called on a box works on what the box holds.
             bool unboxes = parameters[i].Type is ByRefType && arguments[i].Kind == ValueKind.Object;
-            frame.Slots[i] = unboxes ? new(ValueKind.Address, Objects.ElementCell(arguments[i].Object), null, arguments[i].Taint) : arguments[i];
+            frame.Slots[i] = unboxes
+                ? new(ValueKind.Address, Objects.ElementCell(arguments[i].Object), null, arguments[i].Taint)
+                : arguments[i];
         }
         int next = parameters.Length;
         foreach (Value value in captured)
@@ -50,15 +78,25 @@ static class Calling
         if (frames.Count > 0)
             frames[^1].IsCalling = !isAlone;
         frames.Add(frame);
-        foreach (Local local in code.Boxed.Count == 0 ? [] : code.Locals.Where(local => local.Owner == code.Procedure && code.Boxed.Contains(local)))
-            machine.Declare(local, parameters.Contains(local) ? frame.Slots[code.SlotOf(local)] : machine.Default(local.Type));
+        foreach (
+            Local local in code.Boxed.Count == 0
+                ? []
+                : code.Locals.Where(local => local.Owner == code.Procedure && code.Boxed.Contains(local))
+        )
+            machine.Declare(
+                local,
+                parameters.Contains(local) ? frame.Slots[code.SlotOf(local)] : machine.Default(local.Type)
+            );
         for (int i = 0; i < parameters.Length && frame.Start is { Mode: Mode.Real }; i++)
             machine.Watch(parameters[i], arguments[i]);
         return true;
     }
 
     public static void Declare(this Machine machine, Local local, Value value) =>
-        machine.Frame.Slots[machine.Frame.Code.SlotOf(local)] = new(ValueKind.Address, Objects.ElementCell(machine.Box(local, null, value)));
+        machine.Frame.Slots[machine.Frame.Code.SlotOf(local)] = new(
+            ValueKind.Address,
+            Objects.ElementCell(machine.Box(local, null, value))
+        );
 
     /// <summary>Starts a static constructor unless that has been done, and tells whether it did. The operation then runs again.</summary>
     public static bool Initialize(this Machine machine, Procedure constructor)
@@ -81,10 +119,23 @@ static class Calling
     {
         const int AnyConstructor = 31;
         int owner = Objects.OwnerOf(access.Cell);
-        bool isOwn = Objects.IsPermanent(owner) ? machine.Thread.Frames.Exists(frame => frame.Code.Procedure == machine.Objects.FieldAt(access.Cell)?.Initializer) || owner != Objects.Statics
+        bool isOwn = Objects.IsPermanent(owner)
+            ? machine.Thread.Frames.Exists(frame =>
+                frame.Code.Procedure == machine.Objects.FieldAt(access.Cell)?.Initializer
+            )
+                || owner != Objects.Statics
             : machine.Thread.BeforeStatics?.Has(Objects.Presence(owner)) != true;
-        if (!isOwn && (access.Kind == AccessKind.Write || machine.Contention.NoteUse(access.Cell, AnyConstructor, access.Kind != AccessKind.Read)))
-            throw new FailureException(Rule.Unsupported, $"a static constructor may race on '{access.Origin.Text}'; use its type in the scenario's constructor first");
+        if (
+            !isOwn
+            && (
+                access.Kind == AccessKind.Write
+                || machine.Contention.NoteUse(access.Cell, AnyConstructor, access.Kind != AccessKind.Read)
+            )
+        )
+            throw new FailureException(
+                Rule.Unsupported,
+                $"a static constructor may race on '{access.Origin.Text}'; use its type in the scenario's constructor first"
+            );
     }
 
     public static void Return(this Machine machine, Value result)
@@ -105,11 +156,29 @@ static class Calling
     {
         Origin origin = machine.Origin;
         string type = machine.TypeOf(exception)?.Name ?? "exception";
-        machine.Unwind(exception with { Extra = new FailureException(Rule.Safety, what is null ? $"the {type} from '{origin.Text}' is never caught" : $"{what} ({type})", origin.Span) });
+        machine.Unwind(
+            exception with
+            {
+                Extra = new FailureException(
+                    Rule.Safety,
+                    what is null ? $"the {type} from '{origin.Text}' is never caught" : $"{what} ({type})",
+                    origin.Span
+                ),
+            }
+        );
     }
 
     public static void Throw(this Machine machine, string type, string what) =>
-        machine.Throw(new Value(ValueKind.Object, machine.Allocate(type, new(machine.Session.Harness.Exception(type) ?? throw new FailureException(Rule.Safety, what)))), what);
+        machine.Throw(
+            new Value(
+                ValueKind.Object,
+                machine.Allocate(
+                    type,
+                    new(machine.Session.Harness.Exception(type) ?? throw new FailureException(Rule.Safety, what))
+                )
+            ),
+            what
+        );
 
     public static void Unwind(this Machine machine, Value exception)
     {
@@ -127,16 +196,30 @@ static class Calling
     public static void Pop(this Machine machine)
     {
         Frame frame = machine.Frame;
-        if (frame.Code.Procedure.Promise != Promise.None || (machine.Thread.Frames.Count == 1 && frame.Start is { Mode: Mode.Real }))
+        if (
+            frame.Code.Procedure.Promise != Promise.None
+            || (machine.Thread.Frames.Count == 1 && frame.Start is { Mode: Mode.Real })
+        )
         {
-            Promise around = machine.Thread.Frames.Take(machine.Thread.Frames.Count - 1).Select(outer => outer.Code.Procedure.Promise).DefaultIfEmpty().Max();
+            Promise around = machine
+                .Thread.Frames.Take(machine.Thread.Frames.Count - 1)
+                .Select(outer => outer.Code.Procedure.Promise)
+                .DefaultIfEmpty()
+                .Max();
             machine.LeftCall |= around == Promise.None;
-            machine.LeftFairCall |= frame.Code.Procedure.Promise == Promise.StarvationFree && around != Promise.StarvationFree;
+            machine.LeftFairCall |=
+                frame.Code.Procedure.Promise == Promise.StarvationFree && around != Promise.StarvationFree;
             machine.Recording?.IsSpoilt = true;
         }
         if (frame.Start is { Mode: Mode.Real } start)
             machine.Poke(machine.RegionCell(machine.Me), start.Region);
-        foreach (Local local in frame.Code.Pointed.Concat(frame.Code.Stacked).Where(local => local.Owner == frame.Code.Procedure && frame.Slots[frame.Code.SlotOf(local)].Object != 0))
+        foreach (
+            Local local in frame
+                .Code.Pointed.Concat(frame.Code.Stacked)
+                .Where(local =>
+                    local.Owner == frame.Code.Procedure && frame.Slots[frame.Code.SlotOf(local)].Object != 0
+                )
+        )
             machine.Release(frame.Slots[frame.Code.SlotOf(local)], Strength.Plain);
         machine.Thread.Frames.RemoveAt(machine.Thread.Frames.Count - 1);
     }

@@ -7,16 +7,21 @@ namespace RgCheck.Engine.Exploring;
 /// <summary>Gives operands, places and expressions their values.</summary>
 static class Evaluation
 {
-    public static Value Get(this Machine machine, Operand operand) => operand switch
-    {
-        Local local when machine.Frame is var frame => frame.Code.Boxed.Count > 0 && frame.Code.Boxed.Contains(local)
-            ? machine.PeekAll(frame.Slots[frame.Code.SlotOf(local)].Bits, local.Type)
-            : frame.Slots[frame.Code.SlotOf(local)],
-        Constant constant => Value.Number(constant.Value.Sign < 0 ? (long)constant.Value : (long)(ulong)constant.Value),
-        _ => machine.Default(operand.Type),
-    };
+    public static Value Get(this Machine machine, Operand operand) =>
+        operand switch
+        {
+            Local local when machine.Frame is var frame => frame.Code.Boxed.Count > 0
+            && frame.Code.Boxed.Contains(local)
+                ? machine.PeekAll(frame.Slots[frame.Code.SlotOf(local)].Bits, local.Type)
+                : frame.Slots[frame.Code.SlotOf(local)],
+            Constant constant => Value.Number(
+                constant.Value.Sign < 0 ? (long)constant.Value : (long)(ulong)constant.Value
+            ),
+            _ => machine.Default(operand.Type),
+        };
 
-    public static Value Default(this Machine machine, DataType type) => type is StructType ? Value.Of(new Value[machine.Objects.Width(type)]) : default;
+    public static Value Default(this Machine machine, DataType type) =>
+        type is StructType ? Value.Of(new Value[machine.Objects.Width(type)]) : default;
 
     /// <summary>A new object that holds the value.</summary>
     public static int Box(this Machine machine, object site, RuntimeType? type, Value value)
@@ -25,7 +30,12 @@ static class Evaluation
         for (int i = 0; i < value.Cells.Length; i++)
         {
             if (value.Cells[i].IsDeferred)
-                machine.Store(new(ValueKind.Address, Objects.ElementCell(box, i)), DataType.Word, Strength.Plain, value.Cells[i]);
+                machine.Store(
+                    new(ValueKind.Address, Objects.ElementCell(box, i)),
+                    DataType.Word,
+                    Strength.Plain,
+                    value.Cells[i]
+                );
             else
                 machine.Poke(Objects.ElementCell(box, i), value.Cells[i]);
         }
@@ -45,49 +55,116 @@ static class Evaluation
                     frame.Slots[slot] = machine.Default(local.Type);
                 return new(ValueKind.Stack, ((long)(machine.Thread.Frames.Count - 1) << 40) | ((long)slot << 20));
             case StaticPlace { Field: var field }:
-                return new(ValueKind.Address, objects.FieldCell(field.IsThreadStatic ? Objects.Statics + 1 + machine.Me : Objects.Statics, field));
+                return new(
+                    ValueKind.Address,
+                    objects.FieldCell(field.IsThreadStatic ? Objects.Statics + 1 + machine.Me : Objects.Statics, field)
+                );
             case ObjectPlace member when machine.Present(member.Instance) is var instance:
                 return new(ValueKind.Address, objects.FieldCell(instance.Object, member.Field), null, instance.Taint);
             case MemberPlace member:
                 return Move(machine.AddressOf(member.Struct), objects.OffsetOf(member.Field, member.Struct.Type));
-            case ElementPlace element when (machine.Present(element.Array), Known(machine.Get(element.Index))) is var (array, index):
+            case ElementPlace element
+                when (machine.Present(element.Array), Known(machine.Get(element.Index))) is var (array, index):
                 return (ulong)index.Bits < (ulong)objects[array.Object].Length
-                    ? new(ValueKind.Address, Objects.ElementCell(array.Object, index.Bits * objects.Width(element.Type)), null, array.Taint | index.Taint)
-                    : throw new ThrownException(nameof(IndexOutOfRangeException), $"has the index {index.Bits}, and the length is {objects[array.Object].Length}");
+                    ? new(
+                        ValueKind.Address,
+                        Objects.ElementCell(array.Object, index.Bits * objects.Width(element.Type)),
+                        null,
+                        array.Taint | index.Taint
+                    )
+                    : throw new ThrownException(
+                        nameof(IndexOutOfRangeException),
+                        $"has the index {index.Bits}, and the length is {objects[array.Object].Length}"
+                    );
             default:
                 return machine.Get((place as IndirectPlace)?.Reference ?? ((PointerPlace)place).Address);
         }
     }
 
     /// <summary>Null if the thread must wait for a load, or for a choice.</summary>
-    public static Value? Evaluate(this Machine machine, Expression expression, Local target) => expression switch
-    {
-        Copy copy => machine.Get(copy.Value),
-        Binary binary => Deferrals.Compute(machine.Model, binary, target.Type, machine.Get(binary.Left), machine.Get(binary.Right)),
-        Conversion conversion => Deferrals.Compute(machine.Model, conversion, target.Type, machine.Get(conversion.Value), default),
-        AddressOf address => machine.AddressOf(address.Place),
-        Choice choice => machine.Get(choice.Condition) is { Kind: ValueKind.Number } condition ? machine.Get(condition.IsNull ? choice.Otherwise : choice.Then)
-            : Deferrals.Compute(machine.Model, choice, target.Type, machine.Get(choice.Condition), Value.Of([machine.Get(choice.Then), machine.Get(choice.Otherwise)])),
-        MakeStruct make => Value.Of([.. make.Fields.SelectMany(field => machine.Get(field).Cells)]),
-        Member member => machine.Get(member.Struct).Slice(machine.Objects.OffsetOf(member.Field, member.Struct.Type), machine.Objects.Width(target.Type)),
-        IsNull test => Deferrals.Compute(machine.Model, test, target.Type, machine.Get(test.Value), default),
-        Length length => Value.Number(machine.Objects[machine.Present(length.Array).Object].Length),
-        NewArray array => new(ValueKind.Object, machine.Allocate(target, new(array.Type, Count(machine.Get(array.Length)), machine.Objects.Width(((ArrayType)target.Type).Element)))),
-        NewStackArray array => machine.Block(target, Count(machine.Get(array.Length)), null, isZeroed: false),
-        NewBlock block => machine.Block(
-            target, Count(machine.Get(block.Bytes)) / (target.Type.PointsInto?.Size ?? throw new FailureException(Rule.Unsupported, "RgCheck cannot tell the size of these elements")), block.Allocator, block.IsZeroed),
-        NewObject => new(ValueKind.Object, machine.Allocate(target, new(null, Heap: target.Type.PointsInto))),
-        PointerTo { Variable: { Type: ArrayType } variable } => machine.Get(variable) is { IsNull: false } array && machine.Objects[array.Object].Length > 0
-            ? new(ValueKind.Address, Objects.ElementCell(array.Object), null, array.Taint)
-            : default(Value),
-        PointerTo pointer => machine.Get(pointer.Variable),
-        AddressCast cast => machine.Get(cast.Value),
-        Offset offset => machine.Index(offset.Start, offset.Count, offset.Start.Type.PointsInto?.Cell ?? DataType.Bool),
-        Arbitrary => target.Type is BoolType ? machine.Choose() : Value.Of([.. machine.Default(target.Type).Cells.Select(_ => Value.Unknown)]),
-        ManagedThreadId => Value.Number(machine.Me + 1),
-        Runtime runtime => machine.Evaluate(runtime, target),
-        _ => machine.Session.Client is not null ? machine.Query(expression, target) : throw new FailureException(Rule.InvalidAnnotation, $"'{machine.Origin.Text}' has a meaning only in the specification of a [Verified] type"),
-    };
+    public static Value? Evaluate(this Machine machine, Expression expression, Local target) =>
+        expression switch
+        {
+            Copy copy => machine.Get(copy.Value),
+            Binary binary => Deferrals.Compute(
+                machine.Model,
+                binary,
+                target.Type,
+                machine.Get(binary.Left),
+                machine.Get(binary.Right)
+            ),
+            Conversion conversion => Deferrals.Compute(
+                machine.Model,
+                conversion,
+                target.Type,
+                machine.Get(conversion.Value),
+                default
+            ),
+            AddressOf address => machine.AddressOf(address.Place),
+            Choice choice => machine.Get(choice.Condition) is { Kind: ValueKind.Number } condition
+                ? machine.Get(condition.IsNull ? choice.Otherwise : choice.Then)
+                : Deferrals.Compute(
+                    machine.Model,
+                    choice,
+                    target.Type,
+                    machine.Get(choice.Condition),
+                    Value.Of([machine.Get(choice.Then), machine.Get(choice.Otherwise)])
+                ),
+            MakeStruct make => Value.Of([.. make.Fields.SelectMany(field => machine.Get(field).Cells)]),
+            Member member => machine
+                .Get(member.Struct)
+                .Slice(machine.Objects.OffsetOf(member.Field, member.Struct.Type), machine.Objects.Width(target.Type)),
+            IsNull test => Deferrals.Compute(machine.Model, test, target.Type, machine.Get(test.Value), default),
+            Length length => Value.Number(machine.Objects[machine.Present(length.Array).Object].Length),
+            NewArray array => new(
+                ValueKind.Object,
+                machine.Allocate(
+                    target,
+                    new(
+                        array.Type,
+                        Count(machine.Get(array.Length)),
+                        machine.Objects.Width(((ArrayType)target.Type).Element)
+                    )
+                )
+            ),
+            NewStackArray array => machine.Block(target, Count(machine.Get(array.Length)), null, isZeroed: false),
+            NewBlock block => machine.Block(
+                target,
+                Count(machine.Get(block.Bytes))
+                    / (
+                        target.Type.PointsInto?.Size
+                        ?? throw new FailureException(
+                            Rule.Unsupported,
+                            "RgCheck cannot tell the size of these elements"
+                        )
+                    ),
+                block.Allocator,
+                block.IsZeroed
+            ),
+            NewObject => new(ValueKind.Object, machine.Allocate(target, new(null, Heap: target.Type.PointsInto))),
+            PointerTo { Variable: { Type: ArrayType } variable } => machine.Get(variable) is { IsNull: false } array
+            && machine.Objects[array.Object].Length > 0
+                ? new(ValueKind.Address, Objects.ElementCell(array.Object), null, array.Taint)
+                : default(Value),
+            PointerTo pointer => machine.Get(pointer.Variable),
+            AddressCast cast => machine.Get(cast.Value),
+            Offset offset => machine.Index(
+                offset.Start,
+                offset.Count,
+                offset.Start.Type.PointsInto?.Cell ?? DataType.Bool
+            ),
+            Arbitrary => target.Type is BoolType
+                ? machine.Choose()
+                : Value.Of([.. machine.Default(target.Type).Cells.Select(_ => Value.Unknown)]),
+            ManagedThreadId => Value.Number(machine.Me + 1),
+            Runtime runtime => machine.Evaluate(runtime, target),
+            _ => machine.Session.Client is not null
+                ? machine.Query(expression, target)
+                : throw new FailureException(
+                    Rule.InvalidAnnotation,
+                    $"'{machine.Origin.Text}' has a meaning only in the specification of a [Verified] type"
+                ),
+        };
 
     /// <summary>Null the first time, which stops the thread so that both answers are explored.</summary>
     public static Value? Choose(this Machine machine)
@@ -99,27 +176,63 @@ static class Evaluation
     }
 
     public static Value Present(this Machine machine, Operand reference) =>
-        Known(machine.Get(reference)) is { IsNull: false } value ? value : throw new ThrownException(nameof(NullReferenceException), "goes through null");
+        Known(machine.Get(reference)) is { IsNull: false } value
+            ? value
+            : throw new ThrownException(nameof(NullReferenceException), "goes through null");
 
-    public static RuntimeType? TypeOf(this Machine machine, Value value) => (value.Extra as Closure)?.Type ?? machine.Objects[value.Object].Type;
+    public static RuntimeType? TypeOf(this Machine machine, Value value) =>
+        (value.Extra as Closure)?.Type ?? machine.Objects[value.Object].Type;
 
     public static Value Known(Value value) =>
-        value.Kind == ValueKind.Unknown ? throw new FailureException(Rule.Unsupported, "this depends on a clock, on memory that was never written, or on another value that RgCheck does not compute") : value;
+        value.Kind == ValueKind.Unknown
+            ? throw new FailureException(
+                Rule.Unsupported,
+                "this depends on a clock, on memory that was never written, or on another value that RgCheck does not compute"
+            )
+            : value;
 
-    static int Count(Value length) => Known(length).Bits is >= 0 and <= 1 << 20 ? (int)length.Bits
+    static int Count(Value length) =>
+        Known(length).Bits is >= 0 and <= 1 << 20 ? (int)length.Bits
         : length.Bits < 0 ? throw new ThrownException(nameof(OverflowException), "has a negative length")
         : throw new FailureException(Rule.Undecided, $"RgCheck explores arrays of at most {1 << 20} elements");
 
-    public static Value PeekAll(this Machine machine, long cell, DataType type) => Value.Of([.. Enumerable.Range(0, machine.Objects.Width(type)).Select(i => machine.Peek(cell + i))]);
+    public static Value PeekAll(this Machine machine, long cell, DataType type) =>
+        Value.Of([.. Enumerable.Range(0, machine.Objects.Width(type)).Select(i => machine.Peek(cell + i))]);
 
-    static Value Move(Value address, long cells) => cells == 0 || address.Kind is not (ValueKind.Address or ValueKind.Stack) ? address
-        : address with { Bits = address.Kind == ValueKind.Address ? Objects.Move(address.Bits, cells) : address.Bits + cells };
+    static Value Move(Value address, long cells) =>
+        cells == 0 || address.Kind is not (ValueKind.Address or ValueKind.Stack)
+            ? address
+            : address with
+            {
+                Bits = address.Kind == ValueKind.Address ? Objects.Move(address.Bits, cells) : address.Bits + cells,
+            };
 
     static Value Index(this Machine machine, Operand start, Operand count, DataType element) =>
-        Known(machine.Get(count)) is var index && Move(machine.Get(start), index.Bits * machine.Objects.Width(element)) is var moved ? moved with { Taint = moved.Taint | index.Taint } : default;
+        Known(machine.Get(count)) is var index
+        && Move(machine.Get(start), index.Bits * machine.Objects.Width(element)) is var moved
+            ? moved with
+            {
+                Taint = moved.Taint | index.Taint,
+            }
+            : default;
 
     static Value Block(this Machine machine, Local target, int length, string? allocator, bool isZeroed) =>
-        new(ValueKind.Address, Objects.ElementCell(machine.Allocate(target, new(null, length, machine.Objects.Width(target.Type.PointsInto!.Cell), allocator, !isZeroed, Heap: target.Type.PointsInto))));
+        new(
+            ValueKind.Address,
+            Objects.ElementCell(
+                machine.Allocate(
+                    target,
+                    new(
+                        null,
+                        length,
+                        machine.Objects.Width(target.Type.PointsInto!.Cell),
+                        allocator,
+                        !isZeroed,
+                        Heap: target.Type.PointsInto
+                    )
+                )
+            )
+        );
 
     static Value? Evaluate(this Machine machine, Runtime runtime, Local target)
     {
@@ -133,25 +246,61 @@ static class Evaluation
             case RuntimeOperation.Unbox:
                 return new(ValueKind.Address, Objects.ElementCell(first.Object), null, first.Taint);
             case RuntimeOperation.IsInstance or RuntimeOperation.IsExactly or RuntimeOperation.Unboxes:
-                RuntimeType? actual = Known(first).IsNull ? null : machine.TypeOf(first) ?? machine.Session.Harness.Exception("String");
-                return Value.Truth(runtime.Operation == RuntimeOperation.IsExactly ? actual == runtime.Type : runtime.Operation == RuntimeOperation.Unboxes ? actual?.Underlying == runtime.Type!.Underlying : actual?.Is(runtime.Type!) == true);
+                RuntimeType? actual = Known(first).IsNull
+                    ? null
+                    : machine.TypeOf(first) ?? machine.Session.Harness.Exception("String");
+                return Value.Truth(
+                    runtime.Operation == RuntimeOperation.IsExactly ? actual == runtime.Type
+                    : runtime.Operation == RuntimeOperation.Unboxes ? actual?.Underlying == runtime.Type!.Underlying
+                    : actual?.Is(runtime.Type!) == true
+                );
             case RuntimeOperation.Intern:
-                return new(ValueKind.Object, machine.Objects.Number(runtime.Detail!, 0, 0, new(runtime.Type, IsInterned: true)));
+                return new(
+                    ValueKind.Object,
+                    machine.Objects.Number(runtime.Detail!, 0, 0, new(runtime.Type, IsInterned: true))
+                );
             case RuntimeOperation.SameText when machine.Get(runtime.Operands[1]) is var second:
-                return first.SameAs(second) || first.IsNull || second.IsNull || (machine.Objects[first.Object].IsInterned && machine.Objects[second.Object].IsInterned)
+                return
+                    first.SameAs(second)
+                    || first.IsNull
+                    || second.IsNull
+                    || (machine.Objects[first.Object].IsInterned && machine.Objects[second.Object].IsInterned)
                     ? Value.Truth(first.SameAs(second))
                     : throw new FailureException(Rule.Unsupported, "RgCheck can compare only constant strings");
             case RuntimeOperation.Closure:
-                Code code = machine.Session.Codes[runtime.Detail as Procedure ?? machine.Resolve(first, runtime.Detail!)];
+                Code code = machine.Session.Codes[
+                    runtime.Detail as Procedure ?? machine.Resolve(first, runtime.Detail!)
+                ];
                 Value[] bound = [.. runtime.Operands.Select(machine.Present), .. machine.Captured(code)];
                 // The compiler makes a delegate that binds nothing only once.
-                return Array.Exists(bound, value => value.IsDeferred) ? null
-                    : new(ValueKind.Closure, bound.Length == 0 ? 0 : machine.Allocate(target, new(null)), new Closure(code, !runtime.Operands.IsEmpty, bound, runtime.Type));
+                return Array.Exists(bound, value => value.IsDeferred)
+                    ? null
+                    : new(
+                        ValueKind.Closure,
+                        bound.Length == 0 ? 0 : machine.Allocate(target, new(null)),
+                        new Closure(code, !runtime.Operands.IsEmpty, bound, runtime.Type)
+                    );
             case RuntimeOperation.TypeOf:
-                return new(ValueKind.Object, machine.Objects.Number(runtime.Detail ?? machine.TypeOf(machine.Present(runtime.Operands[0]))!, 0, 0, new(runtime.Type, IsInterned: true)));
+                return new(
+                    ValueKind.Object,
+                    machine.Objects.Number(
+                        runtime.Detail ?? machine.TypeOf(machine.Present(runtime.Operands[0]))!,
+                        0,
+                        0,
+                        new(runtime.Type, IsInterned: true)
+                    )
+                );
             case RuntimeOperation.SameObject when machine.Get(runtime.Operands[1]) is var other:
-                return first.SameAs(other) || first.IsNull || other.IsNull || machine.TypeOf(first)?.HasOwnEquality == false ? Value.Truth(first.SameAs(other))
-                    : throw new FailureException(Rule.Unsupported, $"RgCheck cannot check the default equality of '{machine.TypeOf(first)?.Name ?? "string"}'");
+                return
+                    first.SameAs(other)
+                    || first.IsNull
+                    || other.IsNull
+                    || machine.TypeOf(first)?.HasOwnEquality == false
+                    ? Value.Truth(first.SameAs(other))
+                    : throw new FailureException(
+                        Rule.Unsupported,
+                        $"RgCheck cannot check the default equality of '{machine.TypeOf(first)?.Name ?? "string"}'"
+                    );
             case RuntimeOperation.Resume:
                 return machine.Frame.Exception = first;
             case RuntimeOperation.Caught:

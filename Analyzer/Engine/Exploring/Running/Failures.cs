@@ -3,7 +3,8 @@ using RgCheck.Logic;
 namespace RgCheck.Engine.Exploring;
 
 /// <summary>The execution ends here, and is reported. With no span, it is at the running code.</summary>
-sealed class FailureException(Rule rule, string message, SourceSpan? span = null, SourceSpan? clause = null) : Exception(message)
+sealed class FailureException(Rule rule, string message, SourceSpan? span = null, SourceSpan? clause = null)
+    : Exception(message)
 {
     public Rule Rule => rule;
 

@@ -3,7 +3,8 @@ namespace RgCheck.Engine.Exploring;
 /// <summary>128 bits that stand for a state. Two different states among a million share one with odds below 10^-26.</summary>
 readonly record struct Fingerprint(ulong High, ulong Low)
 {
-    public Fingerprint With(long bits) => new(Mix(High + (ulong)bits + 0x9E3779B97F4A7C15), Mix((Low ^ (ulong)bits) + 0xD1B54A32D192ED03) + High);
+    public Fingerprint With(long bits) =>
+        new(Mix(High + (ulong)bits + 0x9E3779B97F4A7C15), Mix((Low ^ (ulong)bits) + 0xD1B54A32D192ED03) + High);
 
     public Fingerprint With(Fingerprint other) => With((long)other.High).With((long)other.Low);
 
@@ -21,15 +22,20 @@ readonly record struct Fingerprint(ulong High, ulong Low)
                     print = print.With(cell, pending);
                 return print;
             case ValueKind.Closure:
-                return print.With(((Closure)value.Extra!).Code.Number).With(Value.Of(((Closure)value.Extra).Bound), pending);
+                return print
+                    .With(((Closure)value.Extra!).Code.Number)
+                    .With(Value.Of(((Closure)value.Extra).Bound), pending);
             case ValueKind.Deferred:
-                return value.Extra is Computation waiting ? print.With(waiting.Left, pending).With(waiting.Right, pending) : print.With(IndexOf(value.Extra, pending));
+                return value.Extra is Computation waiting
+                    ? print.With(waiting.Left, pending).With(waiting.Right, pending)
+                    : print.With(IndexOf(value.Extra, pending));
             default:
                 return print;
         }
     }
 
-    static int IndexOf(object? result, List<Entry>? pending) => pending?.FindIndex(entry => entry.Result == result) ?? -1;
+    static int IndexOf(object? result, List<Entry>? pending) =>
+        pending?.FindIndex(entry => entry.Result == result) ?? -1;
 
     static ulong Mix(ulong bits)
     {

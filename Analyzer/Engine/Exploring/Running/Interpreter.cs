@@ -9,7 +9,9 @@ static class Interpreter
 {
     const int MostPending = 40;
 
-    const int RoundsBeforeLookingForACycle = 8, RoundsBeforeYielding = 256, Batch = 10_000;
+    const int RoundsBeforeLookingForACycle = 8,
+        RoundsBeforeYielding = 256,
+        Batch = 10_000;
 
     /// <param name="trials">See <see cref="Hoisting"/>.</param>
     public static void Run(this Machine machine, Trials? trials = null)
@@ -25,7 +27,11 @@ static class Interpreter
             int at = frame.Next;
             if (!machine.TryStep(frame))
             {
-                if (frame.Op.Instruction is Test && !machine.Model.TakesCodeAsWritten && machine.Thread.Status == Status.Waiting)
+                if (
+                    frame.Op.Instruction is Test
+                    && !machine.Model.TakesCodeAsWritten
+                    && machine.Thread.Status == Status.Waiting
+                )
                     machine.Hoist(trials);
                 if (rounds > 0 && machine.Thread is { Status: Status.Choosing, IsAlone: false })
                     machine.Thread.Status = Status.ChoosingInALoop;
@@ -33,7 +39,11 @@ static class Interpreter
             }
             if (++operations % Batch == 0)
                 machine.Session.Spend(Batch);
-            if (frame.Next >= at || frame.Code.Ops[at].Instruction is not (Goto or Test) || ++rounds < RoundsBeforeLookingForACycle)
+            if (
+                frame.Next >= at
+                || frame.Code.Ops[at].Instruction is not (Goto or Test)
+                || ++rounds < RoundsBeforeLookingForACycle
+            )
                 continue;
             Fingerprint now = machine.Thread.Fingerprint(true).With(machine.Memory.Print);
             // A loop that keeps changing a cell must let the others run too, or the cell would never be seen to race.
@@ -56,7 +66,12 @@ static class Interpreter
                 return true;
             real += entry.IsReal ? 1 : 0;
         }
-        return real > MostPending ? throw new FailureException(Rule.Undecided, $"a thread has more than {MostPending} racy accesses in flight here, which RgCheck does not explore") : false;
+        return real > MostPending
+            ? throw new FailureException(
+                Rule.Undecided,
+                $"a thread has more than {MostPending} racy accesses in flight here, which RgCheck does not explore"
+            )
+            : false;
     }
 
     public static bool TryStep(this Machine machine, Frame frame)
@@ -74,7 +89,9 @@ static class Interpreter
         {
             // Ghost code is total.
             if (Operands.Written(frame.Op.Instruction) is { } target)
-                frame.Slots[frame.Code.SlotOf(target)] = Value.Of([.. machine.Default(target.Type).Cells.Select(_ => Value.Unknown)]);
+                frame.Slots[frame.Code.SlotOf(target)] = Value.Of([
+                    .. machine.Default(target.Type).Cells.Select(_ => Value.Unknown),
+                ]);
             frame.Next++;
             return true;
         }
@@ -101,11 +118,16 @@ static class Interpreter
                     return false;
                 frame.Slots[code.SlotOf(assign.Target)] = value;
                 break;
-            case Load { Place: LocalPlace { Local: var local and not { Type: StructType } } } load when !code.Boxed.Contains(local):
+            case Load { Place: LocalPlace { Local: var local and not { Type: StructType } } } load
+                when !code.Boxed.Contains(local):
                 frame.Slots[code.SlotOf(load.Target)] = frame.Slots[code.SlotOf(local)];
                 break;
             case Load load:
-                frame.Slots[code.SlotOf(load.Target)] = machine.Load(machine.AddressOf(load.Place), load.Place.Type, load.Strength);
+                frame.Slots[code.SlotOf(load.Target)] = machine.Load(
+                    machine.AddressOf(load.Place),
+                    load.Place.Type,
+                    load.Strength
+                );
                 break;
             case Store { Place: LocalPlace { Local: var local } } store when !code.Boxed.Contains(local):
                 frame.Slots[code.SlotOf(local)] = machine.Session.Counters.Wind(code, local, machine.Get(store.Value));
@@ -113,18 +135,36 @@ static class Interpreter
             case Store store:
                 if (machine.Thread.IsAlone && machine.Get(store.Value).IsDeferred)
                     return false;
-                Value address = machine.AddressOf(store.Place), stored = machine.Get(store.Value);
-                if (store.Place is ElementPlace && stored.Kind == ValueKind.Object && machine.Objects[address.Object].Type?.Element is { } element && machine.TypeOf(stored)?.Is(element) == false)
-                    throw new ThrownException(nameof(ArrayTypeMismatchException), "is an element of an array of another type");
+                Value address = machine.AddressOf(store.Place),
+                    stored = machine.Get(store.Value);
+                if (
+                    store.Place is ElementPlace
+                    && stored.Kind == ValueKind.Object
+                    && machine.Objects[address.Object].Type?.Element is { } element
+                    && machine.TypeOf(stored)?.Is(element) == false
+                )
+                    throw new ThrownException(
+                        nameof(ArrayTypeMismatchException),
+                        "is an element of an array of another type"
+                    );
                 machine.Store(address, store.Place.Type, store.Strength, stored);
                 break;
             case Update update:
                 frame.Slots[code.SlotOf(update.Target)] = machine.Access(
-                    machine.AddressOf(update.Place), update.Place.Type, AccessKind.Update, update.Strength, machine.Get(update.Value),
-                    update.Comparand is { } expected ? machine.Get(expected) : null, update.Operator is { } combine ? new(combine, update.Target, update.Value) : null);
+                    machine.AddressOf(update.Place),
+                    update.Place.Type,
+                    AccessKind.Update,
+                    update.Strength,
+                    machine.Get(update.Value),
+                    update.Comparand is { } expected ? machine.Get(expected) : null,
+                    update.Operator is { } combine ? new(combine, update.Target, update.Value) : null
+                );
                 break;
             case Test test:
-                if ((machine.Get(test.Condition) is { Kind: ValueKind.Number } known ? known : machine.Choose()) is not { } condition)
+                if (
+                    (machine.Get(test.Condition) is { Kind: ValueKind.Number } known ? known : machine.Choose())
+                    is not { } condition
+                )
                     return false;
                 frame.Next = condition.IsNull ? op.Otherwise : op.Then;
                 return true;
@@ -132,7 +172,11 @@ static class Interpreter
                 frame.Next = op.Then;
                 return true;
             case Call call when machine.Session.Codes[call.Callee] is var callee:
-                return machine.Call(callee, [.. call.Arguments.Select(machine.Get)], callee.Captures.Length == 0 ? [] : [.. machine.Captured(callee)]);
+                return machine.Call(
+                    callee,
+                    [.. call.Arguments.Select(machine.Get)],
+                    callee.Captures.Length == 0 ? [] : [.. machine.Captured(callee)]
+                );
             case Dispatch call:
                 return machine.Dispatch(call);
             case Leave leave:
@@ -156,12 +200,23 @@ static class Interpreter
     }
 
     /// <summary>False if that is not known yet.</summary>
-    static bool Holds(Value condition, Origin assertion) => condition.Kind switch
-    {
-        ValueKind.Deferred => false,
-        ValueKind.Unknown => throw new FailureException(Rule.Unsupported, $"the assertion '{assertion.Text}' depends on a value that RgCheck does not compute", assertion.Statement),
-        _ => condition.IsNull ? throw new FailureException(Rule.Assertion, $"the assertion '{assertion.Text}' fails", assertion.Statement) : true,
-    };
+    static bool Holds(Value condition, Origin assertion) =>
+        condition.Kind switch
+        {
+            ValueKind.Deferred => false,
+            ValueKind.Unknown => throw new FailureException(
+                Rule.Unsupported,
+                $"the assertion '{assertion.Text}' depends on a value that RgCheck does not compute",
+                assertion.Statement
+            ),
+            _ => condition.IsNull
+                ? throw new FailureException(
+                    Rule.Assertion,
+                    $"the assertion '{assertion.Text}' fails",
+                    assertion.Statement
+                )
+                : true,
+        };
 
     static void Execute(this Machine machine, Instruction instruction)
     {
@@ -183,8 +238,15 @@ static class Interpreter
                 machine.Declare(local, machine.Default(local.Type));
                 break;
             case Free free when machine.Get(free.Address) is { IsNull: false } block:
-                if (block.Kind != ValueKind.Address || block.Bits != Objects.ElementCell(block.Object) || machine.Objects[block.Object].Allocator != free.Allocator)
-                    throw new FailureException(Rule.Safety, $"'{origin.Text}' frees memory that is not {free.Allocator}'s to free");
+                if (
+                    block.Kind != ValueKind.Address
+                    || block.Bits != Objects.ElementCell(block.Object)
+                    || machine.Objects[block.Object].Allocator != free.Allocator
+                )
+                    throw new FailureException(
+                        Rule.Safety,
+                        $"'{origin.Text}' frees memory that is not {free.Allocator}'s to free"
+                    );
                 machine.Release(block, Strength.Volatile);
                 break;
             case Refusal refusal:

@@ -46,10 +46,12 @@ sealed class Machine(Session session, Setup setup, State start, List<Event>? log
     public bool? Choice { get; set; }
 
     /// <summary>The running operation or, inside a model, the user's call of it.</summary>
-    public Origin Origin => (Thread.Frames.FindLast(frame => !frame.Code.Procedure.IsModel) ?? Frame).Op.Instruction.Origin;
+    public Origin Origin =>
+        (Thread.Frames.FindLast(frame => !frame.Code.Procedure.IsModel) ?? Frame).Op.Instruction.Origin;
 
     /// <summary>Whether the running operation is real code, ghost code or a specification.</summary>
-    public Mode Mode => session.Client is null ? Mode.Real : (Frame.Start?.Mode ?? Mode.Real) | Frame.Op.Instruction.Origin.Mode;
+    public Mode Mode =>
+        session.Client is null ? Mode.Real : (Frame.Start?.Mode ?? Mode.Real) | Frame.Op.Instruction.Origin.Mode;
 
     /// <summary>What the last call to end returned.</summary>
     public Value Result { get; set; }
@@ -79,7 +81,8 @@ sealed class Machine(Session session, Setup setup, State start, List<Event>? log
 
     public Value Peek(long cell, Memory? earlier = null)
     {
-        int slot = session.Contents.SlotOf(cell), content = (earlier ?? Memory).At(slot);
+        int slot = session.Contents.SlotOf(cell),
+            content = (earlier ?? Memory).At(slot);
         Recording?.Read(slot);
         return content == 0 && IsGarbage(cell) ? Value.Unknown : session.Contents[content].Value;
     }
@@ -87,11 +90,17 @@ sealed class Machine(Session session, Setup setup, State start, List<Event>? log
     public void Poke(long cell, Value value)
     {
         if (value.Kind == ValueKind.Stack)
-            throw new FailureException(Rule.Unsupported, "RgCheck cannot check a ref to a local that is kept in the heap");
+            throw new FailureException(
+                Rule.Unsupported,
+                "RgCheck cannot check a ref to a local that is kept in the heap"
+            );
         int slot = session.Contents.SlotOf(cell);
         if (!IsTrial)
             Recording?.Write(slot);
-        Memory = Memory.With(slot, value.IsNull && !IsGarbage(cell) ? 0 : session.Contents.NumberOf(cell, value with { Taint = Taint.None }));
+        Memory = Memory.With(
+            slot,
+            value.IsNull && !IsGarbage(cell) ? 0 : session.Contents.NumberOf(cell, value with { Taint = Taint.None })
+        );
     }
 
     /// <summary>Takes the lowest free number for the site. Garbage is collected now and then, so a loop that allocates can repeat a state.</summary>
@@ -109,15 +118,20 @@ sealed class Machine(Session session, Setup setup, State start, List<Event>? log
         return Copy(free);
     }
 
-    bool IsGarbage(long cell) => Objects[Objects.OwnerOf(cell)].IsGarbage && cell != Objects.Presence(Objects.OwnerOf(cell));
+    bool IsGarbage(long cell) =>
+        Objects[Objects.OwnerOf(cell)].IsGarbage && cell != Objects.Presence(Objects.OwnerOf(cell));
 
     void Collect()
     {
         Recording?.IsSpoilt = true;
         ILookup<int, Content> cells = Memory.Cells.ToLookup(content => Objects.OwnerOf(content.Cell));
         session.Spend(cells.Count);
-        HashSet<int> alive = [.. threads.SelectMany(thread => thread.Held()).SelectMany(value => value.Reaches()), .. cells.Select(owner => owner.Key).Where(owner => Objects.IsPermanent(owner) || Objects[owner].IsInterned)];
-        for (var open = new Stack<int>(alive); open.Count > 0;)
+        HashSet<int> alive =
+        [
+            .. threads.SelectMany(thread => thread.Held()).SelectMany(value => value.Reaches()),
+            .. cells.Select(owner => owner.Key).Where(owner => Objects.IsPermanent(owner) || Objects[owner].IsInterned),
+        ];
+        for (var open = new Stack<int>(alive); open.Count > 0; )
         {
             foreach (int reached in cells[open.Pop()].SelectMany(cell => cell.Value.Reaches()).Where(alive.Add))
                 open.Push(reached);

@@ -3,14 +3,17 @@ namespace RgCheck.Engine.Exploring;
 /// <summary>The shared memory at one moment: for each slot, the number of its content. A change copies one chunk and the list of them.</summary>
 sealed class Memory(Contents contents, int[]?[] chunks, Fingerprint print)
 {
-    const int ChunkBits = 5, ChunkSize = 1 << ChunkBits;
+    const int ChunkBits = 5,
+        ChunkSize = 1 << ChunkBits;
 
     public Fingerprint Print => print;
 
     /// <summary>The cells that do not hold what they started with.</summary>
-    public IEnumerable<Content> Cells => chunks.SelectMany(chunk => chunk ?? []).Where(number => number != 0).Select(number => contents[number]);
+    public IEnumerable<Content> Cells =>
+        chunks.SelectMany(chunk => chunk ?? []).Where(number => number != 0).Select(number => contents[number]);
 
-    public int At(int slot) => slot >> ChunkBits < chunks.Length && chunks[slot >> ChunkBits] is { } chunk ? chunk[slot & (ChunkSize - 1)] : 0;
+    public int At(int slot) =>
+        slot >> ChunkBits < chunks.Length && chunks[slot >> ChunkBits] is { } chunk ? chunk[slot & (ChunkSize - 1)] : 0;
 
     public bool Has(long cell) => At(contents.SlotOf(cell)) != 0;
 

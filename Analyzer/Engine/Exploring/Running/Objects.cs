@@ -12,7 +12,9 @@ sealed class Objects
     public const int Statics = 1;
 
     const int FirstAllocated = 64;
-    const long Elements = 1 << 28, Fields = 1 << 30, FieldStride = 1 << 12;
+    const long Elements = 1 << 28,
+        Fields = 1 << 30,
+        FieldStride = 1 << 12;
 
     readonly List<Shape> shapes = [.. Enumerable.Repeat(new Shape(null), FirstAllocated)];
     readonly Dictionary<(object Site, int Thread, int Copy, Shape Shape), int> numbers = [];
@@ -34,7 +36,10 @@ sealed class Objects
     public static int Serial(int number) => number - FirstAllocated;
 
     /// <summary>How far into its block an address lies, for a trace.</summary>
-    public static string Offset(Value value) => value.Kind == ValueKind.Address && (uint)value.Bits is > (uint)Elements and < (uint)Fields and var cell ? FormattableString.Invariant($"+{cell - Elements}") : "";
+    public static string Offset(Value value) =>
+        value.Kind == ValueKind.Address && (uint)value.Bits is > (uint)Elements and < (uint)Fields and var cell
+            ? FormattableString.Invariant($"+{cell - Elements}")
+            : "";
 
     public static long ElementCell(int owner, long offset = 0) => ((long)owner << 32) + Elements + offset;
 
@@ -42,7 +47,9 @@ sealed class Objects
     public static long Presence(int owner) => (long)owner << 32;
 
     public static long Move(long cell, long by) =>
-        Math.Abs(by) < Elements && (uint)cell + by is > 0 and < uint.MaxValue ? cell + by : throw new ThrownException(nameof(IndexOutOfRangeException), "is out of bounds");
+        Math.Abs(by) < Elements && (uint)cell + by is > 0 and < uint.MaxValue
+            ? cell + by
+            : throw new ThrownException(nameof(IndexOutOfRangeException), "is out of bounds");
 
     /// <summary>An object is named by where it was made, so that different executions agree on it.</summary>
     public int Number(object site, int thread, int copy, Shape shape)
@@ -61,7 +68,10 @@ sealed class Objects
         if (!offsets.TryGetValue(key, out long offset))
         {
             if (key is Field wide && Width(wide.Type) > FieldStride)
-                throw new FailureException(Rule.Unsupported, $"RgCheck cannot check '{wide.Name}', which has more than {FieldStride} fields");
+                throw new FailureException(
+                    Rule.Unsupported,
+                    $"RgCheck cannot check '{wide.Name}', which has more than {FieldStride} fields"
+                );
             offsets[key] = offset = Fields + (FieldStride * fields.Count);
             fields.Add(key as Field);
             HasGuardedFields |= key is Field { IsGuarded: true };
@@ -69,38 +79,51 @@ sealed class Objects
         return ((long)owner << 32) + offset;
     }
 
-    public Field? FieldAt(long cell) => (uint)cell >= Fields && (int)(((uint)cell - Fields) / FieldStride) is var index && index < fields.Count ? fields[index] : null;
+    public Field? FieldAt(long cell) =>
+        (uint)cell >= Fields && (int)(((uint)cell - Fields) / FieldStride) is var index && index < fields.Count
+            ? fields[index]
+            : null;
 
-    public bool Holds(long cell, int width) => (uint)cell >= Fields
-        ? FieldAt(cell) is { } field && ((uint)cell % FieldStride) + width <= Width(field.Type)
-        : (uint)cell >= Elements && (uint)cell - Elements + width <= (long)this[OwnerOf(cell)].Length * this[OwnerOf(cell)].Width;
+    public bool Holds(long cell, int width) =>
+        (uint)cell >= Fields
+            ? FieldAt(cell) is { } field && ((uint)cell % FieldStride) + width <= Width(field.Type)
+            : (uint)cell >= Elements
+                && (uint)cell - Elements + width <= (long)this[OwnerOf(cell)].Length * this[OwnerOf(cell)].Width;
 
     public int Width(DataType type) => type is StructType structure ? CellTypes(structure).Length : 1;
 
     public DataType[] CellTypes(StructType type) => cells.GetValue(type, whole =>
-    {
-        List<DataType> all = [];
-        foreach (Field field in whole.Collection is null ? whole.Fields : [])
         {
-            members[field] = all.Count;
-            all.AddRange(field.Type is StructType inner ? CellTypes(inner) : [field.Type]);
-        }
-        return all.Count == 0 ? [DataType.Bool] : [.. all];
-    });
+            List<DataType> all = [];
+            foreach (Field field in whole.Collection is null ? whole.Fields : [])
+            {
+                members[field] = all.Count;
+                all.AddRange(field.Type is StructType inner ? CellTypes(inner) : [field.Type]);
+            }
+            return all.Count == 0 ? [DataType.Bool] : [.. all];
+        });
 
     public int OffsetOf(Field member, DataType whole)
     {
         // A struct's receiver is typed only where it is used, which is always as that struct.
         if (!members.ContainsKey(member))
             CellTypes((StructType)whole);
-        return members.TryGetValue(member, out int offset) ? offset : members[member] = members[((StructType)whole).Fields[member.Position]];
+        return members.TryGetValue(member, out int offset)
+            ? offset
+            : members[member] = members[((StructType)whole).Fields[member.Position]];
     }
 
     /// <summary>Whether the struct fits a word, so that one access moves it all.</summary>
     public bool IsNarrow(StructType type)
     {
         static int RoundUp(int offset, int alignment) => (offset + alignment - 1) / alignment * alignment;
-        int[] sizes = Array.ConvertAll(CellTypes(type), cell => cell switch { BoolType => 1, IntegerType integer => integer.Bits / 8, OpaqueType { Name: "Single" } => 4, _ => 8 });
+        int[] sizes = Array.ConvertAll(CellTypes(type), cell => cell switch
+            {
+                BoolType => 1,
+                IntegerType integer => integer.Bits / 8,
+                OpaqueType { Name: "Single" } => 4,
+                _ => 8,
+            });
         return RoundUp(sizes.Aggregate(0, (end, size) => RoundUp(end, size) + size), sizes.Max()) is 1 or 2 or 4 or 8;
     }
 }
@@ -109,4 +132,12 @@ sealed class Objects
 /// <param name="Width">The cells in each element.</param>
 /// <param name="Allocator">For native memory, the method that must free it.</param>
 /// <param name="IsGarbage">Whether a cell that was never written holds anything.</param>
-sealed record Shape(RuntimeType? Type, int Length = 0, int Width = 1, string? Allocator = null, bool IsGarbage = false, bool IsInterned = false, Heap? Heap = null);
+sealed record Shape(
+    RuntimeType? Type,
+    int Length = 0,
+    int Width = 1,
+    string? Allocator = null,
+    bool IsGarbage = false,
+    bool IsInterned = false,
+    Heap? Heap = null
+);

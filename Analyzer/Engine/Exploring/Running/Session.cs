@@ -40,8 +40,10 @@ sealed class Session(Harness harness, int mostStates, bool reduces, Cancellation
     public int Depth { get; set; }
 
     /// <summary>Names a load with the object that it gave; see <see cref="Taint"/>.</summary>
-    public ushort Stamp(SourceSpan load, int result) => stamps.TryGetValue((load, result), out ushort stamp) ? stamp
-        : stamps.Count + 1 < Taint.Any ? stamps[(load, result)] = (ushort)(stamps.Count + 1) : throw new LimitException("its threads read too many different references");
+    public ushort Stamp(SourceSpan load, int result) =>
+        stamps.TryGetValue((load, result), out ushort stamp) ? stamp
+        : stamps.Count + 1 < Taint.Any ? stamps[(load, result)] = (ushort)(stamps.Count + 1)
+        : throw new LimitException("its threads read too many different references");
 
     /// <summary>The states that all searches so far have visited.</summary>
     public long Visited { get; set; }
@@ -75,5 +77,6 @@ sealed record Event(int Thread, Entry Access, Value Read, Value? Written, Entry?
     /// <summary>Whether it is part of a loop that the execution then goes round for ever.</summary>
     public bool Repeats { get; init; }
 
-    public static Event Of(int thread, Origin origin, string action) => new(thread, new(AccessKind.Read, Strength.Plain, 0, origin), default, null, null) { Action = action };
+    public static Event Of(int thread, Origin origin, string action) =>
+        new(thread, new(AccessKind.Read, Strength.Plain, 0, origin), default, null, null) { Action = action };
 }

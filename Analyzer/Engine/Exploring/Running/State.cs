@@ -40,13 +40,34 @@ sealed record ThreadState(List<Frame> Frames, List<Entry> Pending, ImmutableList
 
     public bool IsFinished => Frames.Count == 0 && !Pending.Exists(entry => entry.IsReal);
 
-    public ThreadState Copy() => new([.. Frames.Select(frame => frame with { Slots = (Value[])frame.Slots.Clone() })], [.. Pending], Window) { Status = Status, Early = Early, Checks = Checks, BeforeStatics = BeforeStatics };
+    public ThreadState Copy() =>
+        new([.. Frames.Select(frame => frame with { Slots = (Value[])frame.Slots.Clone() })], [.. Pending], Window)
+        {
+            Status = Status,
+            Early = Early,
+            Checks = Checks,
+            BeforeStatics = BeforeStatics,
+        };
 
     /// <summary>The values that can still matter to it.</summary>
-    public IEnumerable<Value> Held() => Frames.SelectMany(frame => (frame.IsCalling ? frame.Op.LiveInCall : frame.Op.Live).Select(slot => frame.Slots[slot]).Append(frame.Exception).Concat(frame.Start?.Arguments ?? []))
-        .Concat(Pending.Where(entry => entry.Fence is null).SelectMany(entry => new[] { entry.Value, entry.Comparand ?? default, new(ValueKind.Address, entry.Cell) }))
-        .Concat(Early.Select(early => early.Value)).Concat(Checks.Select(check => check.Condition))
-        .Concat(Window.SelectMany(past => new[] { past.Old, new(ValueKind.Address, Math.Max(0, past.Cell)) }));
+    public IEnumerable<Value> Held() =>
+        Frames
+            .SelectMany(frame =>
+                (frame.IsCalling ? frame.Op.LiveInCall : frame.Op.Live)
+                    .Select(slot => frame.Slots[slot])
+                    .Append(frame.Exception)
+                    .Concat(frame.Start?.Arguments ?? [])
+            )
+            .Concat(
+                Pending
+                    .Where(entry => entry.Fence is null)
+                    .SelectMany(entry =>
+                        new[] { entry.Value, entry.Comparand ?? default, new(ValueKind.Address, entry.Cell) }
+                    )
+            )
+            .Concat(Early.Select(early => early.Value))
+            .Concat(Checks.Select(check => check.Condition))
+            .Concat(Window.SelectMany(past => new[] { past.Old, new(ValueKind.Address, Math.Max(0, past.Cell)) }));
 
     /// <summary>Only for a thread that is part of a state.</summary>
     public Fingerprint Identity(bool withOvertaking)
@@ -73,7 +94,9 @@ sealed record ThreadState(List<Frame> Frames, List<Entry> Pending, ImmutableList
                 print = print.With(frame.Slots[slot], Pending);
         }
         for (int i = 0; i < Pending.Count; i++)
-            print = Pending[i].AddTo(print, Pending, withOvertaking).With(i > 0 && Pending[i].Group is { } group && group == Pending[i - 1].Group ? 1 : 0);
+            print = Pending[i]
+                .AddTo(print, Pending, withOvertaking)
+                .With(i > 0 && Pending[i].Group is { } group && group == Pending[i - 1].Group ? 1 : 0);
         return print;
     }
 }

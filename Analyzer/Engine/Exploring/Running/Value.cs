@@ -9,20 +9,25 @@ readonly record struct Value(ValueKind Kind, long Bits = 0, object? Extra = null
 
     public bool IsNull => Kind == ValueKind.Number && Bits == 0;
 
-    public bool IsDeferred => Kind == ValueKind.Deferred || (Kind == ValueKind.Struct && Array.Exists(Cells, cell => cell.IsDeferred));
+    public bool IsDeferred =>
+        Kind == ValueKind.Deferred || (Kind == ValueKind.Struct && Array.Exists(Cells, cell => cell.IsDeferred));
 
     public Value[] Cells => Kind == ValueKind.Struct ? (Value[])Extra! : [this];
 
     public Value[] Items => Kind == ValueKind.Collection ? (Value[])Extra! : [];
 
     /// <summary>The object that it is, or points into; 0 if none.</summary>
-    public int Object => Kind == ValueKind.Object ? (int)Bits : Kind == ValueKind.Address ? Objects.OwnerOf(Bits) : 0;
+    public int Object =>
+        Kind == ValueKind.Object ? (int)Bits
+        : Kind == ValueKind.Address ? Objects.OwnerOf(Bits)
+        : 0;
 
     public static Value Number(long bits) => new(ValueKind.Number, bits);
 
     public static Value Truth(bool value) => Number(value ? 1 : 0);
 
-    public static Value Of(Value[] cells) => cells.Length <= 1 ? cells.FirstOrDefault() : new(ValueKind.Struct, 0, cells);
+    public static Value Of(Value[] cells) =>
+        cells.Length <= 1 ? cells.FirstOrDefault() : new(ValueKind.Struct, 0, cells);
 
     public Value Slice(int start, int width) => width == 1 ? Cells[start] : Of(Cells.AsSpan(start, width).ToArray());
 
@@ -33,27 +38,46 @@ readonly record struct Value(ValueKind Kind, long Bits = 0, object? Extra = null
         return Of(cells);
     }
 
-    public bool SameAs(Value other) => Kind == other.Kind && Bits == other.Bits && (Kind switch
-    {
-        ValueKind.Struct => Cells.Zip(other.Cells, (a, b) => a.SameAs(b)).All(same => same),
-        ValueKind.Collection => Items.Length == other.Items.Length && Items.Zip(other.Items, (a, b) => a.SameAs(b)).All(same => same),
-        ValueKind.Closure => (Closure)Extra! is var a && (Closure)other.Extra! is var b && a.Code == b.Code && Of(a.Bound).SameAs(Of(b.Bound)),
-        _ => true,
-    });
+    public bool SameAs(Value other) =>
+        Kind == other.Kind
+        && Bits == other.Bits
+        && (
+            Kind switch
+            {
+                ValueKind.Struct => Cells.Zip(other.Cells, (a, b) => a.SameAs(b)).All(same => same),
+                ValueKind.Collection => Items.Length == other.Items.Length
+                    && Items.Zip(other.Items, (a, b) => a.SameAs(b)).All(same => same),
+                ValueKind.Closure => (Closure)Extra! is var a
+                    && (Closure)other.Extra! is var b
+                    && a.Code == b.Code
+                    && Of(a.Bound).SameAs(Of(b.Bound)),
+                _ => true,
+            }
+        );
 
     /// <summary>Whether it is, or is computed from, the result of a pending load.</summary>
-    public bool WaitsFor(object? result) => Kind == ValueKind.Struct ? Array.Exists(Cells, cell => cell.WaitsFor(result))
-        : Kind == ValueKind.Deferred && (Extra is Computation waiting ? waiting.Left.WaitsFor(result) || waiting.Right.WaitsFor(result) : Extra == result);
+    public bool WaitsFor(object? result) =>
+        Kind == ValueKind.Struct
+            ? Array.Exists(Cells, cell => cell.WaitsFor(result))
+            : Kind == ValueKind.Deferred
+                && (
+                    Extra is Computation waiting
+                        ? waiting.Left.WaitsFor(result) || waiting.Right.WaitsFor(result)
+                        : Extra == result
+                );
 
     /// <summary>The objects that it keeps alive.</summary>
-    public IEnumerable<int> Reaches() => Kind switch
-    {
-        ValueKind.Struct => Cells.SelectMany(cell => cell.Reaches()),
-        ValueKind.Collection => Items.SelectMany(item => item.Reaches()),
-        ValueKind.Closure => ((Closure)Extra!).Bound.SelectMany(cell => cell.Reaches()).Append((int)Bits),
-        ValueKind.Deferred when Extra is Computation waiting => waiting.Left.Reaches().Concat(waiting.Right.Reaches()),
-        _ => Object == 0 ? [] : [Object],
-    };
+    public IEnumerable<int> Reaches() =>
+        Kind switch
+        {
+            ValueKind.Struct => Cells.SelectMany(cell => cell.Reaches()),
+            ValueKind.Collection => Items.SelectMany(item => item.Reaches()),
+            ValueKind.Closure => ((Closure)Extra!).Bound.SelectMany(cell => cell.Reaches()).Append((int)Bits),
+            ValueKind.Deferred when Extra is Computation waiting => waiting
+                .Left.Reaches()
+                .Concat(waiting.Right.Reaches()),
+            _ => Object == 0 ? [] : [Object],
+        };
 }
 
 enum ValueKind : byte
@@ -91,7 +115,13 @@ readonly record struct Taint(ushort Reference, ushort Index)
 
     public long Bits => ((long)Reference << 16) | Index;
 
-    public static Taint operator |(Taint a, Taint b) => new(a.Reference == 0 ? b.Reference : a.Reference, a.Index == 0 || a.Index == b.Index ? b.Index : b.Index == 0 ? a.Index : Any);
+    public static Taint operator |(Taint a, Taint b) =>
+        new(
+            a.Reference == 0 ? b.Reference : a.Reference,
+            a.Index == 0 || a.Index == b.Index ? b.Index
+                : b.Index == 0 ? a.Index
+                : Any
+        );
 }
 
 /// <param name="Bound">The receiver, if there is one, and then what the code captures.</param>

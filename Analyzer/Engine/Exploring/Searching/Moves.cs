@@ -35,7 +35,9 @@ static class Moves
         return moves;
     }
 
-    public static bool IsOutOfOrder(this Move move, State state) => move.Entry >= 0 && (move.Option >= 0 || state.Threads[move.Thread].Pending.FindIndex(entry => entry.IsReal) < move.Entry);
+    public static bool IsOutOfOrder(this Move move, State state) =>
+        move.Entry >= 0
+        && (move.Option >= 0 || state.Threads[move.Thread].Pending.FindIndex(entry => entry.IsReal) < move.Entry);
 
     /// <summary>Makes the move for the selected thread, which then runs as far as it can.</summary>
     public static void Take(this Machine machine, Move move)
@@ -55,17 +57,27 @@ static class Moves
         return print;
     }
 
-    static IEnumerable<Move> StaleReads(ThreadState thread, short number, short at) => Performing.Together(thread.Pending, at).Where(part => Order.Forwarding(thread.Pending, part) is null)
-        .SelectMany(part => thread.Window.Stale(thread.Pending[part])).Where(position => !thread.Window.IsInsideAStore(position)).Select(position => new Move(number, at, position));
+    static IEnumerable<Move> StaleReads(ThreadState thread, short number, short at) =>
+        Performing
+            .Together(thread.Pending, at)
+            .Where(part => Order.Forwarding(thread.Pending, part) is null)
+            .SelectMany(part => thread.Window.Stale(thread.Pending[part]))
+            .Where(position => !thread.Window.IsInsideAStore(position))
+            .Select(position => new Move(number, at, position));
 
-    static bool AreEnabled(MemoryRules model, List<Entry> pending, int first) => Performing.Together(pending, first).ToList() is var all && all[0] == first && all.TrueForAll(each => model.IsEnabled(pending, each));
+    static bool AreEnabled(MemoryRules model, List<Entry> pending, int first) =>
+        Performing.Together(pending, first).ToList() is var all
+        && all[0] == first
+        && all.TrueForAll(each => model.IsEnabled(pending, each));
 
     // A process-wide fence falls between two accesses of each other thread, so none of theirs may be out of order just then,
     // unless a compiler could have put it so.
-    static bool IsEnabled(Setup setup, State state, ThreadState thread, int at) => thread.Pending[at] switch
-    {
-        { IsNarrow: true } => AreEnabled(setup.Model, thread.Pending, at),
-        { IsProcessWide: true } when state.Threads.Any(other => other.Pending.Exists(entry => entry.IsOvertaken)) => false,
-        _ => setup.Model.IsEnabled(thread.Pending, at),
-    };
+    static bool IsEnabled(Setup setup, State state, ThreadState thread, int at) =>
+        thread.Pending[at] switch
+        {
+            { IsNarrow: true } => AreEnabled(setup.Model, thread.Pending, at),
+            { IsProcessWide: true } when state.Threads.Any(other => other.Pending.Exists(entry => entry.IsOvertaken)) =>
+                false,
+            _ => setup.Model.IsEnabled(thread.Pending, at),
+        };
 }

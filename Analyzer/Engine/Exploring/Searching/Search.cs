@@ -27,12 +27,15 @@ sealed class Search
                 return found;
         }
         return Run(session, setup) is var outcome && outcome.StoppedAt is { } steps
-            ? throw new LimitException($"it has more than {session.MostStates} states under {setup.Model.Name}; no execution fails within {steps} steps")
+            ? throw new LimitException(
+                $"it has more than {session.MostStates} states under {setup.Model.Name}; no execution fails within {steps} steps"
+            )
             : outcome;
     }
 
     /// <summary>Tries only some of the executions.</summary>
-    public static Outcome Skim(Session session, Setup setup, int reorderings) => Run(session, setup with { Reorderings = reorderings, MostStates = 10 * FewStates });
+    public static Outcome Skim(Session session, Setup setup, int reorderings) =>
+        Run(session, setup with { Reorderings = reorderings, MostStates = 10 * FewStates });
 
     public static Outcome Run(Session session, Setup setup)
     {
@@ -63,7 +66,8 @@ sealed class Search
             if (number >= giveUpAt)
                 return null;
             if (arrivals.Count > Math.Min(session.MostStates, setup.MostStates))
-                return (contention.Version == version ? Starvation(cycles) : null) ?? new(arrivals.Count, null, [], []) { StoppedAt = session.Depth };
+                return (contention.Version == version ? Starvation(cycles) : null)
+                    ?? new(arrivals.Count, null, [], []) { StoppedAt = session.Depth };
             session.Spend(1);
             session.Visited++;
             State state = open.Dequeue();
@@ -82,12 +86,19 @@ sealed class Search
                 var machine = new Machine(session, setup, state) { Shortcuts = shortcuts };
                 try
                 {
-                    if (session.Harness.Make(machine, move) is { } next && Arrive(reordered == 0 ? next : next with { Reordered = reordered }, number, move, open) is var target)
+                    if (
+                        session.Harness.Make(machine, move) is { } next
+                        && Arrive(reordered == 0 ? next : next with { Reordered = reordered }, number, move, open)
+                            is var target
+                    )
                         cycles?.Link(state, move, target, machine);
                 }
                 catch (FailureException failure) when (contention.Version == version)
                 {
-                    return Failed([.. PathTo(number), move], new(failure.Rule, failure.Message, failure.Span ?? machine.Origin.Span, failure.Clause));
+                    return Failed(
+                        [.. PathTo(number), move],
+                        new(failure.Rule, failure.Message, failure.Span ?? machine.Origin.Span, failure.Clause)
+                    );
                 }
                 catch (FailureException)
                 {
@@ -97,7 +108,9 @@ sealed class Search
         }
         if (contention.Version != version || (cycles is null && session.Harness.ChecksProgress(session)))
             return null;
-        return session.Client is null && graph.FindTrap() is { } trap ? Failed(PathTo(trap), null) : Starvation(cycles) ?? new(arrivals.Count, null, [], ends);
+        return session.Client is null && graph.FindTrap() is { } trap
+            ? Failed(PathTo(trap), null)
+            : Starvation(cycles) ?? new(arrivals.Count, null, [], ends);
     }
 
     Outcome? Starvation(FairCycles? cycles)
@@ -105,11 +118,17 @@ sealed class Search
         if (cycles?.Find() is not var (start, loop, starved))
             return null;
         List<Event> trace = [];
-        State Replay(State from, List<Move> moves) => moves.Aggregate(from, (before, move) => session.Harness.Make(new(session, setup, before, trace), move)!);
+        State Replay(State from, List<Move> moves) =>
+            moves.Aggregate(from, (before, move) => session.Harness.Make(new(session, setup, before, trace), move)!);
         State state = Replay(session.Harness.Start(session.Contents), PathTo(start));
         int prefix = trace.Count;
         Replay(state, loop);
-        return new(arrivals.Count, Traces.Hang(session, state, starved), [.. trace.Select((step, i) => step with { Repeats = i >= prefix })], []);
+        return new(
+            arrivals.Count,
+            Traces.Hang(session, state, starved),
+            [.. trace.Select((step, i) => step with { Repeats = i >= prefix })],
+            []
+        );
     }
 
     int Arrive(State next, int from, Move move, Queue<State> open)
@@ -141,7 +160,9 @@ sealed class Search
         State state = session.Harness.Start(session.Contents);
         try
         {
-            state = path.Aggregate(state, (before, move) => session.Harness.Make(new(session, setup, before, trace), move)!);
+            state = path.Aggregate(state, (before, move) =>
+                session.Harness.Make(new(session, setup, before, trace), move)!
+            );
         }
         catch (FailureException) when (failure is not null)
         {

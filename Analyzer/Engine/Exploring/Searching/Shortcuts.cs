@@ -6,7 +6,8 @@ namespace RgCheck.Engine.Exploring;
 /// </summary>
 sealed class Shortcuts
 {
-    const int MostReads = 200, MostNodes = 500_000;
+    const int MostReads = 200,
+        MostNodes = 500_000;
 
     readonly Dictionary<(Fingerprint Thread, Move Move), Node> starts = [];
     int nodes;
@@ -38,7 +39,9 @@ sealed class Shortcuts
             if (node.Step is not null || (node.Next.Count > 0 && node.Slot != slot))
                 return;
             node.Slot = slot;
-            node = node.Next.TryGetValue(step.Start.At(slot), out Node? next) ? next : node.Next[step.Start.At(slot)] = new();
+            node = node.Next.TryGetValue(step.Start.At(slot), out Node? next)
+                ? next
+                : node.Next[step.Start.At(slot)] = new();
             nodes++;
         }
         node.Step = node.Next.Count == 0 ? step : null;
@@ -57,7 +60,8 @@ sealed class Shortcuts
 /// <summary>All that one step of a thread saw of the rest of the state, and did to it.</summary>
 sealed class Recording(Memory start)
 {
-    readonly HashSet<int> seen = [], written = [];
+    readonly HashSet<int> seen = [],
+        written = [];
 
     public Memory Start => start;
 
@@ -84,5 +88,6 @@ sealed class Recording(Memory start)
 
     public void Write(int slot) => written.Add(slot);
 
-    public void Finish(ThreadState thread, Memory end) => (Thread, Writes) = (thread, [.. written.Select(slot => (slot, end.At(slot)))]);
+    public void Finish(ThreadState thread, Memory end) =>
+        (Thread, Writes) = (thread, [.. written.Select(slot => (slot, end.At(slot)))]);
 }

@@ -3,7 +3,9 @@ namespace RgCheck.Engine.Exploring;
 /// <summary>The steps between states, kept to find those from which the scenario can no longer end.</summary>
 sealed class StateGraph
 {
-    readonly List<int> firstSteps = [], targets = [], ends = [];
+    readonly List<int> firstSteps = [],
+        targets = [],
+        ends = [];
 
     /// <summary>Adds the next state. The steps that follow are its own.</summary>
     public void Add(bool isEnd)
@@ -19,7 +21,9 @@ sealed class StateGraph
     public int? FindTrap()
     {
         int count = firstSteps.Count;
-        int[] heads = [.. Enumerable.Repeat(-1, count)], links = new int[targets.Count], sources = new int[targets.Count];
+        int[] heads = [.. Enumerable.Repeat(-1, count)],
+            links = new int[targets.Count],
+            sources = new int[targets.Count];
         for (int state = 0; state < count; state++)
         {
             foreach (int step in StepsOf(state))
@@ -33,7 +37,10 @@ sealed class StateGraph
         int stuck = Array.IndexOf(Reach(ends, Before), false);
         while (stuck >= 0)
         {
-            (bool[] onward, bool[] back) = (Reach([stuck], state => StepsOf(state).Select(step => targets[step])), Reach([stuck], Before));
+            (bool[] onward, bool[] back) = (
+                Reach([stuck], state => StepsOf(state).Select(step => targets[step])),
+                Reach([stuck], Before)
+            );
             int further = Enumerable.Range(0, count).LastOrDefault(state => onward[state] && !back[state]);
             if (further == 0)
                 return Array.IndexOf(onward, true);
@@ -42,13 +49,17 @@ sealed class StateGraph
         return null;
     }
 
-    IEnumerable<int> StepsOf(int state) => Enumerable.Range(firstSteps[state], (state + 1 < firstSteps.Count ? firstSteps[state + 1] : targets.Count) - firstSteps[state]);
+    IEnumerable<int> StepsOf(int state) =>
+        Enumerable.Range(
+            firstSteps[state],
+            (state + 1 < firstSteps.Count ? firstSteps[state + 1] : targets.Count) - firstSteps[state]
+        );
 
     bool[] Reach(List<int> starts, Func<int, IEnumerable<int>> next)
     {
         bool[] reached = new bool[firstSteps.Count];
         starts.ForEach(state => reached[state] = true);
-        for (var open = new Stack<int>(starts); open.Count > 0;)
+        for (var open = new Stack<int>(starts); open.Count > 0; )
         {
             foreach (int state in next(open.Pop()).Where(state => !reached[state]))
             {

@@ -16,7 +16,8 @@ static class GhostCode
             return false;
         switch (instruction)
         {
-            case Store { Place: LocalPlace { Local: { Kind: LocalKind.Variable } local } } store when isReal && machine.IsWatched(local):
+            case Store { Place: LocalPlace { Local: { Kind: LocalKind.Variable } local } } store
+                when isReal && machine.IsWatched(local):
                 if (machine.Get(store.Value).IsDeferred)
                     return false;
                 machine.Watch(local, machine.Get(store.Value));
@@ -29,20 +30,31 @@ static class GhostCode
                     return false;
                 break;
             case CpuOperation or LayerCall:
-                throw new FailureException(Rule.Unsupported, $"'{instruction.Origin.Text}' uses {(instruction is LayerCall ? "a lower layer" : "the CPUs")}");
+                throw new FailureException(
+                    Rule.Unsupported,
+                    $"'{instruction.Origin.Text}' uses {(instruction is LayerCall ? "a lower layer" : "the CPUs")}"
+                );
             case Mark mark:
                 machine.Poke(machine.RegionCell(machine.Me), machine.Region(mark.Region));
                 break;
-            case FillArray fill when (machine.Present(fill.Array).Object, machine.Get(fill.Value).Cells) is var (array, cells):
+            case FillArray fill
+                when (machine.Present(fill.Array).Object, machine.Get(fill.Value).Cells) is var (array, cells):
                 for (int i = 0; i < machine.Objects[array].Length * cells.Length; i++)
                     machine.Poke(Objects.ElementCell(array, i), cells[i % cells.Length]);
                 break;
             case LoopInvariant invariant when machine.Judge(invariant.Condition) == false:
-                throw new FailureException(Rule.Assertion, $"the loop invariant '{invariant.Origin.Text}' does not hold", invariant.Origin.Statement);
+                throw new FailureException(
+                    Rule.Assertion,
+                    $"the loop invariant '{invariant.Origin.Text}' does not hold",
+                    invariant.Origin.Statement
+                );
             case Assume assume when machine.Get(assume.Condition) != Value.Truth(true):
                 throw new FailureException(Rule.Assumed, "an assumption does not hold");
             case OutsideCall when machine.Phase == Phase.Running:
-                throw new FailureException(Rule.Unsupported, $"'{instruction.Origin.Text}' runs code of another verified type");
+                throw new FailureException(
+                    Rule.Unsupported,
+                    $"'{instruction.Origin.Text}' runs code of another verified type"
+                );
             case Raise:
                 machine.Unwind(default);
                 return true;
@@ -60,7 +72,9 @@ static class GhostCode
     public static Value AccessAsGhost(this Machine machine, long cell, int width, AccessKind kind, Value value)
     {
         if (kind == AccessKind.Read)
-            return width == 1 ? machine.Observe(cell) : Value.Of([.. Enumerable.Range(0, width).Select(i => machine.Observe(cell + i))]);
+            return width == 1
+                ? machine.Observe(cell)
+                : Value.Of([.. Enumerable.Range(0, width).Select(i => machine.Observe(cell + i))]);
         for (int i = 0; i < width; i++)
             machine.Poke(cell + i, value.Cells[i]);
         return default;
@@ -72,11 +86,14 @@ static class GhostCode
             machine.Poke(machine.LocalCell(machine.Me, local.Name), value);
     }
 
-    public static long RegionCell(this Machine machine, int thread) => machine.Objects.FieldCell(Objects.Statics + 1 + thread, typeof(Mark));
+    public static long RegionCell(this Machine machine, int thread) =>
+        machine.Objects.FieldCell(Objects.Statics + 1 + thread, typeof(Mark));
 
-    public static long LocalCell(this Machine machine, int thread, string name) => machine.Objects.FieldCell(Objects.Statics + 1 + thread, name);
+    public static long LocalCell(this Machine machine, int thread, string name) =>
+        machine.Objects.FieldCell(Objects.Statics + 1 + thread, name);
 
     public static Value Region(this Machine machine, string name) => Value.Number(machine.Objects.FieldCell(0, name));
 
-    static bool IsWatched(this Machine machine, Local local) => machine.Phase == Phase.Running && machine.Session.Client!.Contracts.Watches(machine.Session.Codes, local.Name);
+    static bool IsWatched(this Machine machine, Local local) =>
+        machine.Phase == Phase.Running && machine.Session.Client!.Contracts.Watches(machine.Session.Codes, local.Name);
 }

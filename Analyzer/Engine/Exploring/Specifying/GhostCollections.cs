@@ -17,10 +17,23 @@ static class GhostCollections
             return Value.Truth(operands[0].SameAs(item));
         if (((StructType)use.Operands[0].Type).Collection!.Kind == CollectionKind.Map)
         {
-            IEnumerable<(Value Key, Value Value)> entries = Enumerable.Range(0, items.Length / 2).Select(i => (items[2 * i], items[(2 * i) + 1]));
-            return use.Member == CollectionMember.Item ? entries.Where(entry => entry.Key.SameAs(item)).Select(entry => entry.Value).Append(machine.Default(result)).First()
-                : Of(entries.Where(entry => !entry.Key.SameAs(item)).Append((Key: item, Value: operands[2])).Where(entry => !entry.Value.Cells.All(cell => cell.IsNull))
-                    .OrderBy(entry => entry.Key.Bits).SelectMany(entry => new[] { entry.Key, entry.Value }));
+            IEnumerable<(Value Key, Value Value)> entries = Enumerable
+                .Range(0, items.Length / 2)
+                .Select(i => (items[2 * i], items[(2 * i) + 1]));
+            return use.Member == CollectionMember.Item
+                ? entries
+                    .Where(entry => entry.Key.SameAs(item))
+                    .Select(entry => entry.Value)
+                    .Append(machine.Default(result))
+                    .First()
+                : Of(
+                    entries
+                        .Where(entry => !entry.Key.SameAs(item))
+                        .Append((Key: item, Value: operands[2]))
+                        .Where(entry => !entry.Value.Cells.All(cell => cell.IsNull))
+                        .OrderBy(entry => entry.Key.Bits)
+                        .SelectMany(entry => new[] { entry.Key, entry.Value })
+                );
         }
         int index = Array.FindIndex(items, each => each.SameAs(item));
         Value At(long position) => position >= 0 && position < items.Length ? items[position] : unknown;
@@ -28,7 +41,9 @@ static class GhostCollections
         {
             CollectionMember.Count => Value.Number(items.Length),
             CollectionMember.IsEmpty => Value.Truth(items.Length == 0),
-            CollectionMember.IsDistinct => Value.Truth(items.Select(each => (each.Kind, each.Bits)).Distinct().Count() == items.Length),
+            CollectionMember.IsDistinct => Value.Truth(
+                items.Select(each => (each.Kind, each.Bits)).Distinct().Count() == items.Length
+            ),
             CollectionMember.Head => At(0),
             CollectionMember.Last => At(items.Length - 1),
             CollectionMember.Item => At(item.Bits),
@@ -39,11 +54,16 @@ static class GhostCollections
             CollectionMember.IndexOf => Value.Number(index),
             CollectionMember.StartsWith => Value.Truth(index == 0),
             CollectionMember.All => Judging.All(items.Select(each => machine.Judge(use.Condition!, each))),
-            CollectionMember.Pairs => Judging.All(items.Zip(items.Skip(1), (a, b) => machine.Judge(use.Condition!, a, b))),
+            CollectionMember.Pairs => Judging.All(
+                items.Zip(items.Skip(1), (a, b) => machine.Judge(use.Condition!, a, b))
+            ),
             CollectionMember.Add => index >= 0 ? operands[0] : Of(items.Append(item).OrderBy(each => each.Bits)),
             _ => Of(items.Where((_, position) => position != index)),
         };
     }
 
-    static Value Of(IEnumerable<Value> items) => items.Select(item => item with { Taint = Taint.None }).ToArray() is [_, ..] all ? new(ValueKind.Collection, 0, all) : default;
+    static Value Of(IEnumerable<Value> items) =>
+        items.Select(item => item with { Taint = Taint.None }).ToArray() is [_, ..] all
+            ? new(ValueKind.Collection, 0, all)
+            : default;
 }

@@ -15,14 +15,20 @@ static class GuardedCells
         if (guard.Heap is { IsNative: true } heap)
         {
             long node = Objects.ElementCell(owner, position * objects[owner].Width);
-            return objects[owner].Heap == heap && Covers(node + objects.OffsetOf(field, heap.Cell)) ? new(ValueKind.Address, node) : null;
+            return objects[owner].Heap == heap && Covers(node + objects.OffsetOf(field, heap.Cell))
+                ? new(ValueKind.Address, node)
+                : null;
         }
         if (guard.Heap is not null)
             return objects.FieldAt(cell) == field ? new(ValueKind.Object, owner) : null;
         Value instance = machine.Session.Client!.Instance(machine);
-        long variable = field.IsStatic ? objects.FieldCell(Objects.Statics, field)
-            : instance.Kind == ValueKind.Address ? instance.Bits + objects.OffsetOf(field, objects.FieldAt(instance.Bits)!.Type)
+        long variable =
+            field.IsStatic ? objects.FieldCell(Objects.Statics, field)
+            : instance.Kind == ValueKind.Address
+                ? instance.Bits + objects.OffsetOf(field, objects.FieldAt(instance.Bits)!.Type)
             : objects.FieldCell(instance.Object, field);
-        return (field.Type is ArrayType ? machine.Peek(variable).Object == owner : Covers(variable)) ? Value.Number(position) : null;
+        return (field.Type is ArrayType ? machine.Peek(variable).Object == owner : Covers(variable))
+            ? Value.Number(position)
+            : null;
     }
 }

@@ -11,11 +11,21 @@ static class Judging
 
     public static bool? Judge(this Machine machine, Procedure clause, Value[] arguments, CallStart view)
     {
-        (List<Frame> frames, Memory memory, Status status) = (machine.Thread.Frames, machine.Memory, machine.Thread.Status);
+        (List<Frame> frames, Memory memory, Status status) = (
+            machine.Thread.Frames,
+            machine.Memory,
+            machine.Thread.Status
+        );
         (int depth, Code code) = (frames.Count, machine.Session.Codes[clause]);
         try
         {
-            machine.Call(code, arguments, code.Captures.Length == 0 ? [] : [.. machine.Captured(code)], isAlone: true, view);
+            machine.Call(
+                code,
+                arguments,
+                code.Captures.Length == 0 ? [] : [.. machine.Captured(code)],
+                isAlone: true,
+                view
+            );
             int operations = 0;
             while (frames.Count > depth && operations++ < MostOperations && machine.TryStep(machine.Frame))
                 continue;
@@ -36,7 +46,15 @@ static class Judging
 
     /// <summary>For code that is nested in the running procedure, and reads its locals.</summary>
     public static bool? Judge(this Machine machine, Procedure nested, params Value[] arguments) =>
-        machine.Judge(nested, arguments, machine.Frame.Start! with { Mode = machine.Mode | Mode.Specification, Method = null });
+        machine.Judge(
+            nested,
+            arguments,
+            machine.Frame.Start! with
+            {
+                Mode = machine.Mode | Mode.Specification,
+                Method = null,
+            }
+        );
 
     /// <summary>False as soon as one is false.</summary>
     public static Value All(IEnumerable<bool?> truths)
@@ -51,20 +69,35 @@ static class Judging
         return result;
     }
 
-    public static Value Query(this Machine machine, Expression expression, Local target) => expression switch
-    {
-        CurrentThread => Value.Number(Math.Max(0, machine.Speaker() - 1)),
-        MethodResult => machine.Frame.Start!.Result,
-        CollectionUse use => GhostCollections.Evaluate(machine, use, target.Type),
-        Quantified quantified => machine.Quantify(quantified),
-        IsAllocated query => machine.Get(query.Value) is var cell && cell.Kind == ValueKind.Unknown ? cell
-            : Value.Truth(cell.Kind == ValueKind.Object || (cell.Kind == ValueKind.Address && machine.Objects.Holds(cell.Bits, 1) && machine.Observe(cell.Bits, raw: true).Kind != ValueKind.Freed)),
-        IsAt query => machine.OfThread(query.Thread, thread => machine.Observe(machine.RegionCell(thread)) is { Kind: ValueKind.Number } region ? Value.Truth(region == machine.Region(query.Region)) : Value.Unknown),
-        LocalOf query => machine.OfThread(query.Thread, thread => machine.Observe(machine.LocalCell(thread, query.Name))),
-        IsHeld query => machine.IsHeld(query),
-        LockCapacity => Value.Number(machine.Session.Client!.Threads),
-        _ => Value.Unknown,
-    };
+    public static Value Query(this Machine machine, Expression expression, Local target) =>
+        expression switch
+        {
+            CurrentThread => Value.Number(Math.Max(0, machine.Speaker() - 1)),
+            MethodResult => machine.Frame.Start!.Result,
+            CollectionUse use => GhostCollections.Evaluate(machine, use, target.Type),
+            Quantified quantified => machine.Quantify(quantified),
+            IsAllocated query => machine.Get(query.Value) is var cell && cell.Kind == ValueKind.Unknown
+                ? cell
+                : Value.Truth(
+                    cell.Kind == ValueKind.Object
+                        || (
+                            cell.Kind == ValueKind.Address
+                            && machine.Objects.Holds(cell.Bits, 1)
+                            && machine.Observe(cell.Bits, raw: true).Kind != ValueKind.Freed
+                        )
+                ),
+            IsAt query => machine.OfThread(query.Thread, thread =>
+                machine.Observe(machine.RegionCell(thread)) is { Kind: ValueKind.Number } region
+                    ? Value.Truth(region == machine.Region(query.Region))
+                    : Value.Unknown
+            ),
+            LocalOf query => machine.OfThread(query.Thread, thread =>
+                machine.Observe(machine.LocalCell(thread, query.Name))
+            ),
+            IsHeld query => machine.IsHeld(query),
+            LockCapacity => Value.Number(machine.Session.Client!.Threads),
+            _ => Value.Unknown,
+        };
 
     /// <summary>The thread that <c>Me</c> stands for.</summary>
     public static int Speaker(this Machine machine)
@@ -81,37 +114,73 @@ static class Judging
         bool existed = Objects.IsPermanent(owner) || start.Old.Has(Objects.Presence(owner));
         if (existed && machine.IsBlind(cell))
             return Value.Unknown;
-        Value value = machine.Mode.HasFlag(Mode.Old) && existed ? machine.Peek(cell, start.Old)
-            : machine.Thread.Pending.FindLast(entry => machine.Model.IsWeak && entry is { Kind: AccessKind.Write, IsMark: false } && entry.Cell == cell)?.Value ?? machine.Peek(cell);
+        Value value =
+            machine.Mode.HasFlag(Mode.Old) && existed
+                ? machine.Peek(cell, start.Old)
+                : machine
+                    .Thread.Pending.FindLast(entry =>
+                        machine.Model.IsWeak && entry is { Kind: AccessKind.Write, IsMark: false } && entry.Cell == cell
+                    )
+                    ?.Value
+                    ?? machine.Peek(cell);
         return !raw && value.Kind is ValueKind.Freed or ValueKind.Deferred ? Value.Unknown : value;
     }
 
     /// <summary>The value behind a ref, with no access.</summary>
-    public static Value Glance(this Machine machine, Value address, DataType type) => address.Kind == ValueKind.Stack ? machine.Load(address, type, Strength.Plain) : machine.PeekAll(address.Bits, type);
+    public static Value Glance(this Machine machine, Value address, DataType type) =>
+        address.Kind == ValueKind.Stack
+            ? machine.Load(address, type, Strength.Plain)
+            : machine.PeekAll(address.Bits, type);
 
     static bool IsBlind(this Machine machine, long cell) =>
-        machine.Model.IsWeak && machine.Phase == Phase.Running && machine.Mode.HasFlag(Mode.Specification) && !machine.Frame.Start!.SeesAll && machine.Objects.FieldAt(cell) is not { IsReadOnly: true };
+        machine.Model.IsWeak
+        && machine.Phase == Phase.Running
+        && machine.Mode.HasFlag(Mode.Specification)
+        && !machine.Frame.Start!.SeesAll
+        && machine.Objects.FieldAt(cell) is not { IsReadOnly: true };
 
     static Value OfThread(this Machine machine, Operand id, Func<int, Value> read) =>
-        machine.Get(id) is { Kind: ValueKind.Number, Bits: >= 0 and var thread } && thread < machine.Session.Client!.Threads ? read((int)thread + 1) : Value.Unknown;
+        machine.Get(id) is { Kind: ValueKind.Number, Bits: >= 0 and var thread }
+        && thread < machine.Session.Client!.Threads
+            ? read((int)thread + 1)
+            : Value.Unknown;
 
     // Integers are tried only around the thread ids, so a witness that is not found may still exist.
     static Value Quantify(this Machine machine, Quantified quantified)
     {
-        IEnumerable<Value[]> lists = [[]];
+        IEnumerable<Value[]> lists =
+        [
+            [],
+        ];
         foreach (Local bound in quantified.Body.Body.Parameters)
         {
-            Value[] values = [.. bound.Type.PointsInto is { } heap ? machine.Nodes(heap) : Enumerable.Range(-1, machine.Session.Client!.Threads + 3).Select(number => Value.Number(Numbers.Fit(number, bound.Type)))];
+            Value[] values =
+            [
+                .. bound.Type.PointsInto is { } heap
+                    ? machine.Nodes(heap)
+                    : Enumerable
+                        .Range(-1, machine.Session.Client!.Threads + 3)
+                        .Select(number => Value.Number(Numbers.Fit(number, bound.Type))),
+            ];
             lists = lists.SelectMany(list => values.Select(value => (Value[])[.. list, value]));
         }
-        Value all = All(lists.Select(list => machine.Judge(quantified.Body, list) is var holds && quantified.IsUniversal ? holds : !holds));
-        return quantified.IsUniversal ? all : all.IsNull ? Value.Truth(true) : Value.Unknown;
+        Value all = All(
+            lists.Select(list =>
+                machine.Judge(quantified.Body, list) is var holds && quantified.IsUniversal ? holds : !holds
+            )
+        );
+        return quantified.IsUniversal ? all
+            : all.IsNull ? Value.Truth(true)
+            : Value.Unknown;
     }
 
     static IEnumerable<Value> Nodes(this Machine machine, Heap heap) =>
         from cell in machine.Frame.Start!.Old.Cells
         let owner = Objects.OwnerOf(cell.Cell)
-        where cell.Cell == Objects.Presence(owner) && cell.Value == Client.Published && machine.Objects[owner].Heap == heap
+        where
+            cell.Cell == Objects.Presence(owner)
+            && cell.Value == Client.Published
+            && machine.Objects[owner].Heap == heap
         from position in Enumerable.Range(0, heap.IsNative ? machine.Objects[owner].Length : 1)
         let start = Objects.ElementCell(owner, position * machine.Objects[owner].Width)
         where machine.Peek(start).Kind != ValueKind.Freed

@@ -16,7 +16,11 @@ static class BlockingRule
     public static void Loop(Walk walk, Round round, Stall stall)
     {
         const string Advice = "say why it ends, with Decreases or WaitsFor";
-        Term letsGo = Or(round.Effects.Select(step => And(step.When, LockRule.HoldsNone(walk.World, step.After))).Prepend(LockRule.HoldsNone(walk.World, round.Start.Shared)));
+        Term letsGo = Or(
+            round
+                .Effects.Select(step => And(step.When, LockRule.HoldsNone(walk.World, step.After)))
+                .Prepend(LockRule.HoldsNone(walk.World, round.Start.Shared))
+        );
         Check(walk, stall, stall.Wait is null ? Advice : "its WaitsFor has no measure", letsGo);
     }
 
@@ -24,20 +28,31 @@ static class BlockingRule
     {
         (PlanBuilder plan, Promise promise) = (walk.Plan, PromiseOf(walk));
         plan.Progress.Stalls.Add(stall);
-        void Prove(string fault, Term goal) => walk.Prove(new(Rule.WaitsForEver, fault, stall.Site.Span), $"the progress on line {stall.Site.Span.Line}", goal);
+        void Prove(string fault, Term goal) =>
+            walk.Prove(
+                new(Rule.WaitsForEver, fault, stall.Site.Span),
+                $"the progress on line {stall.Site.Span.Line}",
+                goal
+            );
         Term kept = promise switch
         {
             Promise.StarvationFree => Or(stall.Ends, Truth(stall.Wait?.Measure is not null)),
             Promise.DeadlockFree => Or(stall.Passes, Truth(stall.Wait is not null)),
             _ => True,
         };
-        Prove($"'{walk.Procedure.Name}' may never get past {stall.What}, so it is not {(promise == Promise.StarvationFree ? "starvation" : "deadlock")}-free: {why}", kept);
+        Prove(
+            $"'{walk.Procedure.Name}' may never get past {stall.What}, so it is not {(promise == Promise.StarvationFree ? "starvation" : "deadlock")}-free: {why}",
+            kept
+        );
 
         // One fault gives one error.
         bool isFair = plan.Progress.ClaimsFairness && plan.Knowledge.Knows(Fact.TypeTakesAFairLock, plan.Knowledge);
         Term ends = isFair ? stall.Ends : stall.Passes;
         if (ends != kept)
-            Prove($"a critical section may never end: this thread may hold a lock while it stays at {stall.What}", Or(ends, letsGo ?? LockRule.HoldsNone(walk.World, walk.Path.Shared)));
+            Prove(
+                $"a critical section may never end: this thread may hold a lock while it stays at {stall.What}",
+                Or(ends, letsGo ?? LockRule.HoldsNone(walk.World, walk.Path.Shared))
+            );
     }
 
     public static void UseLock(Walk walk, LockOperation operation)
@@ -57,7 +72,11 @@ static class BlockingRule
     public static void Pass(Walk walk, LockOperation operation)
     {
         if (walk.ProvesProgress)
-            Check(walk, At(walk, operation.Origin, operation.Promise, walk.Plan.Progress.ClaimsFairness), Why(operation.Promise, "the lock"));
+            Check(
+                walk,
+                At(walk, operation.Origin, operation.Promise, walk.Plan.Progress.ClaimsFairness),
+                Why(operation.Promise, "the lock")
+            );
     }
 
     public static void CallOut(Walk walk, Origin origin, Promise promise)
@@ -71,7 +90,11 @@ static class BlockingRule
     public static void Sleep(Walk walk, Sleep sleep)
     {
         if (walk.ProvesProgress && Not(walk.TermOf(sleep.IsEndless)) is { IsTrue: false } ends)
-            Check(walk, new(Site.Later(walk, walk.Path, sleep.Origin.Span), $"'{sleep.Origin.Text}'", ends, ends), "it may sleep for ever");
+            Check(
+                walk,
+                new(Site.Later(walk, walk.Path, sleep.Origin.Span), $"'{sleep.Origin.Text}'", ends, ends),
+                "it may sleep for ever"
+            );
     }
 
     /// <summary>The callee's own proof is held to the caller's promise. Nothing shows that a recursion ends.</summary>
@@ -87,19 +110,35 @@ static class BlockingRule
         if (!knowledge.Knows(Fact.MethodCalls, callee.Procedure, walk.Procedure) && walk.Rounds.Count == 0)
             return;
         QuietRule.NoteRecursion(walk);
-        Check(walk, new(Site.Later(walk, walk.Path, origin.Span), $"'{origin.Text}'", False, False), "RgCheck does not prove that a recursion ends");
+        Check(
+            walk,
+            new(Site.Later(walk, walk.Path, origin.Span), $"'{origin.Text}'", False, False),
+            "RgCheck does not prove that a recursion ends"
+        );
     }
 
-    static Stall At(Walk walk, Origin origin, Promise promise, bool isFair) => new(
-        Site.Later(walk, walk.Path, origin.Span),
-        $"'{origin.Text}'",
-        Truth(isFair && promise == Promise.StarvationFree),
-        promise == Promise.DeadlockFree ? QuietRule.LocksAreLeftAlone(walk.Plan) : Truth(promise == Promise.StarvationFree));
+    static Stall At(Walk walk, Origin origin, Promise promise, bool isFair) =>
+        new(
+            Site.Later(walk, walk.Path, origin.Span),
+            $"'{origin.Text}'",
+            Truth(isFair && promise == Promise.StarvationFree),
+            promise == Promise.DeadlockFree
+                ? QuietRule.LocksAreLeftAlone(walk.Plan)
+                : Truth(promise == Promise.StarvationFree)
+        );
 
-    static string Why(Promise promise, string what) => promise == Promise.None
-        ? $"{what} promises no progress that a caller can use"
-        : $"{what} is not fair, so other calls, or a loop that may not end, can keep overtaking this one";
+    static string Why(Promise promise, string what) =>
+        promise == Promise.None
+            ? $"{what} promises no progress that a caller can use"
+            : $"{what} is not fair, so other calls, or a loop that may not end, can keep overtaking this one";
 
-    static Promise PromiseOf(Walk walk) => walk.Frame.Stack().Select(frame => frame.Procedure).Where(code => walk.Plan.Methods.Any(method => method.Procedure == code)).Select(code => code.Promise)
-        .Concat(walk.Plan.Knowledge.About<object>(Fact.MethodMustKeep, walk.Procedure).Cast<Promise>()).DefaultIfEmpty().Max();
+    static Promise PromiseOf(Walk walk) =>
+        walk
+            .Frame.Stack()
+            .Select(frame => frame.Procedure)
+            .Where(code => walk.Plan.Methods.Any(method => method.Procedure == code))
+            .Select(code => code.Promise)
+            .Concat(walk.Plan.Knowledge.About<object>(Fact.MethodMustKeep, walk.Procedure).Cast<Promise>())
+            .DefaultIfEmpty()
+            .Max();
 }

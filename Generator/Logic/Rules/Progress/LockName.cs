@@ -13,10 +13,16 @@ sealed record LockName(Field? Field, LockKind Kind)
 
     /// <summary>The name that the walk read the lock by, and its index; null if there is none.</summary>
     public static (LockName Name, Term? Index)? Of(Walk walk, LockKind kind, Term gate) =>
-        kind == LockKind.Cpu || gate == walk.Plan.This ? (new(null, kind), null) : walk.Names.TryGetValue(gate, out var read) ? (new(read.Field, kind), read.Index) : null;
+        kind == LockKind.Cpu || gate == walk.Plan.This ? (new(null, kind), null)
+        : walk.Names.TryGetValue(gate, out var read) ? (new(read.Field, kind), read.Index)
+        : null;
 
     /// <summary>Null if the world lacks the field.</summary>
-    public Value? In(PlanBuilder plan, World world) => Field is null ? new Scalar(plan.This) : world.Layout.GetValueOrDefault(new FieldRoot(Field));
+    public Value? In(PlanBuilder plan, World world) =>
+        Field is null ? new Scalar(plan.This) : world.Layout.GetValueOrDefault(new FieldRoot(Field));
 
-    public override string ToString() => Field is not null ? $"'{Field.Name}'" : Kind == LockKind.Cpu ? "the CPU" : "'this'";
+    public override string ToString() =>
+        Field is not null ? $"'{Field.Name}'"
+        : Kind == LockKind.Cpu ? "the CPU"
+        : "'this'";
 }

@@ -7,14 +7,20 @@ namespace RgCheck.Logic.Rules;
 /// <summary>What one pass gathers for the rules of progress. Any wait bears on every method, so <see cref="HelperRule"/> relates them at the end.</summary>
 sealed class Progress(CheckedType type, Knowledge knowledge)
 {
-    readonly Promise[] promises = [.. type.Methods.Select(method => method.Procedure.Promise).Where(promise => type.IsVerified && promise != Promise.None)];
+    readonly Promise[] promises =
+    [
+        .. type
+            .Methods.Select(method => method.Procedure.Promise)
+            .Where(promise => type.IsVerified && promise != Promise.None),
+    ];
 
     public bool IsClaimed => promises.Length > 0 || knowledge.Knows(Fact.TypeWaits, knowledge);
 
     public bool ClaimsFairness => promises.Contains(Promise.StarvationFree);
 
     /// <summary>Whether a claim needs no more than that some thread gets through.</summary>
-    public bool ClaimsLess => promises.Contains(Promise.DeadlockFree) || knowledge.Knows(Fact.TypeWaitsWithNoMeasure, knowledge);
+    public bool ClaimsLess =>
+        promises.Contains(Promise.DeadlockFree) || knowledge.Knows(Fact.TypeWaitsWithNoMeasure, knowledge);
 
     public List<Wait> Waits { get; } = [];
 
@@ -31,10 +37,26 @@ sealed class Progress(CheckedType type, Knowledge knowledge)
 
     public static string Describe(CheckedType type)
     {
-        string? Part(string heading, IEnumerable<string?> names) => string.Join(", ", names.OfType<string>().Select(name => name.Split('.')[^1]).Distinct()) is [_, ..] list ? $"; {heading} {list}" : null;
-        string? Those(Promise promise, string heading) => Part(heading, type.Methods.Where(method => method.Procedure.Promise == promise && !ReferenceEquals(method.Procedure, type.Lock?.Threads)).Select(method => method.Procedure.Name));
-        return Those(Promise.StarvationFree, "starvation-free:") + Those(Promise.DeadlockFree, "deadlock-free:") is [_, ..] promised
-            ? promised + Part("given calls of", type.Methods.Select(method => method.IsObligation ? method.Procedure.Name : method.Partner?.Name))
+        string? Part(string heading, IEnumerable<string?> names) =>
+            string.Join(", ", names.OfType<string>().Select(name => name.Split('.')[^1]).Distinct()) is [_, ..] list
+                ? $"; {heading} {list}"
+                : null;
+        string? Those(Promise promise, string heading) =>
+            Part(
+                heading,
+                type.Methods.Where(method =>
+                        method.Procedure.Promise == promise && !ReferenceEquals(method.Procedure, type.Lock?.Threads)
+                    )
+                    .Select(method => method.Procedure.Name)
+            );
+        return
+            Those(Promise.StarvationFree, "starvation-free:") + Those(Promise.DeadlockFree, "deadlock-free:")
+                is [_, ..] promised
+            ? promised
+                + Part(
+                    "given calls of",
+                    type.Methods.Select(method => method.IsObligation ? method.Procedure.Name : method.Partner?.Name)
+                )
             : "";
     }
 
@@ -42,14 +64,19 @@ sealed class Progress(CheckedType type, Knowledge knowledge)
     public static Func<Term, Term> Renaming(IEnumerable<Term> variables, string suffix)
     {
         HashSet<Term> renamed = [.. variables];
-        return new Rewriter(term => term.Op == Op.Variable && renamed.Contains(term) ? Term.Variable(term.Name.Insert(term.Name.IndexOf('@'), suffix), term.Sort) : null).Rewrite;
+        return new Rewriter(term =>
+            term.Op == Op.Variable && renamed.Contains(term)
+                ? Term.Variable(term.Name.Insert(term.Name.IndexOf('@'), suffix), term.Sort)
+                : null
+        ).Rewrite;
     }
 }
 
 /// <summary>A point of a method, with what is known there.</summary>
 sealed record Site(SourceSpan Span, string Section, Method? Method, World World, Term Given, ImmutableArray<Term> State)
 {
-    public static Site Here(Walk walk, SourceSpan span) => new(span, walk.Plan.Section, walk.Method, walk.World, walk.Path.Given, walk.Path.Shared);
+    public static Site Here(Walk walk, SourceSpan span) =>
+        new(span, walk.Plan.Section, walk.Method, walk.World, walk.Path.Given, walk.Path.Shared);
 
     /// <summary>The same point, after the other threads have run.</summary>
     public static Site Later(Walk walk, PathState path, SourceSpan span)

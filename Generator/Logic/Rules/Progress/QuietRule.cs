@@ -17,7 +17,8 @@ static class QuietRule
     /// <summary>That no endless loop keeps taking locks, so that even an unfair one is had in the end.</summary>
     public static Term LocksAreLeftAlone(PlanBuilder plan) => plan.Lemma(LocksRest);
 
-    public static void NoteContention(Walk walk) => walk.Plan.Guess(LocksRest, True, And(walk.Rounds.Select(round => round.Passes)));
+    public static void NoteContention(Walk walk) =>
+        walk.Plan.Guess(LocksRest, True, And(walk.Rounds.Select(round => round.Passes)));
 
     public static void NoteRecursion(Walk walk)
     {
@@ -25,13 +26,24 @@ static class QuietRule
             walk.Plan.Guess(literal, True, False);
     }
 
-    public static Term IsQuiet(Walk walk, Term template) => And(template.Variables().Select(variable => walk.World.Now.IndexOf(variable)).Where(i => i >= 0).Select(i => walk.Plan.Lemma(Quiet(i))));
+    public static Term IsQuiet(Walk walk, Term template) =>
+        And(
+            template
+                .Variables()
+                .Select(variable => walk.World.Now.IndexOf(variable))
+                .Where(i => i >= 0)
+                .Select(i => walk.Plan.Lemma(Quiet(i)))
+        );
 
     public static void GuessUnchanged(Walk walk, Round round)
     {
         (Term ends, Effect[] steps) = (And(walk.Rounds.Select(each => each.Ends)), round.Effects);
         for (int i = 0; i < walk.World.Now.Length && walk.Plan.Progress.ClaimsLess; i++)
-            walk.Plan.Guess(Quiet(i), walk.Path.Given, Or(ends, And(steps.Select(step => Implies(step.When, Equal(step.Before[i], step.After[i]))))));
+            walk.Plan.Guess(
+                Quiet(i),
+                walk.Path.Given,
+                Or(ends, And(steps.Select(step => Implies(step.When, Equal(step.Before[i], step.After[i])))))
+            );
     }
 
     /// <summary>That the quiet variables are as at the round's head.</summary>

@@ -35,15 +35,30 @@ sealed record Wait(Origin Origin, World World, Term Thread, Term Helper, Term? M
     {
         Func<Term, Term> renamed = Progress.Renaming(Variables, " of the waiter");
         Term Theirs(Term term) => renamed(term).Substitute(Thread, other);
-        return new(Origin, World, other, Theirs(Helper), Measure is null ? null : Theirs(Measure), Partner) { Knows = Theirs(Knows), Knew = Partner is null ? True : Theirs(Knew) };
+        return new(Origin, World, other, Theirs(Helper), Measure is null ? null : Theirs(Measure), Partner)
+        {
+            Knows = Theirs(Knows),
+            Knew = Partner is null ? True : Theirs(Knew),
+        };
     }
 
     public Term In(ImmutableArray<Term> state, Term template) => World.In(state)(template);
 
     /// <summary>The measure falls, or stays with the same helpful thread or none.</summary>
-    public Term DoesNotRise(ImmutableArray<Term> before, ImmutableArray<Term> after) => Measure is null || (In(before, Measure) == In(after, Measure) && In(before, Helper) == In(after, Helper))
-        ? True
-        : Implies(In(before, HasMeasure), And(In(after, HasMeasure), Or(
-            Less(In(after, Measure), In(before, Measure)),
-            And(Equal(In(after, Measure), In(before, Measure)), Or(In(after, IsFree), Equal(In(after, Helper), In(before, Helper)))))));
+    public Term DoesNotRise(ImmutableArray<Term> before, ImmutableArray<Term> after) =>
+        Measure is null || (In(before, Measure) == In(after, Measure) && In(before, Helper) == In(after, Helper))
+            ? True
+            : Implies(
+                In(before, HasMeasure),
+                And(
+                    In(after, HasMeasure),
+                    Or(
+                        Less(In(after, Measure), In(before, Measure)),
+                        And(
+                            Equal(In(after, Measure), In(before, Measure)),
+                            Or(In(after, IsFree), Equal(In(after, Helper), In(before, Helper)))
+                        )
+                    )
+                )
+            );
 }

@@ -21,7 +21,14 @@ static class WaitRule
         if (clause.Measure is null)
             plan.Knowledge.Learn(Fact.TypeWaitsWithNoMeasure, plan.Knowledge);
         Term Template(Procedure code) => walk.Number(code, walk.Frame, walk.Path with { Shared = world.Now });
-        var wait = new Wait(clause.Origin, world, plan.Me, Template(clause.Helper!), clause.Measure is null ? null : Template(clause.Measure), walk.Method?.Partner)
+        var wait = new Wait(
+            clause.Origin,
+            world,
+            plan.Me,
+            Template(clause.Helper!),
+            clause.Measure is null ? null : Template(clause.Measure),
+            walk.Method?.Partner
+        )
         {
             Variables = plan.Variables,
             IsStatic = walk.IsStatic,
@@ -29,11 +36,20 @@ static class WaitRule
         };
 
         HashSet<Term> used = [.. wait.Helper.Variables(), .. wait.Measure?.Variables() ?? []];
-        bool usesStatics = world.Layout.Where(each => each.Key is ImplicitRoot root ? ImplicitState.IsStatic(plan, root) : Ownership.FieldOf(new(each.Key))?.IsStatic == true)
-            .SelectMany(each => each.Value.Terms()).Intersect(world.Now).Any(used.Contains);
-        string? fault = walk.Constructs ? "a constructor or a teardown runs alone, so it can wait for nobody"
+        bool usesStatics = world
+            .Layout.Where(each =>
+                each.Key is ImplicitRoot root
+                    ? ImplicitState.IsStatic(plan, root)
+                    : Ownership.FieldOf(new(each.Key))?.IsStatic == true
+            )
+            .SelectMany(each => each.Value.Terms())
+            .Intersect(world.Now)
+            .Any(used.Contains);
+        string? fault =
+            walk.Constructs ? "a constructor or a teardown runs alone, so it can wait for nobody"
             : used.Overlaps(forgotten) ? "WaitsFor cannot use a local that the loop changes"
-            : plan.MixesInstances && (walk.IsStatic || usesStatics) ? "WaitsFor cannot use static state in a type that also has instances"
+            : plan.MixesInstances && (walk.IsStatic || usesStatics)
+                ? "WaitsFor cannot use static state in a type that also has instances"
             : null;
         if (fault is not null)
         {
@@ -41,7 +57,12 @@ static class WaitRule
             return null;
         }
 
-        plan.Prove(Failure(wait, "the measure of this wait may be negative"), Claim(wait), entry.Given, wait.In(entry.Shared, wait.HasMeasure));
+        plan.Prove(
+            Failure(wait, "the measure of this wait may be negative"),
+            Claim(wait),
+            entry.Given,
+            wait.In(entry.Shared, wait.HasMeasure)
+        );
         wait.Knows = used.Overlaps(plan.Variables) ? wait.Knew : True;
         plan.Progress.Waits.Add(wait);
         return wait;
@@ -54,13 +75,18 @@ static class WaitRule
         {
             Effect[] steps = [.. round.Effects.Where(step => !step.Before.SequenceEqual(step.After))];
             round.Changes |= steps.Length > 0;
-            foreach ((Wait wait, Effect step) in round.Wait is { Measure: not null } own ? steps.Select(step => (own, step)) : [])
+            foreach (
+                (Wait wait, Effect step) in round.Wait is { Measure: not null } own
+                    ? steps.Select(step => (own, step))
+                    : []
+            )
             {
                 walk.Plan.Prove(
                     Failure(wait, "a step of this loop may raise its own measure, or change its helpful thread"),
                     Claim(wait),
                     And(walk.Path.Given, step.When, walk.World.SettledIn(step.Before)),
-                    wait.DoesNotRise(step.Before, step.After));
+                    wait.DoesNotRise(step.Before, step.After)
+                );
             }
         }
     }
@@ -73,11 +99,26 @@ static class WaitRule
         // If only other threads change the state, it stays related to the one at the head.
         if (!round.Changes)
             wait.Knows = And(wait.Knew, walk.World.Rely(head, walk.World.Now));
-        Term IsLate(ImmutableArray<Term> state) => And(wait.In(state, And(wait.IsFree, wait.HasMeasure)), walk.World.SettledIn(state),
-            wait.Measure is { } measure ? Equal(wait.In(state, measure), wait.In(head, measure)) : QuietRule.Agrees(walk, round, state));
-        walk.Plan.Prove(Failure(wait, "this loop may go round for ever although no thread holds it up"), Claim(wait), round.GoesOnLate(IsLate, state => wait.In(state, And(wait.IsFree, wait.HasMeasure))), falls);
+        Term IsLate(ImmutableArray<Term> state) =>
+            And(
+                wait.In(state, And(wait.IsFree, wait.HasMeasure)),
+                walk.World.SettledIn(state),
+                wait.Measure is { } measure
+                    ? Equal(wait.In(state, measure), wait.In(head, measure))
+                    : QuietRule.Agrees(walk, round, state)
+            );
+        walk.Plan.Prove(
+            Failure(wait, "this loop may go round for ever although no thread holds it up"),
+            Claim(wait),
+            round.GoesOnLate(IsLate, state => wait.In(state, And(wait.IsFree, wait.HasMeasure))),
+            falls
+        );
         if (wait.Measure is null)
-            walk.Prove(Failure(wait, "a loop that never ends may keep changing which thread this one waits for"), Claim(wait), QuietRule.IsQuiet(walk, wait.Helper));
+            walk.Prove(
+                Failure(wait, "a loop that never ends may keep changing which thread this one waits for"),
+                Claim(wait),
+                QuietRule.IsQuiet(walk, wait.Helper)
+            );
     }
 
     /// <summary>Guesses that a variable holds only ids of threads, since a helpful thread must be one.</summary>
@@ -86,9 +127,13 @@ static class WaitRule
         Interval threads = plan.Me.Range!;
         if (!plan.Knowledge.Knows(Fact.TypeWaits, plan.Knowledge))
             return [];
-        if (type is StructType { Collection: { Kind: CollectionKind.Seq, Key: var key } } sequence && key == DataType.Index)
+        if (
+            type is StructType { Collection: { Kind: CollectionKind.Seq, Key: var key } } sequence
+            && key == DataType.Index
+        )
             return [Sequence.Of(content, sequence).All(Literals.Leaf(), item => InRange(item, threads))];
-        return type == DataType.Index && (isGhost || plan.Type.Threads is not null) && world.Now.Contains(content.AsTerm())
+        return
+            type == DataType.Index && (isGhost || plan.Type.Threads is not null) && world.Now.Contains(content.AsTerm())
             ? [InRange(content.AsTerm(), threads), InRange(content.AsTerm(), threads with { Low = -1 })]
             : [];
     }
@@ -96,7 +141,10 @@ static class WaitRule
     public static string Claim(Wait wait) => $"the end of the wait on line {wait.Line}";
 
     // The quantified invariants of the waiter's own states would only slow the solver.
-    static Term FactsAt(PathState head) => new Rewriter(term => term.Op == Op.Variable && Recency.IsSwitch(term) ? False : null).Rewrite(And(head.Facts, head.Guard));
+    static Term FactsAt(PathState head) =>
+        new Rewriter(term => term.Op == Op.Variable && Recency.IsSwitch(term) ? False : null).Rewrite(
+            And(head.Facts, head.Guard)
+        );
 
     static Finding Failure(Wait wait, string message) => new(Rule.WaitsForEver, message, wait.Origin.Statement);
 }

@@ -20,7 +20,8 @@ sealed class Handlers(Emitter emitter, Func<int, int, int> copy, Func<Block, int
 
     /// <summary>Goes back to the exception of the nearest <c>catch</c> or <c>finally</c>, since others may have been handled inside it.</summary>
     public Assign Resume(ControlFlowRegion inside) =>
-        inside.Kind is ControlFlowRegionKind.Finally or ControlFlowRegionKind.FilterAndHandler || inside is { Kind: ControlFlowRegionKind.Catch, EnclosingRegion.Kind: ControlFlowRegionKind.TryAndCatch }
+        inside.Kind is ControlFlowRegionKind.Finally or ControlFlowRegionKind.FilterAndHandler
+        || inside is { Kind: ControlFlowRegionKind.Catch, EnclosingRegion.Kind: ControlFlowRegionKind.TryAndCatch }
             ? new(Origin, Caught(inside), new Runtime(RuntimeOperation.Resume, [Caught(inside)]))
             : Resume(inside.EnclosingRegion!);
 
@@ -35,19 +36,32 @@ sealed class Handlers(Emitter emitter, Func<int, int, int> copy, Func<Block, int
         if (region.Kind == ControlFlowRegionKind.Filter)
             return known[(region, afterFinally)] = afterFinally;
         int? outer = Of(region.EnclosingRegion, region.Kind == ControlFlowRegionKind.Finally ? Nowhere : afterFinally);
-        return known[(region, afterFinally)] = region is not { Kind: ControlFlowRegionKind.Try, EnclosingRegion: { } statement } ? outer
-            : statement.NestedRegions.Skip(1).Reverse().Aggregate(outer ?? copy(Nowhere, Nowhere), (next, clause) =>
-                clause.Kind == ControlFlowRegionKind.Finally ? Finally(clause, next) : Test(clause, next, afterFinally));
+        return known[(region, afterFinally)] = region
+            is not { Kind: ControlFlowRegionKind.Try, EnclosingRegion: { } statement }
+            ? outer
+            : statement
+                .NestedRegions.Skip(1)
+                .Reverse()
+                .Aggregate(outer ?? copy(Nowhere, Nowhere), (next, clause) =>
+                    clause.Kind == ControlFlowRegionKind.Finally
+                        ? Finally(clause, next)
+                        : Test(clause, next, afterFinally)
+                );
     }
 
-    Local Caught(ControlFlowRegion clause) => caught.TryGetValue(clause, out Local? local) ? local : caught[clause] = new(emitter.Scope.Owner, "caught", new ObjectType("Exception"), LocalKind.Temporary);
+    Local Caught(ControlFlowRegion clause) =>
+        caught.TryGetValue(clause, out Local? local)
+            ? local
+            : caught[clause] = new(emitter.Scope.Owner, "caught", new ObjectType("Exception"), LocalKind.Temporary);
 
     Assign Keep(ControlFlowRegion clause) => new(Origin, Caught(clause), new Runtime(RuntimeOperation.Caught, []));
 
     int Resuming(ControlFlowRegion clause, int next) => add(new([Resume(clause)], new Jump(next)));
 
     int Finally(ControlFlowRegion clause, int next) =>
-        emitter.Explores ? add(new([Keep(clause)], new Jump(copy(clause.FirstBlockOrdinal, Resuming(clause, next))))) : copy(clause.FirstBlockOrdinal, next);
+        emitter.Explores
+            ? add(new([Keep(clause)], new Jump(copy(clause.FirstBlockOrdinal, Resuming(clause, next)))))
+            : copy(clause.FirstBlockOrdinal, next);
 
     // A filter that fails or throws ends as a finally does.
     int Test(ControlFlowRegion clause, int next, int afterFinally)
@@ -55,10 +69,38 @@ sealed class Handlers(Emitter emitter, Func<int, int, int> copy, Func<Block, int
         Origin origin = Origin;
         Local fits = new(emitter.Scope.Owner, "fits", DataType.Bool, LocalKind.Temporary);
         bool filters = clause.Kind == ControlFlowRegionKind.FilterAndHandler;
-        return add(filters && afterFinally != Nowhere
-            ? new([new Refusal(origin, Logic.Rule.Unsupported, "RgCheck cannot check an exception filter inside a finally or another filtered catch")], new Unwind())
-            : new(
-                [Keep(clause), new Assign(origin, fits, new Runtime(RuntimeOperation.IsInstance, [Caught(clause)], emitter.RuntimeTypeOf(clause.ExceptionType)))],
-                new Branch(origin, fits, copy(clause.FirstBlockOrdinal, filters ? Resuming(clause, next) : afterFinally), next)));
+        return add(
+            filters && afterFinally != Nowhere
+                ? new(
+                    [
+                        new Refusal(
+                            origin,
+                            Logic.Rule.Unsupported,
+                            "RgCheck cannot check an exception filter inside a finally or another filtered catch"
+                        ),
+                    ],
+                    new Unwind()
+                )
+                : new(
+                    [
+                        Keep(clause),
+                        new Assign(
+                            origin,
+                            fits,
+                            new Runtime(
+                                RuntimeOperation.IsInstance,
+                                [Caught(clause)],
+                                emitter.RuntimeTypeOf(clause.ExceptionType)
+                            )
+                        ),
+                    ],
+                    new Branch(
+                        origin,
+                        fits,
+                        copy(clause.FirstBlockOrdinal, filters ? Resuming(clause, next) : afterFinally),
+                        next
+                    )
+                )
+        );
     }
 }
