@@ -59,6 +59,7 @@ sealed record Results(
         ConcurrentQueue<(string Name, bool, bool)> types = [];
         var prover = new ProofAnalyzer
         {
+            ReportsInOtherProjects = true,
             Checking = (type, isOn) =>
             {
                 types.Enqueue((type.ToDisplayString(), Annotations.Has(type, Annotations.Scenario), isOn));

@@ -19,31 +19,36 @@ public static class ReportProperties
     public static ImmutableDictionary<string, string?> About(ITypeSymbol type) =>
         ImmutableDictionary<string, string?>.Empty.Add(Type, type.OriginalDefinition.ToDisplayString());
 
-    public static string Write(IEnumerable<Step> trace) =>
-        string.Join(
-            "\n",
-            trace.Select(step =>
-                FormattableString.Invariant(
-                    $"{step.Thread}\t{step.Action}\t{step.Span.Line}\t{step.Ahead}\t{step.Overtakes}\t{step.Repeats}"
-                )
-            )
-        );
+    public static string Write(IEnumerable<Step> trace) => string.Join("\n", trace.Select(WriteStep));
 
-    /// <summary>Of each step's span, only the line is kept.</summary>
-    public static Step[] Read(string lanes) =>
+    /// <summary>A step's span is not kept, only its words for where it is.</summary>
+    public static Step[] Read(string lanes) => [.. lanes.Split('\n').Select(line => ReadStep(line.Split('\t')))];
+
+    static string WriteStep(Step step)
+    {
+        string?[] parts =
         [
-            .. lanes
-                .Split('\n')
-                .Select(line => line.Split('\t'))
-                .Select(parts => new Step(
-                    new("", 0, 0, Number(parts[2])),
-                    parts[0],
-                    parts[1],
-                    parts[3],
-                    parts[4] == "" ? null : Number(parts[4]),
-                    bool.Parse(parts[5])
-                )),
+            step.Thread,
+            step.Action,
+            step.Where,
+            step.Ahead,
+            step.Overtakes?.ToString(CultureInfo.InvariantCulture),
+            step.Repeats.ToString(),
+            step.IsFailure.ToString(),
         ];
+        return string.Join("\t", parts.Select(part => OneLine(part ?? "")));
+    }
 
-    static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);
+    static Step ReadStep(string[] parts)
+    {
+        int? overtakes = parts[4] == "" ? null : int.Parse(parts[4], CultureInfo.InvariantCulture);
+        return new(new("", 0, 0, 0), parts[0], parts[1], parts[3], overtakes, bool.Parse(parts[5]))
+        {
+            Where = parts[2],
+            IsFailure = bool.Parse(parts[6]),
+        };
+    }
+
+    /// <summary>A value or a thread's name comes from the explored code, and may hold any character.</summary>
+    internal static string OneLine(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
 }

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
-using RgCheck.Engine.Exploring;
 using RgCheck.Engine.Proving;
+using RgCheck.Engine.Scenarios;
 using RgCheck.Engine.Solving;
 using RgCheck.SourceGenerator;
 
@@ -25,5 +25,9 @@ public static class Settings
     }
 
     public static int States(this Options options) =>
-        (int)Math.Min(options.Number("States") ?? Explorer.DefaultStates, int.MaxValue);
+        (int)Math.Min(options.Number("States") ?? Scenario.DefaultStates, int.MaxValue);
+
+    /// <summary>Null for the installed runtime.</summary>
+    public static string? RuntimeFolder(this Options options) =>
+        options.Property("RuntimePath") is { } folder ? Path.GetFullPath(SolverSettings.Unescape(folder)) : null;
 }

@@ -2,22 +2,38 @@ using System.Globalization;
 using RgCheck.Engine.Solving;
 using RgCheck.SolverHost;
 
-if (
-    args.Length is not (2 or 3)
-    || !int.TryParse(args[0], NumberStyles.None, CultureInfo.InvariantCulture, out var idleMilliseconds)
-    || !int.TryParse(args[1], NumberStyles.None, CultureInfo.InvariantCulture, out var memoryMegabytes)
-)
+return args switch
 {
-    Console.Error.WriteLine("usage: RgCheck.SolverHost IDLE_MILLISECONDS MEMORY_MEGABYTES [Z3_LIBRARY]");
-    return 2;
-}
+    [Protocol.ExplorerMode, var idle] when IsNumber(idle) => Explore(idle),
+    [var idle, var memory] when IsNumber(idle) && IsNumber(memory) => Solve(idle, memory, z3: null),
+    [var idle, var memory, var z3] when IsNumber(idle) && IsNumber(memory) => Solve(idle, memory, z3),
+    _ => Usage(),
+};
 
-var output = StandardStreams.Output();
-if (!Z3Library.TryLoad(args.Length == 3 ? args[2] : null, out var library, out var problem))
+static int Explore(string idle) => Serve(new ExplorerService(), idle);
+
+static int Solve(string idle, string memory, string? z3)
 {
-    Protocol.Write(output, Protocol.Failed + problem);
+    if (Z3Library.TryLoad(z3, out nint library, out string? problem))
+        return Serve(new Z3Session(library, Number(memory)), idle);
+
+    Protocol.Write(StandardStreams.Output(), Protocol.Failed + problem);
     return 1;
 }
 
-new Server(new Z3Session(library, memoryMegabytes), StandardStreams.Input(), output, idleMilliseconds).Run();
-return 0;
+static int Serve(IService service, string idle)
+{
+    new Server(service, StandardStreams.Input(), StandardStreams.Output(), Number(idle)).Run();
+    return 0;
+}
+
+static int Usage()
+{
+    Console.Error.WriteLine("usage: RgCheck.SolverHost IDLE_MILLISECONDS MEMORY_MEGABYTES [Z3_LIBRARY]");
+    Console.Error.WriteLine($"   or: RgCheck.SolverHost {Protocol.ExplorerMode} IDLE_MILLISECONDS");
+    return 2;
+}
+
+static bool IsNumber(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out _);
+
+static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);

@@ -3,22 +3,22 @@ using RgCheck.Engine.Solving;
 
 namespace RgCheck.SolverHost;
 
-/// <summary>Answers requests until the input closes or stays silent. One thread listens while another runs Z3.</summary>
-sealed class Server(Z3Session z3, Stream input, Stream output, int idleMilliseconds)
+/// <summary>Answers requests until the input closes or stays silent. One thread listens while another works.</summary>
+sealed class Server(IService service, Stream input, Stream output, int idleMilliseconds)
 {
-    // Z3 recurses over terms, and a thread's default stack is as small as 512 KB.
-    const int SolverStackBytes = 64 << 20;
+    // Z3 recurses over terms and the explorer over types, and a thread's default stack is as small as 512 KB.
+    const int WorkerStackBytes = 64 << 20;
 
-    readonly Queue<string> requests = new();
+    readonly Queue<byte[]> requests = new();
     bool closed;
     bool busy;
 
     public void Run()
     {
         new Thread(Listen) { IsBackground = true }.Start();
-        var solver = new Thread(Serve, SolverStackBytes);
-        solver.Start();
-        solver.Join();
+        var worker = new Thread(Serve, WorkerStackBytes);
+        worker.Start();
+        worker.Join();
     }
 
     void Serve()
@@ -28,7 +28,7 @@ sealed class Server(Z3Session z3, Stream input, Stream output, int idleMilliseco
             Protocol.Write(output, Protocol.Ready);
             while (Next() is { } request)
             {
-                var reply = z3.Evaluate(request);
+                var reply = service.Answer(request);
                 lock (requests)
                 {
                     busy = false;
@@ -45,13 +45,13 @@ sealed class Server(Z3Session z3, Stream input, Stream output, int idleMilliseco
         }
     }
 
-    string? Next()
+    byte[]? Next()
     {
         lock (requests)
         {
             if (requests.Count == 0 && !closed)
             {
-                Monitor.Wait(requests, idleMilliseconds);
+                Monitor.Wait(requests, service.MayRetire ? idleMilliseconds : Timeout.Infinite);
             }
 
             busy = requests.Count > 0 && !closed;
@@ -83,11 +83,11 @@ sealed class Server(Z3Session z3, Stream input, Stream output, int idleMilliseco
         }
     }
 
-    string? Receive()
+    byte[]? Receive()
     {
         try
         {
-            return Protocol.Read(input);
+            return Protocol.ReadBytes(input);
         }
         catch (Exception e) when (e is IOException or InvalidDataException)
         {

@@ -7,7 +7,7 @@ using RgCheck.Engine.Solving;
 namespace RgCheck.SolverHost;
 
 /// <summary>Z3's SMT-LIB interpreter. <see cref="Context"/> is avoided because it needs a newer Z3 than Debian has.</summary>
-sealed unsafe class Z3Session
+sealed unsafe class Z3Session : IService
 {
     // Without a handler, an error exits the process. With one, it is an "(error" in the reply.
     static readonly Native.Z3_error_handler KeepRunning = (_, _) => { };
@@ -28,7 +28,11 @@ sealed unsafe class Z3Session
         context = NewContext();
     }
 
-    public string Evaluate(string commands)
+    public bool MayRetire => true;
+
+    public byte[] Answer(byte[] request) => Encoding.UTF8.GetBytes(Evaluate(Encoding.UTF8.GetString(request)));
+
+    string Evaluate(string commands)
     {
         // Z3's own reset keeps the table of terms, whose numbering steers the search and so the resources spent.
         if (commands == Protocol.Reset && used)

@@ -7,6 +7,12 @@ public sealed class ScenarioAttribute(MemoryModel model = MemoryModel.DotNet) : 
 {
     /// <summary>The memory model to check under.</summary>
     public MemoryModel Model { get; } = model;
+
+    /// <summary>
+    /// If given, only executions that stop a thread which could go on at most so many times are tried. Left out, there is
+    /// no bound.
+    /// </summary>
+    public int Preemptions { get; set; }
 }
 
 /// <summary>One thread of a scenario.</summary>

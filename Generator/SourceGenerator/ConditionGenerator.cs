@@ -131,7 +131,7 @@ public sealed class ConditionGenerator : IIncrementalGenerator
             string cause =
                 fault is InsufficientExecutionStackException
                     ? "its code is nested too deeply"
-                    : $"of a fault in RgCheck ({Sources.Excerpt($"{fault.GetType().Name}: {fault.Message}")})";
+                    : $"of a fault in RgCheck ({Excerpt.Of($"{fault.GetType().Name}: {fault.Message}")})";
             return ProofPlan.Refused(
                 subject,
                 [new(Rule.Unsupported, $"'{subject.Name}' cannot be checked, because {cause}", subject.Span)]

@@ -18,7 +18,7 @@ public sealed class Options(AnalyzerConfigOptionsProvider provider, SyntaxTree? 
         Models
             .Concat(Numbers)
             .Concat(Flags)
-            .Concat(["HostPath", "DotnetPath", "Z3Path", "Report"])
+            .Concat(["HostPath", "DotnetPath", "Z3Path", "RuntimePath", "Report"])
             .Select(name => "RgCheck" + name);
 
     public bool Verifies => IsOn("Verify");

@@ -8,23 +8,12 @@ namespace RgCheck.SourceGenerator;
 /// <summary>The user's compilation with the clauses added, and the way from its syntax back to what the user wrote.</summary>
 sealed class Sources(Semantics semantics, IReadOnlyDictionary<SyntaxTree, ClauseFile> clauseFiles)
 {
-    const int LongestExcerpt = 80;
-
     public Compilation Compilation => semantics.Compilation;
 
     public CancellationToken Cancellation => semantics.Cancellation;
 
     /// <summary>The user's files that have been looked into.</summary>
     public HashSet<SyntaxTree> Used { get; } = [];
-
-    public static string Excerpt(SyntaxNode syntax) => Excerpt(syntax.ToString());
-
-    /// <summary>One short line, as a message needs it.</summary>
-    public static string Excerpt(string text)
-    {
-        string line = string.Join(" ", text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
-        return line.Length <= LongestExcerpt ? line : line.Substring(0, LongestExcerpt - 3) + "...";
-    }
 
     public bool Declares(ISymbol symbol) =>
         SymbolEqualityComparer.Default.Equals(symbol.ContainingAssembly, Compilation.Assembly);

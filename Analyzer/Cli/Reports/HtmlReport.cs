@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis.Text;
+using RgCheck.Cli.Loading;
 using RgCheck.Diagnostics;
 using RgCheck.Engine.Barriers;
 using RgCheck.Logic;
@@ -94,12 +95,30 @@ static class HtmlReport
 
     static Html Excerpt(Location place)
     {
-        if (place.SourceTree is not { } tree || place.GetMappedLineSpan().HasMappedPath)
+        if (TextAround(place) is not { } text)
             return default;
-        SourceText text = tree.GetText();
+
         TextLine line = text.Lines.GetLineFromPosition(place.SourceSpan.Start);
         int end = Math.Min(place.SourceSpan.End, line.End);
-        return $"<pre>{text.ToString(TextSpan.FromBounds(line.Start, place.SourceSpan.Start)).TrimStart()}<mark>{text.ToString(TextSpan.FromBounds(place.SourceSpan.Start, end))}</mark>{text.ToString(TextSpan.FromBounds(end, line.End))}</pre>";
+        string before = text.ToString(TextSpan.FromBounds(line.Start, place.SourceSpan.Start)).TrimStart();
+        string marked = text.ToString(TextSpan.FromBounds(place.SourceSpan.Start, end));
+        string after = text.ToString(TextSpan.FromBounds(end, line.End));
+        return $"<pre>{before}<mark>{marked}</mark>{after}</pre>";
+    }
+
+    /// <summary>Null if the location's span is not one of the file that it names.</summary>
+    static SourceText? TextAround(Location place)
+    {
+        FileLinePositionSpan lines = place.GetMappedLineSpan();
+        if (place.SourceTree is { } tree)
+            return lines.HasMappedPath ? null : tree.GetText();
+
+        // A location in a referenced project has no tree.
+        if (place.SourceSpan.IsEmpty || !File.Exists(lines.Path))
+            return null;
+        SourceText text = SourceText.From(SourceFile.Read(lines.Path).AsCompiled);
+        bool fits = place.SourceSpan.End <= text.Length && text.Lines.GetLinePositionSpan(place.SourceSpan) == lines.Span;
+        return fits ? text : null;
     }
 
     static Html Barriers(BarrierTable table)

@@ -26,6 +26,7 @@ sealed record BarrierPlan(ImmutableArray<BarrierEdit> Edits, Solution Solution)
         foreach (var group in edits.GroupBy(edit => edit.Span.File))
         {
             var documents = projects
+                .Concat(projects.SelectMany(ReferencedBy))
                 .SelectMany(project => project.Documents)
                 .Where(document => (document.FilePath ?? document.Name) == group.Key)
                 .ToList();
@@ -61,6 +62,13 @@ sealed record BarrierPlan(ImmutableArray<BarrierEdit> Edits, Solution Solution)
         }
         return made.Count == 0 ? null : new(made.ToImmutable(), solution);
     }
+
+    /// <summary>A scenario runs the code of these too, so its fix may belong there.</summary>
+    static IEnumerable<Project> ReferencedBy(Project project) =>
+        project
+            .Solution.GetProjectDependencyGraph()
+            .GetProjectsThatThisProjectTransitivelyDependsOn(project.Id)
+            .Select(id => project.Solution.GetProject(id)!);
 
     static async Task<bool> HaveOneWayBarriersAsync(IEnumerable<Project> projects, CancellationToken cancellation)
     {

@@ -32,12 +32,14 @@ static class Wording
     public static string Overtakes(Access later, Access earlier) =>
         $"{Name(later)} may run before {Name(earlier)} (line {earlier.Span.Line}{(later.Span.File == earlier.Span.File && earlier.Span.Start == later.Span.Start ? ", the time before" : "")})";
 
-    public static string Advice(BarrierEdit edit) =>
+    public static string Advice(BarrierEdit edit) => Advice(edit, $"line {edit.Span.Line}");
+
+    public static string Advice(BarrierEdit edit, string line) =>
         edit.Placement switch
         {
-            Placement.At => $"use {Name(edit.Kind)} on line {edit.Span.Line}",
-            Placement.Before => $"add {Name(edit.Kind)} before line {edit.Span.Line}",
-            _ => $"add {Name(edit.Kind)} after line {edit.Span.Line}",
+            Placement.At => $"use {Name(edit.Kind)} on {line}",
+            Placement.Before => $"add {Name(edit.Kind)} before {line}",
+            _ => $"add {Name(edit.Kind)} after {line}",
         };
 
     public static string Unmet(Violation violation, Requirement requirement) =>

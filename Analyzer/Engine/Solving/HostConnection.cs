@@ -1,8 +1,12 @@
+using System.Text;
+
 namespace RgCheck.Engine.Solving;
 
 /// <summary>The conversation with one host, which starts when first needed. After an exception it is of no more use.</summary>
 sealed class HostConnection(HostCommand command) : IDisposable
 {
+    static readonly byte[] Retired = Encoding.UTF8.GetBytes(Protocol.Retired);
+
     readonly object starting = new();
     volatile HostProcess? process;
     bool greeted;
@@ -26,23 +30,28 @@ sealed class HostConnection(HostCommand command) : IDisposable
 
     /// <summary>Z3's output for the commands, or null if the host retired before it saw them.</summary>
     /// <exception cref="SolverException">The host is missing, died or took too long.</exception>
-    public string? Ask(string commands, CancellationToken cancellation)
+    public string? Ask(string commands, CancellationToken cancellation) =>
+        TextOf(Ask(Encoding.UTF8.GetBytes(commands), cancellation));
+
+    /// <summary>The reply, or null if the host retired before it saw the request.</summary>
+    /// <exception cref="SolverException">The host is missing, died or took too long.</exception>
+    public byte[]? Ask(byte[] request, CancellationToken cancellation)
     {
         var host = Started();
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         stop.CancelAfter(command.Limits.Reply);
-        string? reply;
+        byte[]? reply;
         using (stop.Token.Register(host.Kill))
         {
-            reply = Exchange(host, commands);
+            reply = Exchange(host, request);
         }
 
         cancellation.ThrowIfCancellationRequested();
         return reply switch
         {
             _ when stop.IsCancellationRequested => throw new SolverException(Messages.TimedOut(command.Limits)),
-            null => throw new SolverException(Messages.Stopped(host.Remains(), command.Limits)),
-            Protocol.Retired => null,
+            null => throw new SolverException(Messages.Stopped(host.Remains(), command)),
+            _ when reply.SequenceEqual(Retired) => null,
             _ => reply,
         };
     }
@@ -66,11 +75,13 @@ sealed class HostConnection(HostCommand command) : IDisposable
         }
     }
 
-    string? Exchange(HostProcess host, string commands)
+    static string? TextOf(byte[]? frame) => frame is null ? null : Encoding.UTF8.GetString(frame);
+
+    byte[]? Exchange(HostProcess host, byte[] request)
     {
         if (!greeted)
         {
-            switch (host.Receive())
+            switch (TextOf(host.Receive()))
             {
                 case null:
                     return null;
@@ -84,7 +95,7 @@ sealed class HostConnection(HostCommand command) : IDisposable
             }
         }
 
-        host.Send(commands);
+        host.Send(request);
         return host.Receive();
     }
 }

@@ -9,19 +9,21 @@ sealed class HostProcess : IDisposable
     const int ExitWaitMilliseconds = 2000;
 
     readonly Process process;
+    readonly string role;
     readonly Stream input;
     readonly Stream output;
     readonly Thread errorReader;
     volatile string? firstError;
 
-    HostProcess(Process process)
+    HostProcess(Process process, string role)
     {
+        this.role = role;
         this.process = process;
         Id = process.Id;
         input = process.StandardInput.BaseStream;
         output = new BufferedStream(process.StandardOutput.BaseStream);
         var errors = process.StandardError;
-        errorReader = new Thread(() => Drain(errors)) { IsBackground = true, Name = "RgCheck solver errors" };
+        errorReader = new Thread(() => Drain(errors)) { IsBackground = true, Name = "RgCheck host errors" };
         errorReader.Start();
     }
 
@@ -34,23 +36,23 @@ sealed class HostProcess : IDisposable
     {
         try
         {
-            return new HostProcess(Process.Start(command.StartInfo()));
+            return new HostProcess(Process.Start(command.StartInfo()), command.Role);
         }
         catch (Win32Exception e)
         {
             var reason = new Win32Exception(e.NativeErrorCode).Message;
             throw new SolverException(
-                $"cannot run '{command.Dotnet}' to start the solver ({reason}); set RgCheckDotnetPath to the dotnet executable"
+                $"cannot run '{command.Dotnet}' to start the {command.Role} ({reason}); set RgCheckDotnetPath to the dotnet executable"
             );
         }
         catch (Exception e)
             when (e is ArgumentException or IOException or NotSupportedException or InvalidOperationException)
         {
-            throw new SolverException($"cannot start the solver: {Messages.FirstLine(e.Message)}");
+            throw new SolverException($"cannot start the {command.Role}: {Messages.FirstLine(e.Message)}");
         }
     }
 
-    public void Send(string request)
+    public void Send(byte[] request)
     {
         try
         {
@@ -64,16 +66,16 @@ sealed class HostProcess : IDisposable
 
     /// <summary>The next frame, or null if the host has gone.</summary>
     /// <exception cref="SolverException">It wrote something that is no frame.</exception>
-    public string? Receive()
+    public byte[]? Receive()
     {
         try
         {
-            return Protocol.Read(output);
+            return Protocol.ReadBytes(output);
         }
         catch (InvalidDataException)
         {
             throw new SolverException(
-                "the solver host wrote unexpected output; check that RgCheckHostPath and RgCheckDotnetPath name the right files"
+                $"the {role} host wrote unexpected output; check that RgCheckHostPath and RgCheckDotnetPath name the right files"
             );
         }
         catch (Exception e) when (IsClosedPipe(e))

@@ -6,11 +6,11 @@ static class Messages
     const int MaxLength = 300;
     const int Z3OutOfMemoryExitCode = 101;
 
-    public static string Stopped((int? ExitCode, string? FirstError) remains, HostLimits limits) =>
+    public static string Stopped((int? ExitCode, string? FirstError) remains, HostCommand command) =>
         remains switch
         {
-            (Z3OutOfMemoryExitCode, _) => $"the solver ran out of memory (its limit is {limits.MemoryMegabytes} MB)",
-            var (exitCode, error) => "the solver stopped before it answered"
+            (Z3OutOfMemoryExitCode, _) when !command.Explores => $"the solver ran out of memory (its limit is {command.Limits.MemoryMegabytes} MB)",
+            var (exitCode, error) => $"the {command.Role} stopped before it answered"
                 + (exitCode is null ? "" : $" (exit code {exitCode})")
                 + (error is null ? "" : $": {FirstLine(error)}"),
         };

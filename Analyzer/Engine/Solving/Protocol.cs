@@ -4,15 +4,19 @@ using System.Text;
 namespace RgCheck.Engine.Solving;
 
 /// <summary>
-/// What the engine and the solver host say to each other; both compile this file. A frame is a line with a decimal
-/// byte count, then that many bytes of UTF-8. The host greets, then answers each frame of SMT-LIB with Z3's output.
+/// What the engine and the host say to each other; both compile this file. A frame is a line with a decimal byte count,
+/// then that many bytes. The host greets, then answers each frame: SMT-LIB with Z3's output, both in UTF-8, or a
+/// question for the explorer with its reply.
 /// </summary>
 static class Protocol
 {
-    /// <summary>The greeting of a host that has loaded Z3.</summary>
+    /// <summary>The first argument of a host that is to explore scenarios. It never loads Z3.</summary>
+    public const string ExplorerMode = "explore";
+
+    /// <summary>The greeting of a host that can work.</summary>
     public const string Ready = "#ready";
 
-    /// <summary>Starts the greeting of a host that has not. A message for the user follows.</summary>
+    /// <summary>Starts the greeting of a host that could not load Z3. A message for the user follows.</summary>
     public const string Failed = "#failed ";
 
     /// <summary>The last frame of a host that leaves unasked. A request that crossed it was never started.</summary>
@@ -23,17 +27,24 @@ static class Protocol
 
     const int MaxBytes = 1 << 30;
 
-    public static void Write(Stream stream, string text)
+    public static void Write(Stream stream, string text) => Write(stream, Encoding.UTF8.GetBytes(text));
+
+    public static void Write(Stream stream, byte[] content)
     {
-        var header = Encoding.UTF8.GetByteCount(text).ToString(CultureInfo.InvariantCulture);
-        var frame = Encoding.UTF8.GetBytes(header + "\n" + text);
+        var header = Encoding.UTF8.GetBytes(content.Length.ToString(CultureInfo.InvariantCulture) + "\n");
+        var frame = new byte[header.Length + content.Length];
+        header.CopyTo(frame, 0);
+        content.CopyTo(frame, header.Length);
         stream.Write(frame, 0, frame.Length);
         stream.Flush();
     }
 
+    /// <inheritdoc cref="ReadBytes"/>
+    public static string? Read(Stream stream) => ReadBytes(stream) is { } bytes ? Encoding.UTF8.GetString(bytes) : null;
+
     /// <summary>The next frame, or null if the stream ends before a whole one.</summary>
     /// <exception cref="InvalidDataException">The stream holds something else.</exception>
-    public static string? Read(Stream stream)
+    public static byte[]? ReadBytes(Stream stream)
     {
         if (ReadHeader(stream) is not { } length)
         {
@@ -49,7 +60,7 @@ static class Protocol
             }
         }
 
-        return Encoding.UTF8.GetString(bytes);
+        return bytes;
     }
 
     static int? ReadHeader(Stream stream)

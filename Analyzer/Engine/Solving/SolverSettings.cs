@@ -7,4 +7,8 @@ namespace RgCheck.Engine.Solving;
 /// <param name="HostPath">The solver host's assembly.</param>
 /// <param name="DotnetPath">The <c>dotnet</c> that runs it; with none, the one on the search path.</param>
 /// <param name="Z3Path">Z3's native library; with none, the package's or the system's.</param>
-public sealed record SolverSettings(string? HostPath, string? DotnetPath, string? Z3Path);
+public sealed record SolverSettings(string? HostPath, string? DotnetPath, string? Z3Path)
+{
+    /// <summary>A path as it was before the build passed it on.</summary>
+    public static string Unescape(string path) => path.Replace("{hash}", "#").Replace("{semicolon}", ";");
+}

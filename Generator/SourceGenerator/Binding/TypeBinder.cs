@@ -176,7 +176,7 @@ sealed class TypeBinder(AnnotatedType annotated, Procedures program)
         return new(
             program.For(method, program.Identity, withReceiver: !isStatic),
             sources.SpanOf(text.Argument),
-            Sources.Excerpt(text.Value),
+            Excerpt.Of(text.Value),
             isStatic
         )
         {
@@ -367,7 +367,7 @@ sealed class TypeBinder(AnnotatedType annotated, Procedures program)
             Findings.Add(
                 new(
                     Rule.InvalidAnnotation,
-                    $"[Ordered] names '{Sources.Excerpt(name)}', which is not a field or an auto-property of '{type.Name}'",
+                    $"[Ordered] names '{Excerpt.Of(name)}', which is not a field or an auto-property of '{type.Name}'",
                     SpanOf(attribute)
                 )
             );

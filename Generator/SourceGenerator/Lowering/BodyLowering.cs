@@ -281,7 +281,7 @@ sealed class BodyLowering(
                 new Demand(
                     emitter.At(unmatched),
                     Emitter.Truth(false),
-                    $"no arm of the switch on '{Sources.Excerpt(unmatched.GoverningExpression)}' may match"
+                    $"no arm of the switch on '{Excerpt.Of(unmatched.GoverningExpression)}' may match"
                 )
             );
         else

@@ -256,7 +256,7 @@ static class Calls
                     new Demand(
                         emitter.At(instance),
                         present,
-                        $"'{Sources.Excerpt(instance.Syntax)}' may be null",
+                        $"'{Excerpt.Of(instance.Syntax)}' may be null",
                         nameof(NullReferenceException)
                     )
                 );

@@ -173,7 +173,7 @@ static class Conversions
             new Demand(
                 emitter.At(source),
                 emitter.Member(source, nullable, 0),
-                $"'{Sources.Excerpt(source.Syntax)}' may have no value"
+                $"'{Excerpt.Of(source.Syntax)}' may have no value"
             )
         );
         return emitter.Member(source, nullable, 1);

@@ -54,7 +54,7 @@ sealed class Emitter(Scope scope, ControlFlowGraph graph, Regions regions, Captu
             )?.Text;
         return new(
             Sources.SpanOf(syntax),
-            initialized ?? Sources.Excerpt(named ?? syntax),
+            initialized ?? Excerpt.Of(named ?? syntax),
             Sources.SpanOf(blamed),
             regions.ModeOf(syntax.Span)
         );

@@ -98,7 +98,7 @@ static class LayerCalls
                 select new Clause(
                     program.For(clause, arguments),
                     emitter.Sources.SpanOf(each.Text.Argument),
-                    Sources.Excerpt(each.Text.Value),
+                    Excerpt.Of(each.Text.Value),
                     clause.IsStatic
                 ),
             ];

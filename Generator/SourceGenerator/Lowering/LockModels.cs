@@ -64,7 +64,7 @@ static class LockModels
             new Demand(
                 emitter.At(property),
                 emitter.Not(property, emitter.IsNull(property, gate, property.Instance?.Type)),
-                $"'{Sources.Excerpt(property.Syntax)}' may go through a null reference"
+                $"'{Excerpt.Of(property.Syntax)}' may go through a null reference"
             )
         );
         return emitter.Compute(property, DataType.Index, new LockCapacity(gate));

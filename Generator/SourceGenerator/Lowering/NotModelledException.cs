@@ -12,5 +12,5 @@ sealed class NotModelledException(string message, SyntaxNode? syntax = null, Rul
     public Rule Rule => rule;
 
     public static NotModelledException For(IOperation operation, string what) =>
-        new($"RgCheck cannot check {what}: '{Sources.Excerpt(operation.Syntax)}'", operation.Syntax);
+        new($"RgCheck cannot check {what}: '{Excerpt.Of(operation.Syntax)}'", operation.Syntax);
 }

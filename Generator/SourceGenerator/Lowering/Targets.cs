@@ -52,12 +52,12 @@ static class Targets
                 emitter.Scope.Member is { IsReadOnly: true, MethodKind: not MethodKind.Constructor, IsInitOnly: false }
             ),
             IInlineArrayAccessOperation access when emitter.Explores => emitter.Element(access),
-            _ when Unsafe.IsDereference(operation) => Upgrades.Mark(emitter, emitter.Dereference(operation)),
+            _ when Unsafe.IsDereference(operation) => VolatileCandidates.Mark(emitter, emitter.Dereference(operation)),
             IPropertyReferenceOperation { Instance: { } pointer } target when CollectionModels.IsTarget(target) =>
                 emitter.Dereference(target, emitter.Value(pointer)),
-            IFieldReferenceOperation field => Upgrades.Mark(emitter, emitter.OfField(field, field.Field)),
+            IFieldReferenceOperation field => VolatileCandidates.Mark(emitter, emitter.OfField(field, field.Field)),
             IArrayElementReferenceOperation { Indices: [var index] } element
-                when emitter.TypeOf(index) is IntegerType => Upgrades.Mark(
+                when emitter.TypeOf(index) is IntegerType => VolatileCandidates.Mark(
                 emitter,
                 new(
                     element,
@@ -207,7 +207,7 @@ static class Targets
     {
         var direct = new PlaceTarget(source, new LocalPlace(variable));
         return variable.Type is ByRefType
-            ? Upgrades.Mark(emitter, Indirect(emitter, source, emitter.Read(direct)))
+            ? VolatileCandidates.Mark(emitter, Indirect(emitter, source, emitter.Read(direct)))
             : direct;
     }
 

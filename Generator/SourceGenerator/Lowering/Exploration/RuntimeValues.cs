@@ -157,7 +157,7 @@ static class RuntimeValues
                 new Demand(
                     emitter.At(source),
                     emitter.Not(source, isNull),
-                    $"'{Sources.Excerpt(source.Syntax)}' unboxes null",
+                    $"'{Excerpt.Of(source.Syntax)}' unboxes null",
                     nameof(NullReferenceException)
                 )
             );
@@ -165,7 +165,7 @@ static class RuntimeValues
             new Demand(
                 emitter.At(source),
                 emitter.Test(source, Operator.Or, isNull, fits),
-                $"the cast '{Sources.Excerpt(source.Syntax)}' fails",
+                $"the cast '{Excerpt.Of(source.Syntax)}' fails",
                 nameof(InvalidCastException)
             )
         );
@@ -194,7 +194,7 @@ static class RuntimeValues
             new Demand(
                 emitter.At(access),
                 within,
-                $"the index in '{Sources.Excerpt(access.Syntax)}' is out of bounds",
+                $"the index in '{Excerpt.Of(access.Syntax)}' is out of bounds",
                 nameof(IndexOutOfRangeException)
             )
         );
