@@ -1,32 +1,44 @@
 using Microsoft.CodeAnalysis;
-using RgCheck.Engine.Exploring;
-using RgCheck.Engine.Reordering;
-using RgCheck.SourceGenerator;
+using RgCheck.Diagnostics.Scenarios.Emitting;
+using RgCheck.Engine.Scenarios;
+using RgCheck.Explorer;
+using RgCheck.Logic;
+using RgCheck.Logic.Exploration;
+using RgCheck.Logic.Memory;
 using RgCheck.Tests.Support;
-using Scenario = RgCheck.Logic.Program.Scenario;
 
 namespace RgCheck.Tests.Exploring;
 
-/// <summary>Runs the explorer by itself, with no search for barriers.</summary>
+/// <summary>Runs the explorer by itself, in this process, with no search for barriers.</summary>
 static class Exploration
 {
-    public static Scenario Bind(Compilation compilation, string name) =>
-        new Scenarios(compilation).Bind(
-            compilation.GetSymbolsWithName(name, SymbolFilter.Type).OfType<INamedTypeSymbol>().Single(),
-            null,
-            out _,
-            CancellationToken.None
-        )!;
+    public static LoadedProgram Load(Compilation compilation)
+    {
+        var emitted = EmittedProgram.Of(compilation, listed: null, runtimeFolder: null, CancellationToken.None);
+        Assert.Null(emitted.Failure);
+        return LoadedProgram.Load(emitted.Program);
+    }
 
-    public static (Session Session, Outcome Outcome) Run(
-        Scenario scenario,
-        bool reduces = true,
-        int mostStates = Explorer.DefaultStates
+    public static SearchResult Run(
+        this LoadedProgram program,
+        string scenario,
+        MemoryRules model,
+        int mostStates = Scenario.DefaultStates
     )
     {
-        var session = new Session(new ScenarioHarness(scenario), mostStates, reduces, CancellationToken.None);
-        return (session, Search.Run(session, new(scenario.Model, BarrierSet.AsWritten)));
+        var search = new ScenarioSearch(
+            program,
+            new(scenario, model, mostStates, Preemptions: null),
+            CancellationToken.None
+        );
+        return Threads.Run(() => search.Search(new(model, [], IsQuick: false)));
     }
+
+    /// <summary>Why the search is no pass; null if it is one.</summary>
+    public static string? Problem(this SearchResult result) =>
+        result.Failure is { } failure
+            ? $"{failure.Rule}: {string.Join(" and ", failure.Parts.Select(part => $"{part.Text} in {part.Place?.Site.Method}"))}"
+            : result.Limit;
 
     public static T Pick<T>(this Random random, params T[] options) => options[random.Next(options.Length)];
 

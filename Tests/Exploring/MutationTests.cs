@@ -28,7 +28,7 @@ public sealed class MutationTests(ITestOutputHelper output)
             select (name, mutant.Change, mutant.Source),
         ];
         new Random(1).Shuffle(mutants);
-        var verdicts = new ConcurrentBag<(string Mutant, bool IsProved, Finding? Failure)>();
+        var verdicts = new ConcurrentBag<(string Mutant, bool IsProved, Rule? Failure)>();
         Parallel.ForEach(
             mutants.Take(Seeded.Cases(24)),
             new() { MaxDegreeOfParallelism = Environment.ProcessorCount },
@@ -52,7 +52,7 @@ public sealed class MutationTests(ITestOutputHelper output)
                 .Order(StringComparer.Ordinal),
         ];
         output.WriteLine(
-            $"{verdicts.Count} mutants: {verdicts.Count(each => each.Failure is not null)} fail, {verdicts.Count(each => each.Failure?.Rule >= Rule.WaitsForEver)} of those by starving or deadlock, {verdicts.Count(each => each.IsProved)} are proved, and {unfaulted.Length} are refused but do not fail:"
+            $"{verdicts.Count} mutants: {verdicts.Count(each => each.Failure is not null)} fail, {verdicts.Count(each => each.Failure >= Rule.WaitsForEver)} of those by starving or deadlock, {verdicts.Count(each => each.IsProved)} are proved, and {unfaulted.Length} are refused but do not fail:"
         );
         output.WriteLine(string.Join("\n", unfaulted));
         Assert.Equal("", string.Join("\n", verdicts.Where(each => each is { IsProved: true, Failure: not null })));
@@ -71,21 +71,19 @@ public sealed class MutationTests(ITestOutputHelper output)
     }
 
     /// <summary>Of the generated client, which checks the specification, or else of the scenario, under the weak model.</summary>
-    static Finding? Failure(Compilation compilation, string name)
+    static Rule? Failure(Compilation compilation, string name)
     {
         INamedTypeSymbol symbol = compilation
             .GetSymbolsWithName(name, SymbolFilter.Type)
             .OfType<INamedTypeSymbol>()
             .Single();
         bool promises = SampleScenarios.PromisesProgress(name);
-        Finding? failure = VerifiedTypes.Bind(compilation, symbol, CancellationToken.None) is { } type
+        Rule? failure = VerifiedTypes.Bind(compilation, symbol, CancellationToken.None) is { } type
             ? Explanations
                 .Explore(type, MemoryRules.Sequential, seeksHang: promises, CancellationToken.None)
-                .Outcome.Failure
+                .Outcome.Failure?.Rule
             : null;
-        failure ??= Exploration.Run(Exploration.Bind(compilation, "Trial"), mostStates: MostStates).Outcome.Failure;
-        return failure is { Rule: >= Rule.Precondition } && (promises || failure.Rule < Rule.WaitsForEver)
-            ? failure
-            : null;
+        failure ??= Exploration.Load(compilation).Run("Trial", MemoryRules.DotNet, MostStates).Failure?.Rule;
+        return failure >= Rule.Precondition && (promises || failure < Rule.WaitsForEver) ? failure : null;
     }
 }

@@ -1,8 +1,8 @@
 using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
 using RgCheck.CodeFixes;
 using RgCheck.Engine.Exploring;
+using RgCheck.Logic.Exploration;
 using RgCheck.Logic.Memory;
 using RgCheck.SourceGenerator;
 using RgCheck.Tests.Barriers;
@@ -44,10 +44,7 @@ public sealed class ScenarioTests
             .OfType<INamedTypeSymbol>()
             .Single();
 
-        Assert.True(
-            Exploration.Run(Exploration.Bind(compilation, "Trial")).Outcome
-                is { Failure: null, StoppedAt: null, Ends.Count: > 0 }
-        );
+        Assert.Null(Exploration.Load(compilation).Run("Trial", MemoryRules.DotNet).Problem());
         Assert.Null(
             Explanations
                 .Explore(
@@ -65,12 +62,12 @@ public sealed class ScenarioTests
     [InlineData("McsLock", "Volatile.Read(ref nodes[thread].Busy)", "nodes[thread].Busy")]
     public void A_queue_lock_is_explored_with_three_threads(string name, string barrier, string weaker)
     {
-        Outcome Explore(string source) =>
+        SearchResult Explore(string source) =>
             Exploration
-                .Run(Exploration.Bind(Checker.Compile(SampleScenarios.With(source, name, threads: 3)), "Trial"))
-                .Outcome;
+                .Load(Checker.Generate(Checker.Compile(SampleScenarios.With(source, name, threads: 3))))
+                .Run("Trial", MemoryRules.DotNet);
 
-        Assert.True(Explore(Sample.Source(name)) is { Failure: null, StoppedAt: null });
+        Assert.Null(Explore(Sample.Source(name)).Problem());
         Assert.Equal(RgCheck.Logic.Rule.Ownership, Explore(Sample.Source(name).With(barrier, weaker)).Failure?.Rule);
     }
 
@@ -88,11 +85,12 @@ public sealed class ScenarioTests
                 "Sender writes true to 'ready' (line 9), ahead of the write to 'data' on line 9",
                 "Receiver reads true from 'ready' (line 10)",
                 "Receiver reads 0 from 'data' (line 10)",
+                "Receiver stops: the assertion 'box.Peek() != 0' fails (line 17)",
             ],
             first.Properties["trace"]!.Split('\n')
         );
         Assert.Equal(
-            ["Assert(box.Peek() != 0)", "ready", "ready", "data"],
+            ["Assert(box.Peek() != 0)", "ready", "ready", "data", "Assert(box.Peek() != 0)"],
             first.AdditionalLocations.Select(location => location.Text())
         );
     }
@@ -124,31 +122,5 @@ public sealed class ScenarioTests
             @"^'Counting' is undecided, because it has more than 5000 states under Sequential; no execution fails within \d+ steps; raise RgCheckStates",
             Assert.Single(diagnostics, each => each.Id == "RG0004").Message()
         );
-    }
-
-    [Theory]
-    [InlineData(LanguageVersion.CSharp7_3, false)]
-    [InlineData(LanguageVersion.Preview, true)]
-    public void The_models_compile_in_any_project(LanguageVersion version, bool isLatest)
-    {
-        System.Reflection.Assembly generator = typeof(Scenarios).Assembly;
-        Compilation models = Checker
-            .Compile("", isLatest ? FixRunner.Net10 : FixRunner.Net8)
-            .RemoveAllSyntaxTrees()
-            .WithOptions(new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary))
-            .AddSyntaxTrees(
-                generator
-                    .GetManifestResourceNames()
-                    .Select(name =>
-                        CSharpSyntaxTree.ParseText(
-                            Microsoft.CodeAnalysis.Text.SourceText.From(generator.GetManifestResourceStream(name)!),
-                            new(version),
-                            name
-                        )
-                    )
-            );
-
-        Assert.NotEmpty(models.SyntaxTrees);
-        Assert.DoesNotContain(models.GetDiagnostics(), diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
     }
 }

@@ -1,6 +1,6 @@
 using System.Runtime.Loader;
 using Microsoft.CodeAnalysis;
-using RgCheck.Engine.Exploring;
+using RgCheck.Logic.Memory;
 using RgCheck.Tests.Support;
 
 namespace RgCheck.Tests.Exploring;
@@ -8,6 +8,9 @@ namespace RgCheck.Tests.Exploring;
 /// <summary>A random single-threaded program computes the same digest in the explorer as when it is compiled and run.</summary>
 public sealed class SingleThreadTests
 {
+    /// <summary>Stands for the digest until the runtime has computed it.</summary>
+    const string Expected = "long.MinValue";
+
     static readonly string[] Types = ["sbyte", "byte", "short", "ushort", "int", "uint", "long", "ulong"];
     static readonly string[] Exceptions =
     [
@@ -25,15 +28,21 @@ public sealed class SingleThreadTests
         for (int seed = 0; seed < Seeded.Cases(25); seed++)
         {
             string source = Program(new(seed));
-            Compilation compilation = Exploration.Compiled(source);
-            (Session session, Outcome outcome) = Exploration.Run(Exploration.Bind(compilation, "Alone"));
+            long digest = Execute(Exploration.Compiled(source));
+            string checking = source.Replace(
+                Expected,
+                FormattableString.Invariant($"{digest}L"),
+                StringComparison.Ordinal
+            );
+            Compilation compilation = Checker.Compile(checking);
+            OptimizationLevel level = seed % 2 == 0 ? OptimizationLevel.Debug : OptimizationLevel.Release;
 
-            Assert.True(outcome.Failure is null, $"{outcome.Failure}\n{source}");
-            long explored = Assert
-                .Single(outcome.Ends)
-                .Memory.Cells.Single(cell => session.Objects.FieldAt(cell.Cell)?.Name == "Digest")
-                .Value.Bits;
-            Assert.True(explored == Execute(compilation), $"Seed {seed} differs:\n{source}");
+            string? problem = Exploration
+                .Load(compilation.WithOptions(compilation.Options.WithOptimizationLevel(level)))
+                .Run("Alone", MemoryRules.DotNet)
+                .Problem();
+
+            Assert.True(problem is null, $"Seed {seed} gives {problem}:\n{checking}");
         }
     }
 
@@ -147,6 +156,8 @@ public sealed class SingleThreadTests
                 int field;
 
                 int Property { get => this.field + 1; set => this.field = value * 3; }
+
+                [Finally] void Check() => Assert(Digest == {{Expected}});
 
                 static int Id(int value) => value;
                 ref int Slot(int index) => ref items[index & 3];

@@ -1,4 +1,3 @@
-using RgCheck.Engine.Reordering;
 using RgCheck.Logic;
 using RgCheck.Logic.Conditions;
 using RgCheck.Logic.Memory;
@@ -62,16 +61,11 @@ static class Explanations
             failure.Clause is not null
             && (failure.Rule, failure.Clause) == (nearest.Finding.Rule, nearest.Finding.Clause)
             && outcome.Trace.Count > 0;
-        string execution = isSaid
-            ? Traces.LastSteps(session, outcome.Trace)
-            : failure.Message + Traces.Summary(session, outcome.Trace);
+        ImmutableArray<Step> trace = Traces.Steps(session, outcome.Trace);
+        string execution = isSaid ? StepSummary.Of(trace) : failure.Message + StepSummary.Clause(trace);
         return reports.Select(report =>
             !open.Contains(report) ? report
-            : report == nearest
-                ? Extend(report, "This execution fails: " + execution) with
-                {
-                    Trace = Traces.Steps(session, outcome.Trace),
-                }
+            : report == nearest ? Extend(report, "This execution fails: " + execution) with { Trace = trace }
             : Extend(report, $"The error on line {nearest.Finding.Span.Line} has a failing execution")
         );
     }
@@ -88,7 +82,6 @@ static class Explanations
         {
             var client = new Client(type, threads, seeksHang);
             var session = new Session(client, MostStates, reduces: model.IsWeak, cancellation);
-            session.Sites.Collects = false;
             Outcome outcome = Run(session, model);
             bounds.Add(
                 $"{threads} {(threads == 1 ? "thread" : "threads")}{(outcome.StoppedAt is { } steps ? $" for {steps} steps" : "")}"
@@ -106,11 +99,11 @@ static class Explanations
     {
         try
         {
-            return Search.Run(session, new(model, BarrierSet.AsWritten));
+            return Search.Run(session, model);
         }
         catch (LimitException)
         {
-            return new(0, null, [], []) { StoppedAt = session.Depth };
+            return new(0, null, []) { StoppedAt = session.Depth };
         }
     }
 }

@@ -30,7 +30,7 @@ sealed class BarrierSet(IEnumerable<BarrierEdit> added, (SourceSpan Fence, Barri
     public Strength StrengthOf(Access access) =>
         access.Span == weakened?.Fence ? Strength.Plain : StrengthOf(access.Span, access.Kind, access.Strength);
 
-    public Strength StrengthOf(SourceSpan span, AccessKind kind, Strength written) =>
+    Strength StrengthOf(SourceSpan span, AccessKind kind, Strength written) =>
         edits.Count == 0 || !edits.Contains(span)
             ? written
             : Upgrades(kind, written).Intersect(edits[span].Select(edit => edit.Kind)).ToList() switch
@@ -51,6 +51,6 @@ sealed class BarrierSet(IEnumerable<BarrierEdit> added, (SourceSpan Fence, Barri
             _ => [],
         };
 
-    public IEnumerable<BarrierKind> FencesAt(SourceSpan gap, Placement placement) =>
+    IEnumerable<BarrierKind> FencesAt(SourceSpan gap, Placement placement) =>
         edits.Count == 0 ? [] : edits[gap].Where(edit => edit.Placement == placement).Select(edit => edit.Kind);
 }

@@ -19,7 +19,7 @@ public sealed record Member(Operand Struct, Field Field) : Expression;
 
 public sealed record AddressOf(Place Place) : Expression;
 
-public sealed record NewArray(Operand Length, RuntimeType? Type = null) : Expression;
+public sealed record NewArray(Operand Length) : Expression;
 
 /// <summary>A reference that is not null: a new object, a string or a box.</summary>
 /// <param name="IsDistinct">Whether it differs from every earlier one, as a string need not.</param>

@@ -26,16 +26,11 @@ public sealed class Field(string owner, string name, DataType type, SourceSpan? 
     /// <summary>Whether it is ghost state that callers see.</summary>
     public bool IsAbstract { get; init; }
 
-    public bool IsThreadStatic { get; init; }
-
     /// <summary>Its <c>[LockLevel]</c>.</summary>
     public int? Level { get; init; }
 
     /// <summary>Whether it has a <c>[GuardedBy]</c>, so that no access to it may race.</summary>
     public bool IsGuarded { get; init; }
-
-    /// <summary>For a static field in an exploration, the static constructor of its type.</summary>
-    public Procedure? Initializer { get; init; }
 
     /// <summary>For an instance field of a node class, where its objects lie.</summary>
     public Heap? Heap { get; init; }

@@ -98,15 +98,10 @@ public sealed record Call(Origin Origin, Local? Target, Procedure Callee, Immuta
 public sealed record When(Origin Origin, Operand Condition, ImmutableArray<Instruction> Body) : Instruction(Origin);
 
 /// <summary>An explicit <c>throw</c>.</summary>
-public sealed record Raise(Origin Origin, Operand? Exception = null) : Instruction(Origin);
+public sealed record Raise(Origin Origin) : Instruction(Origin);
 
 /// <summary>Unless the condition holds, the runtime throws an exception that the user did not write.</summary>
-public sealed record Demand(
-    Origin Origin,
-    Operand Condition,
-    string Failure,
-    string Exception = "InvalidOperationException"
-) : Instruction(Origin);
+public sealed record Demand(Origin Origin, Operand Condition, string Failure) : Instruction(Origin);
 
 public sealed record Assert(Origin Origin, Operand Condition) : Instruction(Origin);
 

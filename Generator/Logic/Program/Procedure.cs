@@ -25,12 +25,6 @@ public sealed class Procedure
     /// <summary>The procedure whose locals this one may use.</summary>
     public Procedure? Parent { get; init; }
 
-    /// <summary>Whether it stands for a member of the base library, so that its accesses are shown at its call.</summary>
-    public bool IsModel { get; init; }
-
-    /// <summary>In an exploration, the declared static constructor that must run before it.</summary>
-    public Func<Procedure?>? Initializer { get; init; }
-
     public Body Body => body.Value;
 }
 

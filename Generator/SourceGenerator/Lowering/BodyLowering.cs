@@ -18,21 +18,15 @@ sealed class BodyLowering(
     int argument = 0
 )
 {
-    const int Nowhere = Handlers.Nowhere,
+    const int Nowhere = FinallyHandlers.Nowhere,
         MostBlocks = 5000;
 
     readonly Regions regions = new(
         graph,
         mode,
-        scope.Member?.MethodKind is MethodKind.Constructor or MethodKind.StaticConstructor,
-        RunsOnlyAsserts(scope)
+        scope.Member?.MethodKind is MethodKind.Constructor or MethodKind.StaticConstructor
     );
-    readonly LockStatements locks = new(scope.Program.Models is not null);
-    readonly Lazy<bool> hasClosures = new(() =>
-        graph
-            .OriginalOperation.Syntax.DescendantNodes()
-            .Any(node => node is AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax)
-    );
+    readonly LockStatements locks = new();
     readonly Gaps gaps = new(graph);
     readonly Dictionary<(int Block, int AfterFinally), int> copies = [];
     readonly Queue<(int Block, int AfterFinally)> pending = new();
@@ -49,7 +43,7 @@ sealed class BodyLowering(
             clause is null ? 0 : graph.Blocks.First(block => Regions.OperationsOf(block).Any(IsWanted)).Ordinal,
             Nowhere
         );
-        var handlers = new Handlers(emitter, Copy, Add);
+        var handlers = new FinallyHandlers(Copy);
         while (pending.Count > 0)
         {
             (int ordinal, int afterFinally) = pending.Dequeue();
@@ -61,12 +55,6 @@ sealed class BodyLowering(
         }
         return locks.AddExits([.. blocks.OfType<Block>()]);
     }
-
-    // Outside a verified type, the explorer runs an assertion as ordinary code. It runs no other ghost code.
-    static bool? RunsOnlyAsserts(Scope scope) =>
-        scope.Program.Models is null
-            ? null
-            : scope.Member?.ContainingType is not { } type || !Annotations.Has(type, Annotations.Verified);
 
     int Add(Block? block)
     {
@@ -107,7 +95,7 @@ sealed class BodyLowering(
             yield return region;
     }
 
-    Block Assemble(Emitter emitter, Handlers handlers, BasicBlock block, int afterFinally)
+    Block Assemble(Emitter emitter, FinallyHandlers handlers, BasicBlock block, int afterFinally)
     {
         if (!lowered.TryGetValue(block.Ordinal, out var content))
         {
@@ -115,19 +103,13 @@ sealed class BodyLowering(
             lowered[block.Ordinal] = content = (emitter.Finish(), value);
         }
         if (content.Instructions.LastOrDefault() is Refusal)
-            return new(
-                content.Instructions,
-                new Unwind(),
-                emitter.Explores ? handlers.Of(block.EnclosingRegion, afterFinally) : null
-            );
-        Terminator end = End(emitter, handlers, block, content.Value, afterFinally);
-        bool unwinds =
-            clause is null
-            && (emitter.Explores || content.Instructions.Any(instruction => instruction is Call or Raise or When));
-        return new(content.Instructions, end, unwinds ? handlers.Of(block.EnclosingRegion, afterFinally) : null);
+            return new(content.Instructions, new Unwind());
+        Terminator end = End(emitter, block, content.Value, afterFinally);
+        bool unwinds = clause is null && content.Instructions.Any(instruction => instruction is Call or Raise or When);
+        return new(content.Instructions, end, unwinds ? handlers.Of(block.EnclosingRegion) : null);
     }
 
-    Terminator End(Emitter emitter, Handlers handlers, BasicBlock block, Operand? value, int afterFinally)
+    Terminator End(Emitter emitter, BasicBlock block, Operand? value, int afterFinally)
     {
         if (value is not null && block.Operations.Any(operation => Yields(operation) is not null))
             return new Return(emitter.At(block.Operations[0]), value);
@@ -140,14 +122,6 @@ sealed class BodyLowering(
 
         int Follow(ControlFlowBranch branch) =>
             branch.Destination is { } next ? Through(branch.FinallyRegions, Copy(next.Ordinal, afterFinally))
-            : branch.Semantics == ControlFlowBranchSemantics.Rethrow && emitter.Explores
-                ? Add(
-                    new(
-                        [handlers.Resume(block.EnclosingRegion)],
-                        new Unwind(),
-                        handlers.Of(block.EnclosingRegion, afterFinally)
-                    )
-                )
             : branch.Semantics == ControlFlowBranchSemantics.StructuredExceptionHandling ? afterFinally
             : Copy(Nowhere, Nowhere);
         if (
@@ -199,13 +173,11 @@ sealed class BodyLowering(
 
     Operand? LowerOperations(Emitter emitter, BasicBlock block)
     {
-        if (emitter.Explores)
-            DeclareCaptured(emitter, block);
         foreach (IOperation operation in Regions.OperationsOf(block))
         {
             try
             {
-                if (!emitter.Explores && Around(block).Any(region => region.Kind == ControlFlowRegionKind.TryAndCatch))
+                if (Around(block).Any(region => region.Kind == ControlFlowRegionKind.TryAndCatch))
                     throw new NotModelledException(
                         "RgCheck cannot check 'catch'",
                         operation
@@ -220,7 +192,6 @@ sealed class BodyLowering(
                 {
                     if (
                         clause is null
-                        && !emitter.Explores
                         && operation is IExpressionStatementOperation { Operation: IInvocationOperation call }
                         && Regions.IsLoopClause(Annotations.SpecMember(call.TargetMethod))
                     )
@@ -247,26 +218,6 @@ sealed class BodyLowering(
         return null;
     }
 
-    // Only a closure can tell one round's variable from the next.
-    void DeclareCaptured(Emitter emitter, BasicBlock block)
-    {
-        foreach (
-            ControlFlowRegion region in Around(block)
-                .Where(region =>
-                    region.FirstBlockOrdinal == block.Ordinal
-                    && block.Predecessors.All(edge => edge.EnteringRegions.Contains(region))
-                )
-        )
-        {
-            foreach (
-                ILocalSymbol local in region.Locals.Where(local =>
-                    local is { IsConst: false, IsRef: false, Locations.IsEmpty: false } && hasClosures.Value
-                )
-            )
-                emitter.Emit(new Declare(emitter.At(graph.OriginalOperation), emitter.Variable(local)));
-        }
-    }
-
     Operand? LowerBranchValue(Emitter emitter, BasicBlock block, IOperation value)
     {
         ControlFlowBranchSemantics? semantics = block.ConditionalSuccessor is null
@@ -285,7 +236,11 @@ sealed class BodyLowering(
                 )
             );
         else
-            emitter.Emit(new Raise(emitter.At(value), emitter.Value(value)));
+        {
+            // Making the exception may touch shared state.
+            emitter.Value(value);
+            emitter.Emit(new Raise(emitter.At(value)));
+        }
         return null;
     }
 

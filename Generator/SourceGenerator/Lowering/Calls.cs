@@ -39,7 +39,7 @@ static class Calls
             return LayerCalls.Lower(emitter, creation, constructor, null, creation.Arguments)!;
         if ((VerifiedCalls.For(emitter, constructor) ?? Library.Method(emitter, constructor)) is { } model)
             return model(new(emitter, creation, creation.Arguments))
-                ?? emitter.Compute(creation, emitter.TypeOf(creation), emitter.NewObject(creation));
+                ?? emitter.Compute(creation, emitter.TypeOf(creation), new NewObject(IsDistinct: true));
         return emitter.Construct(creation, constructor, emitter.Evaluate(creation.Arguments));
     }
 
@@ -60,7 +60,7 @@ static class Calls
         Local created = emitter.Compute(
             creation,
             type,
-            isStruct ? new Copy(new DefaultValue(type)) : emitter.NewObject(creation)
+            isStruct ? new Copy(new DefaultValue(type)) : new NewObject(IsDistinct: true)
         );
         emitter.Call(
             creation,
@@ -223,19 +223,12 @@ static class Calls
 
     static Local? Call(this Emitter emitter, IOperation source, IMethodSymbol method, ImmutableArray<Operand> arguments)
     {
-        if (emitter.Explores)
-            return RuntimeCalls.Emit(emitter, source, method, arguments);
         Local? result = method.ReturnsVoid
             ? null
             : emitter.Temporary(source, emitter.Scope.TypeOf(method.ReturnType, method.RefKind));
         emitter.Emit(new Call(emitter.At(source), result, emitter.ProcedureOf(source, method), arguments));
         return result;
     }
-
-    static Expression NewObject(this Emitter emitter, IOperation creation) =>
-        emitter.Explores
-            ? new Runtime(RuntimeOperation.New, [], emitter.RuntimeTypeOf(creation.Type))
-            : new NewObject(IsDistinct: true);
 
     /// <param name="arguments">Evaluates them, which comes before the test for null.</param>
     public static Operand Receiver(
@@ -252,14 +245,7 @@ static class Calls
             if (instance is not IInstanceReferenceOperation)
             {
                 Operand present = emitter.Not(instance, emitter.IsNull(instance, reference, instance.Type));
-                emitter.Emit(
-                    new Demand(
-                        emitter.At(instance),
-                        present,
-                        $"'{Excerpt.Of(instance.Syntax)}' may be null",
-                        nameof(NullReferenceException)
-                    )
-                );
+                emitter.Emit(new Demand(emitter.At(instance), present, $"'{Excerpt.Of(instance.Syntax)}' may be null"));
             }
             return reference;
         }
@@ -274,8 +260,6 @@ static class Calls
 
     static IMethodSymbol Dispatch(this Emitter emitter, IOperation source, IMethodSymbol method, IOperation? instance)
     {
-        if (emitter.Explores)
-            return RuntimeCalls.Constrain(emitter, source, method, instance);
         if (
             instance is null
                 ? !(method.IsStatic && (method.IsAbstract || method.IsVirtual))
@@ -308,7 +292,7 @@ static class Calls
 
     static void RequireSource(this Emitter emitter, IOperation source, IMethodSymbol method)
     {
-        if (!emitter.Explores && (!emitter.Sources.Declares(method) || method.MethodKind == MethodKind.DelegateInvoke))
+        if (!emitter.Sources.Declares(method) || method.MethodKind == MethodKind.DelegateInvoke)
             throw NoSource(source, method);
     }
 }

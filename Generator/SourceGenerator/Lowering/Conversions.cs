@@ -98,8 +98,6 @@ static class Conversions
             to = emitter.SymbolOf(toType);
         if (from is null || to is null || SymbolEqualityComparer.Default.Equals(from, to))
             return value;
-        if (emitter.Explores && RuntimeValues.Convert(emitter, source, value, from, to) is { } converted)
-            return converted;
         DataType type = emitter.Scope.TypeOf(toType);
         if (
             Types.IsNullable(to)

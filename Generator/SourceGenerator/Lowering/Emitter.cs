@@ -19,9 +19,6 @@ sealed class Emitter(Scope scope, ControlFlowGraph graph, Regions regions, Captu
 
     public Sources Sources => scope.Program.Sources;
 
-    /// <summary>Whether the code is lowered for the explorer.</summary>
-    public bool Explores => scope.Program.Models is not null;
-
     /// <summary>The value whose members a property pattern is reading.</summary>
     public Operand? PatternInput { get; set; }
 

@@ -22,7 +22,7 @@ static class Library
         .ToDictionary(entry => entry.Key, entry => entry.Value);
 
     public static Model? Method(Emitter emitter, IMethodSymbol method) =>
-        emitter.Sources.Declares(method) || emitter.Scope.Program.Models?.For(method) is not null ? null
+        emitter.Sources.Declares(method) ? null
         : method.MethodKind == MethodKind.Constructor
         && IsPlainBase(method.ContainingType)
         && method.Parameters.All(parameter =>

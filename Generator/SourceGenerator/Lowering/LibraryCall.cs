@@ -95,25 +95,7 @@ sealed class LibraryCall(Emitter emitter, IOperation source, ImmutableArray<IArg
 
     public Operand? ThrowIf(Operand condition)
     {
-        // The helpers that throw are members of what they throw.
-        emitter.When(source, condition, () =>
-            emitter.Emit(
-                new Raise(
-                    Origin,
-                    !emitter.Explores
-                        ? null
-                        : emitter.Compute(
-                            source,
-                            new ObjectType("Exception"),
-                            new Runtime(
-                                RuntimeOperation.New,
-                                [],
-                                emitter.RuntimeTypeOf((source as IInvocationOperation)?.TargetMethod.ContainingType)
-                            )
-                        )
-                )
-            )
-        );
+        emitter.When(source, condition, () => emitter.Emit(new Raise(Origin)));
         return null;
     }
 }

@@ -30,7 +30,6 @@ static class LockModels
     /// <summary>Whether the operation uses a member of a lock other than the one whose code this is.</summary>
     public static bool IsOfContract(Emitter emitter, IOperation? instance) =>
         instance is not null
-        && !emitter.Explores
         && !Targets.IsThis(emitter, Conversions.Unboxed(instance))
         && LockTypes.Contract(emitter.SymbolOf(instance.Type)) is not null;
 

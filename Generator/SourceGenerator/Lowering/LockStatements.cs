@@ -10,8 +10,7 @@ namespace RgCheck.SourceGenerator.Lowering;
 /// For <c>lock</c> on a <c>System.Threading.Lock</c>, Roslyn's graph has only an invalid operation and then the body.
 /// So the lock is left wherever control first reaches code outside the body, exceptions included.
 /// </summary>
-/// <param name="anyMayThrow">Whether the runtime's own exceptions are followed too.</param>
-sealed class LockStatements(bool anyMayThrow)
+sealed class LockStatements
 {
     const int Unwinding = -1;
 
@@ -36,14 +35,7 @@ sealed class LockStatements(bool anyMayThrow)
         IOperation gate = invalid.ChildOperations.First();
         Operand value = emitter.Receiver(gate, gate.Type!.GetMembers("Enter").OfType<IMethodSymbol>().First());
         Instruction Operation(LockAction action) =>
-            emitter.Explores
-                ? new Call(
-                    emitter.At(statement.Expression),
-                    null,
-                    emitter.CodeOf(gate, gate.Type.GetMembers($"{action}").OfType<IMethodSymbol>().First()),
-                    [value]
-                )
-                : new LockOperation(emitter.At(statement.Expression), LockKind.Lock, action, value);
+            new LockOperation(emitter.At(statement.Expression), LockKind.Lock, action, value);
         Instruction enter = Operation(LockAction.Enter);
         bodies[enter] = (emitter.Sources.SpanOf(statement.Statement), Operation(LockAction.Exit));
         emitter.Emit(enter);
@@ -104,8 +96,7 @@ sealed class LockStatements(bool anyMayThrow)
         List<Instruction> piece = [];
         void End(Terminator end)
         {
-            bool throws =
-                end is Unwind || anyMayThrow || piece.Any(instruction => instruction is Call or Raise or When);
+            bool throws = end is Unwind || piece.Any(instruction => instruction is Call or Raise or When);
             result[index] = new(
                 [.. piece],
                 end,

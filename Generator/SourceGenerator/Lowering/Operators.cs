@@ -45,7 +45,7 @@ static class Operators
             return
                 left.Type?.SpecialType == SpecialType.System_String
                 && right.Type?.SpecialType == SpecialType.System_String
-                ? emitter.SameText(binary, a, b)
+                ? emitter.Compute(binary, DataType.Bool, new Arbitrary())
                 : emitter.Test(
                     binary,
                     binary.OperatorKind == BinaryOperatorKind.Equals ? Operator.Equal : Operator.NotEqual,
@@ -71,10 +71,10 @@ static class Operators
     {
         if (a.Type is PointerType || b.Type is PointerType)
             return Unsafe.Apply(emitter, source, kind, a, b, type, isChecked);
-        if (Types.IsFloatingPoint(a.Type) && !emitter.Explores)
+        if (Types.IsFloatingPoint(a.Type))
             return emitter.Compute(source, type, new Arbitrary());
         if (
-            a.Type is not (IntegerType or BoolType or OpaqueType { IsWide: false })
+            a.Type is not (IntegerType or BoolType)
             || b.Type is not (IntegerType or BoolType or OpaqueType { IsWide: false })
         )
             throw NotModelledException.For(source, "an operator on values of this type");
@@ -121,12 +121,7 @@ static class Operators
             return emitter.CallOperator(unary, method, [value]);
         return (unary.OperatorKind, type) switch
         {
-            _ when Types.IsFloatingPoint(type) && !emitter.Explores => emitter.Compute(unary, type, new Arbitrary()),
-            (UnaryOperatorKind.Minus, OpaqueType { IsWide: false }) => emitter.Compute(
-                unary,
-                type,
-                new Binary(Operator.Multiply, value, Emitter.Number(DataType.Index, -1))
-            ),
+            _ when Types.IsFloatingPoint(type) => emitter.Compute(unary, type, new Arbitrary()),
             (UnaryOperatorKind.Not, BoolType) => emitter.Not(unary, value),
             (UnaryOperatorKind.Plus, IntegerType) => value,
             (UnaryOperatorKind.Minus, IntegerType) => emitter.Compute(
@@ -243,16 +238,6 @@ static class Operators
             Emitter.Truth(kind == BinaryOperatorKind.Equals)
         );
     }
-
-    static Local SameText(this Emitter emitter, IBinaryOperation binary, Operand a, Operand b) =>
-        !emitter.Explores
-            ? emitter.Compute(binary, DataType.Bool, new Arbitrary())
-            : emitter.Test(
-                binary,
-                Operator.Equal,
-                emitter.Compute(binary, DataType.Bool, new Runtime(RuntimeOperation.SameText, [a, b])),
-                Emitter.Truth(binary.OperatorKind == BinaryOperatorKind.Equals)
-            );
 
     static bool IsNullLiteral(IOperation operand) =>
         operand.ConstantValue is { HasValue: true, Value: null }

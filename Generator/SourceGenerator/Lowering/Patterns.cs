@@ -18,13 +18,7 @@ static class Patterns
             case INegatedPatternOperation negated:
                 return emitter.Not(pattern, emitter.Matches(negated.Pattern, input, type));
             case IBinaryPatternOperation binary:
-                ITypeSymbol? narrowed = emitter.SymbolOf(binary.RightPattern.InputType);
-                Operand Right() =>
-                    emitter.Explores
-                    && emitter.SymbolOf(type) is { IsReferenceType: true }
-                    && narrowed is { IsValueType: true }
-                        ? emitter.Matches(binary.RightPattern, emitter.Narrowed(pattern, input, narrowed), narrowed)
-                        : emitter.Matches(binary.RightPattern, input, type);
+                Operand Right() => emitter.Matches(binary.RightPattern, input, type);
                 Operand left = emitter.Matches(binary.LeftPattern, input, type);
                 return binary.OperatorKind == BinaryOperatorKind.And
                     ? emitter.AndThen(pattern, left, Right)
@@ -56,23 +50,9 @@ static class Patterns
     {
         if (
             !SymbolEqualityComparer.Default.Equals(emitter.SymbolOf(pattern.NarrowedType), type)
-            && (
-                pattern is not (IConstantPatternOperation or IRelationalPatternOperation)
-                || (emitter.Explores && type is { IsReferenceType: true })
-            )
+            && pattern is not (IConstantPatternOperation or IRelationalPatternOperation)
         )
-        {
-            Operand reference = emitter.Explores
-                ? emitter.Boxed(pattern, input, type)
-                : throw NotModelledException.For(pattern, "a test of a run-time type");
-            return emitter.AndThen(pattern, emitter.IsInstance(pattern, reference, pattern.NarrowedType), () =>
-                emitter.MatchesPresent(
-                    pattern,
-                    emitter.Narrowed(pattern, reference, pattern.NarrowedType),
-                    emitter.SymbolOf(pattern.NarrowedType)
-                )
-            );
-        }
+            throw NotModelledException.For(pattern, "a test of a run-time type");
         return pattern switch
         {
             IConstantPatternOperation { Value.ConstantValue.Value: double.NaN or float.NaN } => emitter.Apply(

@@ -10,8 +10,7 @@ using RgCheck.Logic.Program;
 namespace RgCheck.SourceGenerator.Lowering;
 
 /// <summary>The program model of a compilation: one procedure for each method and list of type arguments.</summary>
-/// <param name="models">Null for the prover.</param>
-sealed class Procedures(Sources sources, ModelLibrary? models = null)
+sealed class Procedures(Sources sources)
 {
     readonly Dictionary<ISymbol, List<(Substitution Arguments, Procedure Procedure)>> known = new(
         SymbolEqualityComparer.Default
@@ -19,11 +18,7 @@ sealed class Procedures(Sources sources, ModelLibrary? models = null)
 
     public Sources Sources => sources;
 
-    public ModelLibrary? Models => models;
-
-    public Types Types => field ??= new(sources, models, StaticConstructor);
-
-    public RuntimeTypes RuntimeTypes => field ??= new(this);
+    public Types Types => field ??= new(sources);
 
     public Substitution Identity { get; } = Substitution.None(sources.Compilation);
 
@@ -56,12 +51,7 @@ sealed class Procedures(Sources sources, ModelLibrary? models = null)
             },
             Annotations.Has(definition, Annotations.Requires) || Annotations.Has(definition, Annotations.Teardown),
             definition.ContainingType,
-            Promises.Of(definition),
-            initializer: models is not null
-            && definition.MethodKind != MethodKind.StaticConstructor
-            && definition.ContainingType.StaticConstructors is [{ IsImplicitlyDeclared: false }]
-                ? () => StaticConstructor(arguments.Apply(definition.ContainingType))
-                : null
+            Promises.Of(definition)
         );
         instances.Add((arguments, procedure));
         return procedure;
@@ -134,8 +124,7 @@ sealed class Procedures(Sources sources, ModelLibrary? models = null)
         bool hasPrecondition = false,
         INamedTypeSymbol? type = null,
         Promise promise = Promise.None,
-        Procedure? parent = null,
-        Func<Procedure?>? initializer = null
+        Procedure? parent = null
     ) =>
         new(
             name,
@@ -156,8 +145,6 @@ sealed class Procedures(Sources sources, ModelLibrary? models = null)
         {
             Parent = parent,
             Promise = promise,
-            IsModel = parent?.IsModel ?? (type is not null && ModelLibrary.Contains(type)),
-            Initializer = initializer,
             VerifiedOwner =
                 type is not null && Annotations.Has(type, Annotations.Verified) && LockTypes.Contract(type) is null
                     ? Types.FullName(type)
@@ -184,23 +171,15 @@ sealed class Procedures(Sources sources, ModelLibrary? models = null)
             throw new NotModelledException($"RgCheck cannot check '{method.Name}', which is async or an iterator");
     }
 
-    Procedure? StaticConstructor(INamedTypeSymbol type) =>
-        type.StaticConstructors.FirstOrDefault() is { } constructor
-            ? For(constructor, Identity.Enter(constructor))
-            : null;
-
     Body Lower(IMethodSymbol method, Scope scope, ImmutableArray<Local> parameters)
     {
         RefuseStateMachine(method);
         if (
             method.MethodImplementationFlags.HasFlag(System.Reflection.MethodImplAttributes.Synchronized)
-            && (
-                models is not null
-                || method
-                    .ContainingType.GetMembers()
-                    .OfType<IMethodSymbol>()
-                    .Any(other => Promises.Of(other) != Promise.None)
-            )
+            && method
+                .ContainingType.GetMembers()
+                .OfType<IMethodSymbol>()
+                .Any(other => Promises.Of(other) != Promise.None)
         )
             throw new NotModelledException(
                 $"RgCheck cannot check '{method.Name}', which is Synchronized; use a lock statement"
@@ -225,28 +204,6 @@ sealed class Procedures(Sources sources, ModelLibrary? models = null)
         };
         if (graph is not null)
             return new(parameters, new BodyLowering(scope, graph, Mode.Real).Lower(prologue));
-        if (
-            models is not null
-            && method is { MethodKind: MethodKind.Constructor, IsExtern: false, ContainingType.BaseType: { } inherited }
-            && sources.Declares(inherited)
-            && scope.Substitution.Apply(inherited).InstanceConstructors.FirstOrDefault(each => each.Parameters.IsEmpty)
-                is { } chained
-        )
-        {
-            return Straight(
-                parameters,
-                scope.Owner,
-                [
-                    .. prologue,
-                    new Call(
-                        OriginOf(scope.Owner),
-                        null,
-                        For(chained, scope.Substitution.Enter(chained)),
-                        [parameters[0]]
-                    ),
-                ]
-            );
-        }
         return
             constructs
             && !method.IsExtern
@@ -323,7 +280,7 @@ sealed class Procedures(Sources sources, ModelLibrary? models = null)
                 )
             )
             {
-                if (ghost ? models is not null : onlyGhosts)
+                if (onlyGhosts && !ghost)
                     continue;
                 Procedure initializer = Nested(
                     member.Name,

@@ -17,12 +17,10 @@ sealed class Regions
     readonly List<(TextSpan Span, Mode Mode)> modes = [];
     readonly List<(IInvocationOperation Call, int Block)> skipped = [];
     readonly Mode everywhere;
-    readonly bool? runsAsserts;
 
-    /// <param name="runsAsserts">Null for the prover. The explorer drops all ghost code but, if this is true, assertions.</param>
-    public Regions(ControlFlowGraph graph, Mode everywhere, bool constructs, bool? runsAsserts)
+    public Regions(ControlFlowGraph graph, Mode everywhere, bool constructs)
     {
-        (this.everywhere, this.runsAsserts) = (everywhere, runsAsserts);
+        this.everywhere = everywhere;
         foreach (BasicBlock block in graph.Blocks)
         {
             foreach (IOperation operation in OperationsOf(block).SelectMany(root => root.DescendantsAndSelf()))
@@ -60,16 +58,7 @@ sealed class Regions
     {
         string? name = Annotations.SpecMember(call.TargetMethod);
         TextSpan arguments = (call.Syntax as InvocationExpressionSyntax)?.ArgumentList.Span ?? call.Syntax.Span;
-        if (
-            IsLoopClause(name)
-            || (name is null && IsDropped(call))
-            || (
-                runsAsserts is { } runs
-                && call.TargetMethod.ReturnsVoid
-                && name is not null
-                && !(runs && name is "Assert")
-            )
-        )
+        if (IsLoopClause(name) || (name is null && IsDropped(call)))
             skipped.Add((call, block));
         else if (name is "Old")
             modes.Add((call.Syntax.Span, Mode.Old));

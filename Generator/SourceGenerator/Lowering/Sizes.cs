@@ -11,7 +11,7 @@ static class Sizes
 
     public static int? Of(IFieldSymbol field) => Measure(field, 0)?.Size;
 
-    public static int InlineLength(INamedTypeSymbol type) =>
+    static int InlineLength(INamedTypeSymbol type) =>
         Attribute(type, "InlineArrayAttribute")?.ConstructorArguments.FirstOrDefault().Value as int? ?? 1;
 
     public static int? OffsetOf(IFieldSymbol field) =>

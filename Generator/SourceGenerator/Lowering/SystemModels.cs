@@ -68,13 +68,7 @@ static class SystemModels
         };
 
     static Local AsPointer(LibraryCall call) =>
-        call.Emitter.Explores
-        && call.Source.Parent is IConversionOperation cast
-        && call.Emitter.TypeOf(cast) is PointerType { Heap: { } heap } type
-        && call.Values[0].Type is ByRefType variable
-        && Conversions.SameShape(heap.Cell, variable.Target)
-            ? call.Emitter.Compute(call.Source, type, new PointerTo(call.Values[0]))
-            : throw NotModelledException.For(call.Source, "this pointer to a variable that is not pinned");
+        throw NotModelledException.For(call.Source, "this pointer to a variable that is not pinned");
 
     static Constant Zero(LibraryCall call) => Emitter.Number(call.Values[0].Type, 0);
 

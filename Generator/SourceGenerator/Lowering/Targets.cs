@@ -51,7 +51,6 @@ static class Targets
                 new IndirectPlace(self, emitter.TypeOf(operation)),
                 emitter.Scope.Member is { IsReadOnly: true, MethodKind: not MethodKind.Constructor, IsInitOnly: false }
             ),
-            IInlineArrayAccessOperation access when emitter.Explores => emitter.Element(access),
             _ when Unsafe.IsDereference(operation) => VolatileCandidates.Mark(emitter, emitter.Dereference(operation)),
             IPropertyReferenceOperation { Instance: { } pointer } target when CollectionModels.IsTarget(target) =>
                 emitter.Dereference(target, emitter.Value(pointer)),

@@ -92,16 +92,14 @@ static class ThreadingModels
     static Operand? Sleep(LibraryCall call)
     {
         Wait(call);
-        return call.Emitter.Explores
-            ? null
-            : call.Emit(
-                new Sleep(
-                    call.Origin,
-                    call.Values[0] is { Type: IntegerType } time
-                        ? call.Test(Operator.Less, time, Emitter.Number(time.Type, 0))
-                        : Emitter.Truth(true)
-                )
-            );
+        return call.Emit(
+            new Sleep(
+                call.Origin,
+                call.Values[0] is { Type: IntegerType } time
+                    ? call.Test(Operator.Less, time, Emitter.Number(time.Type, 0))
+                    : Emitter.Truth(true)
+            )
+        );
     }
 
     static Operand? Spin(LibraryCall call)

@@ -6,9 +6,7 @@ using RgCheck.Logic.Program;
 namespace RgCheck.SourceGenerator.Lowering;
 
 /// <summary>Lowers types and fields, once each. Type arguments are already substituted.</summary>
-/// <param name="models">Null for the prover.</param>
-/// <param name="initializer">The static constructor of a type, for the explorer.</param>
-sealed class Types(Sources sources, ModelLibrary? models, Func<INamedTypeSymbol, Procedure?> initializer)
+sealed class Types(Sources sources)
 {
     const int DeepestStruct = 8;
 
@@ -85,7 +83,7 @@ sealed class Types(Sources sources, ModelLibrary? models, Func<INamedTypeSymbol,
     /// <summary>What a field or an array element of the type holds. In a proof, that is all there is to an object of a lower layer.</summary>
     public DataType Stored(ITypeSymbol type)
     {
-        if (models is not null || !Annotations.IsLayer(type) || !sources.Declares(type))
+        if (!Annotations.IsLayer(type) || !sources.Declares(type))
             return Lower(type);
         if (!layers.TryGetValue(type, out StructType? layer))
         {
@@ -124,16 +122,6 @@ sealed class Types(Sources sources, ModelLibrary? models, Func<INamedTypeSymbol,
                 field => field.Name == name
             ) ?? throw new NotModelledException($"RgCheck has no model of the field '{name}' of '{owner.Name}'");
         }
-        if (
-            member.IsStatic
-            && models?.For(owner) is { } model
-            && model.GetMembers(member.Name) is [IFieldSymbol modelled]
-        )
-            return FieldOf(model, modelled);
-        if (models is not null && !sources.Declares(owner))
-            throw new NotModelledException(
-                $"RgCheck has neither the source nor a model of '{owner.Name}.{member.Name}'"
-            );
         if (!fields.TryGetValue(owner, out Dictionary<ISymbol, Field>? known))
             fields[owner] = known = new(SymbolEqualityComparer.Default);
         if (!known.TryGetValue(member.OriginalDefinition, out Field? found))
@@ -207,7 +195,6 @@ sealed class Types(Sources sources, ModelLibrary? models, Func<INamedTypeSymbol,
                 ),
                 INamedTypeSymbol { IsValueType: true, IsGenericType: true } ours when Annotations.IsOurs(ours) =>
                     OfOurs(ours),
-                INamedTypeSymbol { IsValueType: true } named when models?.For(named) is { } model => Lower(model),
                 { Name: "Scope" } when LockTypes.IsThreadingLock(type.ContainingType) => new ObjectType("Lock"),
                 { TypeKind: TypeKind.FunctionPointer or TypeKind.Dynamic or TypeKind.Error } =>
                     throw new NotModelledException($"RgCheck has no model of the type '{type}'"),
@@ -273,14 +260,7 @@ sealed class Types(Sources sources, ModelLibrary? models, Func<INamedTypeSymbol,
                 )
                 : new(
                     type.Name,
-                    [
-                        .. Storage(type)
-                            .Where(member => !member.IsStatic)
-                            .SelectMany(member =>
-                                Enumerable.Repeat(member, models is null ? 1 : Sizes.InlineLength(type))
-                            )
-                            .Select((member, i) => Create(type, member, i)),
-                    ]
+                    [.. Storage(type).Where(member => !member.IsStatic).Select((member, i) => Create(type, member, i))]
                 );
         }
         finally
@@ -296,7 +276,7 @@ sealed class Types(Sources sources, ModelLibrary? models, Func<INamedTypeSymbol,
         bool perThread = member
             .GetAttributes()
             .Any(attribute => attribute.AttributeClass?.Name == nameof(ThreadStaticAttribute));
-        if (field is { RefKind: not RefKind.None } || (perThread && models is null))
+        if (field is { RefKind: not RefKind.None } || perThread)
             throw new NotModelledException(
                 $"RgCheck has no model of a ref field or a thread-static field, such as '{declared.Name}'"
             );
@@ -323,13 +303,11 @@ sealed class Types(Sources sources, ModelLibrary? models, Func<INamedTypeSymbol,
                 && declared is not IPropertySymbol { SetMethod.IsInitOnly: true },
             IsGhost = ghost,
             IsAbstract = IsAbstract(member),
-            IsThreadStatic = perThread,
             Level = Annotations
                 .On(member, Annotations.LockLevel)
                 .Select(level => level.ConstructorArguments.FirstOrDefault().Value as int?)
                 .FirstOrDefault(),
             IsGuarded = Annotations.Has(declared, Annotations.GuardedBy),
-            Initializer = member.IsStatic && models is not null ? initializer(owner) : null,
             Heap = !member.IsStatic && Nodes.IsNode(owner) ? HeapOf(owner) : null,
             IsPrivate = member.DeclaredAccessibility == Accessibility.Private,
         };

@@ -165,7 +165,7 @@ static class Unsafe
     }
 
     static Operand Writable(this Emitter emitter, IAddressOfOperation address) =>
-        emitter.PlaceOf(address.Reference) is var variable && (!variable.IsReadOnly || emitter.Explores)
+        emitter.PlaceOf(address.Reference) is var variable && !variable.IsReadOnly
             ? emitter.Address(variable)
             : throw NotModelledException.For(address, "a pointer that could write a readonly variable");
 

@@ -39,9 +39,7 @@ static class Values
         RuntimeHelpers.EnsureSufficientExecutionStack();
         try
         {
-            return operation.ConstantValue.HasValue
-                ? (emitter.Explores ? RuntimeValues.Constant(emitter, operation) : null) ?? emitter.Constant(operation)
-                : emitter.Computed(operation);
+            return operation.ConstantValue.HasValue ? emitter.Constant(operation) : emitter.Computed(operation);
         }
         catch (NotModelledException refusal) when (refusal.Syntax is null)
         {
@@ -83,7 +81,6 @@ static class Values
                 false
             ),
             _ when ForEach.Lower(emitter, operation) is { } step => step,
-            _ when emitter.Explores && RuntimeValues.Lower(emitter, operation) is { } computed => computed,
             _ when Unsafe.IsDereference(operation) => emitter.Read(emitter.PlaceOf(operation)),
             _ when Unsafe.Lower(emitter, operation) is { } made => made,
             IPropertyReferenceOperation property when LockModels.IsOfContract(emitter, property.Instance) =>
@@ -184,11 +181,7 @@ static class Values
     static Local Array(this Emitter emitter, IOperation source, Operand length, ImmutableArray<IOperation> elements)
     {
         var type = emitter.TypeOf(source) as ArrayType ?? throw NotModelledException.For(source, "this array");
-        Local array = emitter.Compute(
-            source,
-            type,
-            new NewArray(length, emitter.Explores ? emitter.RuntimeTypeOf(source.Type) : null)
-        );
+        Local array = emitter.Compute(source, type, new NewArray(length));
         for (int i = 0; i < elements.Length; i++)
             emitter.Emit(
                 new Store(

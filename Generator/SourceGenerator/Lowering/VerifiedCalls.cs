@@ -19,8 +19,7 @@ static class VerifiedCalls
             && LockTypes.Contract(type) is not null
             && !SymbolEqualityComparer.Default.Equals(type.OriginalDefinition, emitter.Scope.Member?.ContainingType);
         return
-            !emitter.Explores
-            && (makesLock || !emitter.Sources.Declares(method))
+            (makesLock || !emitter.Sources.Declares(method))
             && type.IsReferenceType
             && Annotations.Has(type, Annotations.Verified)
             && Calls.IsDirect(method)

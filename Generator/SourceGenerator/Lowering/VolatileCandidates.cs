@@ -15,7 +15,11 @@ public static class VolatileCandidates
     {
         SyntaxNode syntax = variable.Syntax;
         bool isSpelledOut =
-            syntax is IdentifierNameSyntax or MemberAccessExpressionSyntax or ElementAccessExpressionSyntax or PrefixUnaryExpressionSyntax;
+            syntax
+            is IdentifierNameSyntax
+                or MemberAccessExpressionSyntax
+                or ElementAccessExpressionSyntax
+                or PrefixUnaryExpressionSyntax;
         if (!isSpelledOut || variable.Type is not { } type || !VolatileTypes.Supports(type) || !IsVariable(variable))
             return (false, false);
 
@@ -27,7 +31,11 @@ public static class VolatileCandidates
             return (true, false);
 
         SyntaxNode update = outer.Parent!;
-        if (outer != syntax || !StandsAlone(update, returnsVoid) || update.IsKind(SyntaxKind.CoalesceAssignmentExpression))
+        if (
+            outer != syntax
+            || !StandsAlone(update, returnsVoid)
+            || update.IsKind(SyntaxKind.CoalesceAssignmentExpression)
+        )
             return (false, false);
 
         bool canRewrite =

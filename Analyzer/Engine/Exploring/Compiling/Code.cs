@@ -75,7 +75,6 @@ sealed class Code
                 Operands
                     .Read(op.Instruction)
                     .Append(Operands.Written(op.Instruction))
-                    .Append((op.Instruction as Declare)?.Variable)
                     .Append(
                         op.Instruction is Assign { Value: AddressOf address } ? Operands.RootOf(address.Place) : null
                     )
@@ -98,15 +97,6 @@ sealed class Op(Instruction instruction)
     /// <summary>Where an exception goes; -1 if it leaves the procedure.</summary>
     public int Handler { get; set; } = -1;
 
-    /// <summary>The static constructor that must have run before it.</summary>
-    public Procedure? Initializer { get; } =
-        StaticOf(
-            (instruction as Load)?.Place
-                ?? (instruction as Store)?.Place
-                ?? (instruction as Update)?.Place
-                ?? ((instruction as Assign)?.Value as AddressOf)?.Place
-        );
-
     /// <summary>The counts that it compares, each with the other side; see <see cref="Counters"/>.</summary>
     public ImmutableArray<(Cycle Cycle, Operand Other)> Compares { get; set; } = [];
 
@@ -118,9 +108,6 @@ sealed class Op(Instruction instruction)
 
     /// <summary>The same, while a call that it made is running.</summary>
     public int[] LiveInCall { get; set; } = [];
-
-    static Procedure? StaticOf(Place? place) =>
-        place is MemberPlace member ? StaticOf(member.Struct) : (place as StaticPlace)?.Field.Initializer;
 }
 
 sealed record Goto(Origin Origin) : Instruction(Origin);

@@ -11,8 +11,6 @@ sealed class Codes
     public Code this[Procedure procedure] =>
         codes.TryGetValue(procedure, out Code? known) ? known : codes[procedure] = new(procedure, codes.Count, this);
 
-    public bool HavePromises => codes.Keys.Any(procedure => procedure.Promise != Promise.None);
-
     /// <summary>The lambdas, local functions and initializers that the procedure may run or hand on, however indirectly.</summary>
     public List<Procedure> Nested(Procedure procedure)
     {

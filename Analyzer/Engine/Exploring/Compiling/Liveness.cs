@@ -45,7 +45,7 @@ static class Liveness
             int[] Slots(ImmutableHashSet<Local> live) =>
                 [.. live.Union(code.Pinned).Select(code.SlotOf).OrderBy(slot => slot)];
             ops[at].Live = Slots(before[at]);
-            ops[at].LiveInCall = ops[at].Instruction is Call or Dispatch ? Slots(Surviving(at)) : ops[at].Live;
+            ops[at].LiveInCall = ops[at].Instruction is Call ? Slots(Surviving(at)) : ops[at].Live;
         }
     }
 

@@ -9,14 +9,11 @@ static class Operands
     public static IEnumerable<Operand?> Needed(Instruction instruction) =>
         instruction switch
         {
-            Assign assign
-                when CannotFail(assign.Value) || assign.Value is Runtime { Operation: RuntimeOperation.Box } => [],
+            Assign assign when CannotFail(assign.Value) => [],
             Assign assign => Of(assign.Value),
             Load load => Of(load.Place),
             Store store => Of(store.Place),
             Update update => Of(update.Place),
-            Dispatch call => [call.Arguments[0]],
-            Raise raise => [raise.Exception],
             Demand demand => [demand.Condition],
             Assume assume => [assume.Condition],
             FillArray fill => [fill.Array, fill.Value],
@@ -47,7 +44,6 @@ static class Operands
                     Store store => [store.Value, store.Place is LocalPlace ? null : RootOf(store.Place)],
                     Update update => [update.Value, update.Comparand, RootOf(update.Place)],
                     Call call => call.Arguments,
-                    Dispatch call => call.Arguments,
                     Assert assert => [assert.Condition],
                     Leave leave => [leave.Value],
                     _ => [],
@@ -62,7 +58,6 @@ static class Operands
             Load load => load.Target,
             Update update => update.Target,
             Call call => call.Target,
-            Dispatch call => call.Target,
             Store { Place: LocalPlace local } => local.Local,
             _ => null,
         };
@@ -80,7 +75,6 @@ static class Operands
         instruction switch
         {
             Call call => call.Callee,
-            Assign { Value: Runtime { Detail: Procedure code } } => code,
             Assign { Value: Quantified quantified } => quantified.Body,
             Assign { Value: CollectionUse use } => use.Condition,
             LoopInvariant invariant => invariant.Condition,
@@ -116,7 +110,6 @@ static class Operands
             AddressCast cast => [cast.Value],
             Length length => [length.Array],
             IsNull test => [test.Value],
-            Runtime runtime => runtime.Operands,
             CollectionUse use => use.Operands,
             IsAllocated query => [query.Value],
             IsAt query => [query.Thread],

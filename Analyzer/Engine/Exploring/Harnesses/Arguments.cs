@@ -86,11 +86,11 @@ sealed class Arguments(ImmutableArray<(Field Parameter, bool IsRef, long Value)>
         {
             ObjectType { Heap: null } when value != 0 => new(
                 ValueKind.Object,
-                machine.Objects.Number(type, 0, 0, new(null, IsInterned: true))
+                machine.Objects.Number(type, 0, 0, new(IsInterned: true))
             ),
             ArrayType array when value != 0 => new(
                 ValueKind.Object,
-                machine.Objects.Number(type, 0, 0, new(null, 1, machine.Objects.Width(array.Element), IsInterned: true))
+                machine.Objects.Number(type, 0, 0, new(1, machine.Objects.Width(array.Element), IsInterned: true))
             ),
             IntegerType or BoolType or OpaqueType { IsWide: true } => Value.Number(value),
             _ => default,

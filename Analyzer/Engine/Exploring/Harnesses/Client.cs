@@ -1,4 +1,5 @@
 using RgCheck.Logic;
+using RgCheck.Logic.Memory;
 using RgCheck.Logic.Program;
 
 namespace RgCheck.Engine.Exploring;
@@ -8,22 +9,20 @@ namespace RgCheck.Engine.Exploring;
 /// small arguments. Ghost code runs, and the specification is checked as the proof would. An execution that the
 /// explorer cannot follow is dropped, so each failure that it finds is real.
 /// </summary>
-sealed class Client : Harness
+sealed class Client
 {
     /// <summary>What the presence cell of an object holds once other threads may reach it.</summary>
     public static readonly Value Published = Value.Number(2);
 
     readonly CheckedType type;
     readonly Field self;
-    readonly bool seeksHang;
     readonly List<(Method Method, Arguments Arguments)> constructions,
         calls;
 
     /// <param name="seeksHang">Whether to look for starvation and deadlock too.</param>
     public Client(CheckedType type, int threads, bool seeksHang)
-        : base(type.Model, threads)
     {
-        (this.type, Threads, Contracts, this.seeksHang) = (type, threads, new(type), seeksHang);
+        (this.type, Threads, Contracts, SeeksHang) = (type, threads, new(type), seeksHang);
         self = new(
             type.FullName,
             "this",
@@ -52,30 +51,38 @@ sealed class Client : Harness
     /// <summary>Why an execution was dropped, if one was.</summary>
     public string? Dropped { get; private set; }
 
-    public override string NameOf(int thread) =>
+    public static string NameOf(int thread) =>
         thread == 0 ? "the client" : FormattableString.Invariant($"thread {thread - 1}");
 
-    public override RuntimeType? Exception(string name) => null;
+    /// <summary>Whether fair loops are looked for, which needs every step to be kept.</summary>
+    public bool SeeksHang { get; }
 
-    public override bool ChecksProgress(Session session) => seeksHang;
+    /// <summary>Thread 0 only constructs the instance.</summary>
+    public State Start(Contents contents) =>
+        new(
+            new(contents, [], default),
+            [.. Enumerable.Range(0, Threads + 1).Select(_ => new ThreadState([], [], []) { Status = Status.Waiting })],
+            Phase.Constructing
+        );
 
     // A client does not send partners, so it cannot fault a method that counts on them. With no promise at all, it looks for a deadlock.
-    public override Promise PromiseOf(Procedure procedure) =>
+    public Promise PromiseOf(Procedure procedure) =>
         type.Methods.Any(method => method.Partner is not null) ? Promise.None
         : type.Methods.All(method => method.Procedure.Promise == Promise.None) ? Promise.DeadlockFree
         : procedure.Promise;
 
-    public override int Due(Session session, Setup setup, State state) =>
+    /// <summary>The threads, as bits, that are between calls and must make another.</summary>
+    public int Due(Session session, MemoryRules model, State state) =>
         Enumerable
             .Range(1, Threads)
             .Where(thread =>
                 state.Phase == Phase.Running
                 && state.Threads[thread].Frames.Count == 0
-                && type.Methods.Any(method => method.IsObligation && IsDue(new(session, setup, state), thread, method))
+                && type.Methods.Any(method => method.IsObligation && IsDue(new(session, model, state), thread, method))
             )
             .Sum(thread => 1 << thread);
 
-    public override bool MeetsObligation(Move move) => move.Entry >= 0 || calls[move.Option].Method.IsObligation;
+    public bool MeetsObligation(Move move) => move.Entry >= 0 || calls[move.Option].Method.IsObligation;
 
     /// <summary>The receiver of every call.</summary>
     public Value Instance(Machine machine) =>
@@ -83,7 +90,8 @@ sealed class Client : Harness
             ? new(ValueKind.Address, cell)
             : machine.Peek(cell);
 
-    public override IEnumerable<Move> Starts(State state) =>
+    /// <summary>The moves that start some code.</summary>
+    public IEnumerable<Move> Starts(State state) =>
         state.Phase == Phase.Constructing
             ? constructions.Select((_, option) => new Move(0, -1, option))
             : from thread in Enumerable.Range(1, Threads)
@@ -91,7 +99,8 @@ sealed class Client : Harness
             from option in Enumerable.Range(0, calls.Count)
             select new Move((short)thread, -1, option);
 
-    public override State? Make(Machine machine, Move move)
+    /// <summary>Null if the move is not one that the client can make.</summary>
+    public State? Make(Machine machine, Move move)
     {
         try
         {
@@ -188,7 +197,7 @@ sealed class Client : Harness
         if (!type.IsStruct)
             machine.Poke(
                 machine.Objects.FieldCell(Objects.Statics, self),
-                new(ValueKind.Object, machine.Allocate(self, new(null)))
+                new(ValueKind.Object, machine.Allocate(self, new()))
             );
         if (!Begin(machine, constructions[option], isAlone: true))
             return false;

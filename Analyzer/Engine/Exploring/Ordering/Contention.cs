@@ -15,8 +15,6 @@ sealed class Contention(bool reduces)
     /// <summary>Grows with each thing learned.</summary>
     public int Version { get; private set; }
 
-    public bool HasProcessWideFence { get; private set; }
-
     public Level Note(long cell, int thread, bool writes, bool isAtomic)
     {
         Usage usage = Of(cell);
@@ -28,13 +26,6 @@ sealed class Contention(bool reduces)
         return reduces ? usage.Level : Level.Racy;
     }
 
-    /// <summary>Whether the user and another conflict on the cell.</summary>
-    public bool NoteUse(long cell, int user, bool writes)
-    {
-        Note(cell, user, writes, isAtomic: false);
-        return Of(cell).Level != Level.Local;
-    }
-
     public Level LevelOf(long cell) => reduces ? Of(cell).Level : Level.Racy;
 
     public bool IsWriter(long cell, int thread) => !reduces || (Of(cell).Writers & (1 << thread)) != 0;
@@ -42,9 +33,6 @@ sealed class Contention(bool reduces)
     public void NoteRace(long cell) => Raise(Of(cell), Level.Racy);
 
     public void NoteChange() => Version++;
-
-    public void NoteProcessWideFence() =>
-        (Version, HasProcessWideFence) = (Version + (HasProcessWideFence ? 0 : 1), true);
 
     /// <summary>The thread needs to know when the cell is overwritten.</summary>
     public void Watch(long cell, int thread) => Of(cell).Watchers = Learn(Of(cell).Watchers, thread);

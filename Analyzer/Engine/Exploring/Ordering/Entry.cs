@@ -4,7 +4,6 @@ using RgCheck.Logic.Program;
 namespace RgCheck.Engine.Exploring;
 
 /// <summary>An access or a fence that a thread has issued, and that has not taken effect.</summary>
-/// <param name="Origin">In the user's code; for an access by a model, the call.</param>
 sealed record Entry(AccessKind Kind, Strength Strength, long Cell, Origin Origin)
 {
     /// <summary>What it writes, or combines with the old value.</summary>
@@ -28,12 +27,8 @@ sealed record Entry(AccessKind Kind, Strength Strength, long Cell, Origin Origin
 
     public BarrierKind? Fence { get; init; }
 
-    public bool IsProcessWide { get; init; }
-
     /// <summary>The access was made at once, as its cell is not known to be racy. The mark stays as long as the access could have been in flight.</summary>
     public bool IsMark { get; init; }
-
-    public bool IsOvertaken { get; init; }
 
     /// <summary>See <see cref="Hoisting"/>.</summary>
     public bool IsHoisted { get; init; }
@@ -55,7 +50,7 @@ sealed record Entry(AccessKind Kind, Strength Strength, long Cell, Origin Origin
         && Cell == other.Cell
         && (Kind != AccessKind.Read || other.Kind != AccessKind.Read);
 
-    public Fingerprint AddTo(Fingerprint print, List<Entry> pending, bool withOvertaking)
+    public Fingerprint AddTo(Fingerprint print, List<Entry> pending)
     {
         print = print
             .With(Cell)
@@ -67,8 +62,6 @@ sealed record Entry(AccessKind Kind, Strength Strength, long Cell, Origin Origin
                         | (((int?)Fence ?? 15) << 6)
                         | (((int?)Combine?.Operator ?? 15) << 10)
                         | (IsMark ? 1 << 16 : 0)
-                        | (IsOvertaken && withOvertaking ? 1 << 17 : 0)
-                        | (IsProcessWide ? 1 << 18 : 0)
                         | (IsNarrow ? 1 << 19 : 0)
                         | (IsHoisted ? 1 << 20 : 0)
                     )

@@ -43,11 +43,7 @@ static class Hoisting
     {
         if (++trials.Count > MostTrials)
             throw new FailureException(Rule.Undecided, "too many branches here depend on plain reads that race");
-        var trial = new Machine(machine.Session, machine.Setup, machine.State)
-        {
-            Recording = machine.Recording,
-            IsTrial = true,
-        };
+        var trial = new Machine(machine.Session, machine.Model, machine.State);
         trial.Select(machine.Me);
         trial.Frame.Next = start;
         try

@@ -31,22 +31,13 @@ static class Issuing
             return machine.AccessLocal(address, width, kind, strength, value, comparand, combine, type);
         if (address.Kind != ValueKind.Address)
             throw address.IsNull
-                ? new ThrownException(nameof(NullReferenceException), "goes through null")
+                ? new ThrownException("goes through null")
                 : new FailureException(Rule.Unsupported, "RgCheck cannot tell what this address refers to");
         if (!machine.Objects.Holds(address.Bits, width))
             throw new FailureException(Rule.Safety, $"'{machine.Origin.Text}' is out of bounds");
         if (machine.Mode != Mode.Real)
             return machine.AccessAsGhost(address.Bits, width, kind, value);
-        Origin origin = machine.Origin;
-        if (machine.Frame.Code.Procedure.IsModel)
-            strength = strength == Strength.Upgradable ? Strength.Plain : strength;
-        else if (!machine.Thread.IsAlone)
-            strength = machine.Setup.Barriers.StrengthOf(
-                machine.Session.Sites.Note(machine, origin.Span, kind, strength, address.Bits),
-                kind,
-                strength
-            );
-        var access = new Entry(kind, strength, address.Bits, origin)
+        var access = new Entry(kind, strength, address.Bits, machine.Origin)
         {
             Value = value,
             Comparand = comparand,
@@ -77,18 +68,14 @@ static class Issuing
         ]);
     }
 
-    public static void Fence(this Machine machine, BarrierKind kind, bool isProcessWide = false)
+    public static void Fence(this Machine machine, BarrierKind kind)
     {
         MemoryRules model = machine.Model;
         if (kind == BarrierKind.WriteBarrier && model.WriteBarrierHoldsReads)
             kind = BarrierKind.FullFence;
         if (machine.Thread.IsAlone || !model.IsWeak || (model.KeepsOtherPairs && kind != BarrierKind.FullFence))
             return;
-        if (isProcessWide)
-            machine.Contention.NoteProcessWideFence();
-        machine.Thread.Pending.Add(
-            new(AccessKind.Read, Strength.Plain, 0, machine.Origin) { Fence = kind, IsProcessWide = isProcessWide }
-        );
+        machine.Thread.Pending.Add(new(AccessKind.Read, Strength.Plain, 0, machine.Origin) { Fence = kind });
         machine.Settle();
     }
 
@@ -109,8 +96,6 @@ static class Issuing
 
     public static void LookForRace(this Machine machine, Entry access)
     {
-        if (!machine.IsTrial)
-            machine.Recording?.Quiet.Add(access);
         for (int thread = 0; thread < machine.Threads.Length; thread++)
         {
             foreach (Entry other in machine.Threads[thread].Pending)
@@ -124,9 +109,7 @@ static class Issuing
     static bool IsStep(this Machine machine, Entry access)
     {
         ThreadState thread = machine.Thread;
-        if (thread.IsAlone && machine.Phase == Phase.Running)
-            machine.CheckStaticConstructor(access);
-        if (machine.Session.Client?.IsShared(machine, access) == false || thread.IsAlone)
+        if (!machine.Session.Client.IsShared(machine, access) || thread.IsAlone)
             return false;
         bool ordered = access.Strength >= Strength.Relaxed;
         Level level = machine.Contention.Note(access.Cell, machine.Me, access.Kind != AccessKind.Read, ordered);
@@ -148,7 +131,7 @@ static class Issuing
         }
         if (!isStep)
         {
-            if (!machine.Thread.IsAlone && machine.Session.Client?.IsShared(machine, access) != false)
+            if (!machine.Thread.IsAlone && machine.Session.Client.IsShared(machine, access))
                 machine.Mark(access);
             if (access.Kind == AccessKind.Read && machine.Thread.Window.MayOvertake(access, access.Cell))
                 machine.Contention.NoteRace(access.Cell);

@@ -70,10 +70,6 @@ static class Order
             );
     }
 
-    // What a closure captures are the fields of an object that the compiler makes.
     public static bool Publishes(Value stored, long cell) =>
-        stored.Kind == ValueKind.Object
-            ? stored.Object == Objects.OwnerOf(cell)
-            : stored.Extra is Closure closure
-                && closure.Bound.Any(bound => bound.Kind == ValueKind.Address && bound.Object == Objects.OwnerOf(cell));
+        stored.Kind == ValueKind.Object && stored.Object == Objects.OwnerOf(cell);
 }

@@ -46,7 +46,7 @@ static class Performing
             if (entry.Fence == BarrierKind.WriteBarrier && (at == 0 || pending[at - 1].Fence is not null))
                 pending.RemoveAt(at--);
             else if (
-                entry is { Fence: not null, IsReal: true, IsProcessWide: false }
+                entry is { Fence: not null, IsReal: true }
                 && !Enumerable.Range(0, at).Any(earlier => machine.Model.Keeps(pending, earlier, at))
             )
                 machine.PerformOne(at--, null);
@@ -124,17 +124,9 @@ static class Performing
                 other is { IsReal: true, Fence: null }
                 && entry.Fence is null
                 && (entry.Group is null || other.Group != entry.Group)
+                && other != forwarded
             )
-                (pending[earlier], overtaken) = (
-                    other with
-                    {
-                        IsOvertaken =
-                            other.IsOvertaken
-                            || machine.Model.TakesCodeAsWritten
-                            || (other.Strength >= Strength.Relaxed && entry.Strength >= Strength.Relaxed),
-                    },
-                    other == forwarded ? overtaken : overtaken ?? other
-                );
+                overtaken ??= other;
         }
         foreach (
             long cell in done.Skip(1).Where(at => pending[at].Kind != AccessKind.Read).Select(at => pending[at].Cell)
@@ -144,15 +136,7 @@ static class Performing
 
         if (entry.Fence is { } fence)
         {
-            machine.Recording?.IsSpoilt |= entry.IsProcessWide;
             machine.Acquire(fence == BarrierKind.ReadBarrier ? thread.Window.ReadTime() : thread.Window.Count);
-            for (
-                int other = 0;
-                other < machine.Threads.Length && entry.IsProcessWide && machine.Model.TakesCodeAsWritten;
-                other++
-            )
-                machine.Threads[other] =
-                    other == machine.Me ? machine.Thread : machine.Threads[other] with { Window = [] };
             return;
         }
         if (machine.Contention.LevelOf(entry.Cell) == Level.Shared)
@@ -179,8 +163,6 @@ static class Performing
     /// <summary>Tells the other threads that a cell is overwritten or, as a mark ends, that it could have been until now.</summary>
     public static void Announce(this Machine machine, Past change)
     {
-        if (!machine.IsTrial && !machine.Model.KeepsOtherPairs)
-            machine.Recording?.Announced.Add(change);
         for (int thread = 1; thread < machine.Threads.Length && !machine.Model.KeepsOtherPairs; thread++)
         {
             ThreadState other = machine.Threads[thread];
@@ -244,7 +226,7 @@ static class Performing
         contention.Remember(me);
         if (machine.Model.KeepsReadsOfOneLocation && !isForwarded)
             window = window.Forget(load.Cell, time);
-        bool isReference = value.Object != 0 || value.Kind == ValueKind.Closure;
+        bool isReference = value.Object != 0;
         ushort stamp =
             isReference || (machine.Model.TakesCodeAsWritten && load.Type is IntegerType)
                 ? machine.Session.Stamp(load.Origin.Span, value.Object)

@@ -12,32 +12,6 @@ static class Calling
     public static IEnumerable<Value> Captured(this Machine machine, Code callee) =>
         callee.Captures.Select(local => machine.Frame.Slots[machine.Frame.Code.SlotOf(local)]);
 
-    public static Procedure Resolve(this Machine machine, Value receiver, object method) =>
-        receiver.IsNull
-            ? throw new ThrownException(nameof(NullReferenceException), "goes through null")
-            : machine.TypeOf(receiver)?.Resolve(method)
-                ?? throw new FailureException(
-                    Rule.Unsupported,
-                    $"RgCheck has neither the source nor a model of what '{machine.Origin.Text}' calls on a '{machine.TypeOf(receiver)?.Name ?? "string"}'"
-                );
-
-    /// <summary>False if the thread must wait for an argument.</summary>
-    public static bool Dispatch(this Machine machine, Dispatch call)
-    {
-        Value[] arguments = [.. call.Arguments.Select(machine.Get)];
-        if (call.Method is { } method)
-            return machine.Call(machine.Session.Codes[machine.Resolve(arguments[0], method)], arguments, []);
-        var closure = (Closure)machine.Present(call.Arguments[0]).Extra!;
-        int bound = closure.HasReceiver ? 1 : 0;
-        Value[] reached = Array.ConvertAll(closure.Bound, value =>
-            value with
-            {
-                Taint = value.Object == 0 ? Taint.None : arguments[0].Taint,
-            }
-        );
-        return machine.Call(closure.Code, [.. reached.Take(bound), .. arguments.Skip(1)], reached.Skip(bound));
-    }
-
     public static bool Call(
         this Machine machine,
         Code code,
@@ -50,28 +24,14 @@ static class Calling
         List<Frame> frames = machine.Thread.Frames;
         if (code.Boxed.Count > 0 && Array.Exists(arguments, argument => argument.IsDeferred))
             return false;
-        if (
-            frames.Count > 0
-            && !isAlone
-            && code.Procedure.Initializer?.Invoke() is { } initializer
-            && machine.Initialize(initializer)
-        )
-            return true;
         if (frames.Count >= Deepest)
             throw new FailureException(Rule.Undecided, $"calls are nested more than {Deepest} deep here");
         var frame = new Frame(code, new Value[code.SlotCount], isAlone || machine.Thread.IsAlone)
         {
-            Start = start ?? machine.Session.Client?.Contracts.Enter(machine, code, arguments),
+            Start = start ?? machine.Session.Client.Contracts.Enter(machine, code, arguments),
         };
         ImmutableArray<Local> parameters = code.Procedure.Body.Parameters;
-        for (int i = 0; i < parameters.Length; i++)
-        {
-            // A struct's method that is called on a box works on what the box holds.
-            bool unboxes = parameters[i].Type is ByRefType && arguments[i].Kind == ValueKind.Object;
-            frame.Slots[i] = unboxes
-                ? new(ValueKind.Address, Objects.ElementCell(arguments[i].Object), null, arguments[i].Taint)
-                : arguments[i];
-        }
+        Array.Copy(arguments, frame.Slots, parameters.Length);
         int next = parameters.Length;
         foreach (Value value in captured)
             frame.Slots[next++] = value;
@@ -92,55 +52,15 @@ static class Calling
         return true;
     }
 
-    public static void Declare(this Machine machine, Local local, Value value) =>
+    static void Declare(this Machine machine, Local local, Value value) =>
         machine.Frame.Slots[machine.Frame.Code.SlotOf(local)] = new(
             ValueKind.Address,
-            Objects.ElementCell(machine.Box(local, null, value))
+            Objects.ElementCell(machine.Box(local, value))
         );
-
-    /// <summary>Starts a static constructor unless that has been done, and tells whether it did. The operation then runs again.</summary>
-    public static bool Initialize(this Machine machine, Procedure constructor)
-    {
-        long started = machine.Objects.FieldCell(Objects.Statics, constructor);
-        if (!machine.Peek(started).IsNull)
-            return false;
-        machine.Poke(started, Value.Truth(true));
-        machine.Recording?.IsSpoilt = true;
-        if (!machine.Thread.IsAlone)
-            machine.Thread.BeforeStatics = machine.Memory;
-        return machine.Call(machine.Session.Codes[constructor], [], [], isAlone: true);
-    }
-
-    /// <summary>
-    /// A static constructor runs in one step, when it is first needed. That loses nothing if it writes only its own
-    /// fields and new objects, and all else that it uses is used by no thread, or never written.
-    /// </summary>
-    public static void CheckStaticConstructor(this Machine machine, Entry access)
-    {
-        const int AnyConstructor = 31;
-        int owner = Objects.OwnerOf(access.Cell);
-        bool isOwn = Objects.IsPermanent(owner)
-            ? machine.Thread.Frames.Exists(frame =>
-                frame.Code.Procedure == machine.Objects.FieldAt(access.Cell)?.Initializer
-            )
-                || owner != Objects.Statics
-            : machine.Thread.BeforeStatics?.Has(Objects.Presence(owner)) != true;
-        if (
-            !isOwn
-            && (
-                access.Kind == AccessKind.Write
-                || machine.Contention.NoteUse(access.Cell, AnyConstructor, access.Kind != AccessKind.Read)
-            )
-        )
-            throw new FailureException(
-                Rule.Unsupported,
-                $"a static constructor may race on '{access.Origin.Text}'; use its type in the scenario's constructor first"
-            );
-    }
 
     public static void Return(this Machine machine, Value result)
     {
-        machine.Session.Client?.Contracts.Leave(machine, result);
+        machine.Session.Client.Contracts.Leave(machine, result);
         machine.Pop();
         machine.Result = result;
         if (machine.Thread.Frames.Count == 0 || !machine.Frame.IsCalling)
@@ -151,45 +71,18 @@ static class Calling
         (caller.IsCalling, caller.Next) = (false, caller.Next + 1);
     }
 
-    /// <param name="what">What the running code does, if the runtime throws.</param>
-    public static void Throw(this Machine machine, Value exception, string? what)
-    {
-        Origin origin = machine.Origin;
-        string type = machine.TypeOf(exception)?.Name ?? "exception";
-        machine.Unwind(
-            exception with
-            {
-                Extra = new FailureException(
-                    Rule.Safety,
-                    what is null ? $"the {type} from '{origin.Text}' is never caught" : $"{what} ({type})",
-                    origin.Span
-                ),
-            }
-        );
-    }
-
-    public static void Throw(this Machine machine, string type, string what) =>
-        machine.Throw(
-            new Value(
-                ValueKind.Object,
-                machine.Allocate(
-                    type,
-                    new(machine.Session.Harness.Exception(type) ?? throw new FailureException(Rule.Safety, what))
-                )
-            ),
-            what
-        );
-
-    public static void Unwind(this Machine machine, Value exception)
+    /// <summary>Follows an explicit <c>throw</c> to the next <c>finally</c>. Nothing catches it.</summary>
+    public static void Unwind(this Machine machine)
     {
         while (machine.Frame.Op.Handler < 0)
         {
             if (machine.Thread.Frames is [_] or [.., { IsCalling: false }, _])
-                throw exception.Extra as Exception ?? new AbandonedException();
+                throw new AbandonedException();
             machine.Pop();
         }
         Frame frame = machine.Frame;
-        (frame.Exception, frame.IsCalling, frame.Next) = (exception, false, frame.Op.Handler);
+        frame.IsCalling = false;
+        frame.Next = frame.Op.Handler;
     }
 
     // A local that a pointer was made to ends with its call, as does a stackalloc.
@@ -209,7 +102,6 @@ static class Calling
             machine.LeftCall |= around == Promise.None;
             machine.LeftFairCall |=
                 frame.Code.Procedure.Promise == Promise.StarvationFree && around != Promise.StarvationFree;
-            machine.Recording?.IsSpoilt = true;
         }
         if (frame.Start is { Mode: Mode.Real } start)
             machine.Poke(machine.RegionCell(machine.Me), start.Region);

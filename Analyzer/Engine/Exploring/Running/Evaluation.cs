@@ -24,9 +24,9 @@ static class Evaluation
         type is StructType ? Value.Of(new Value[machine.Objects.Width(type)]) : default;
 
     /// <summary>A new object that holds the value.</summary>
-    public static int Box(this Machine machine, object site, RuntimeType? type, Value value)
+    public static int Box(this Machine machine, object site, Value value)
     {
-        int box = machine.Allocate(site, new(type, 1, value.Cells.Length));
+        int box = machine.Allocate(site, new(1, value.Cells.Length));
         for (int i = 0; i < value.Cells.Length; i++)
         {
             if (value.Cells[i].IsDeferred)
@@ -55,10 +55,7 @@ static class Evaluation
                     frame.Slots[slot] = machine.Default(local.Type);
                 return new(ValueKind.Stack, ((long)(machine.Thread.Frames.Count - 1) << 40) | ((long)slot << 20));
             case StaticPlace { Field: var field }:
-                return new(
-                    ValueKind.Address,
-                    objects.FieldCell(field.IsThreadStatic ? Objects.Statics + 1 + machine.Me : Objects.Statics, field)
-                );
+                return new(ValueKind.Address, objects.FieldCell(Objects.Statics, field));
             case ObjectPlace member when machine.Present(member.Instance) is var instance:
                 return new(ValueKind.Address, objects.FieldCell(instance.Object, member.Field), null, instance.Taint);
             case MemberPlace member:
@@ -73,7 +70,6 @@ static class Evaluation
                         array.Taint | index.Taint
                     )
                     : throw new ThrownException(
-                        nameof(IndexOutOfRangeException),
                         $"has the index {index.Bits}, and the length is {objects[array.Object].Length}"
                     );
             default:
@@ -120,11 +116,7 @@ static class Evaluation
                 ValueKind.Object,
                 machine.Allocate(
                     target,
-                    new(
-                        array.Type,
-                        Count(machine.Get(array.Length)),
-                        machine.Objects.Width(((ArrayType)target.Type).Element)
-                    )
+                    new(Count(machine.Get(array.Length)), machine.Objects.Width(((ArrayType)target.Type).Element))
                 )
             ),
             NewStackArray array => machine.Block(target, Count(machine.Get(array.Length)), null, isZeroed: false),
@@ -141,7 +133,7 @@ static class Evaluation
                 block.Allocator,
                 block.IsZeroed
             ),
-            NewObject => new(ValueKind.Object, machine.Allocate(target, new(null, Heap: target.Type.PointsInto))),
+            NewObject => new(ValueKind.Object, machine.Allocate(target, new(Heap: target.Type.PointsInto))),
             PointerTo { Variable: { Type: ArrayType } variable } => machine.Get(variable) is { IsNull: false } array
             && machine.Objects[array.Object].Length > 0
                 ? new(ValueKind.Address, Objects.ElementCell(array.Object), null, array.Taint)
@@ -157,13 +149,7 @@ static class Evaluation
                 ? machine.Choose()
                 : Value.Of([.. machine.Default(target.Type).Cells.Select(_ => Value.Unknown)]),
             ManagedThreadId => Value.Number(machine.Me + 1),
-            Runtime runtime => machine.Evaluate(runtime, target),
-            _ => machine.Session.Client is not null
-                ? machine.Query(expression, target)
-                : throw new FailureException(
-                    Rule.InvalidAnnotation,
-                    $"'{machine.Origin.Text}' has a meaning only in the specification of a [Verified] type"
-                ),
+            _ => machine.Query(expression, target),
         };
 
     /// <summary>Null the first time, which stops the thread so that both answers are explored.</summary>
@@ -178,10 +164,7 @@ static class Evaluation
     public static Value Present(this Machine machine, Operand reference) =>
         Known(machine.Get(reference)) is { IsNull: false } value
             ? value
-            : throw new ThrownException(nameof(NullReferenceException), "goes through null");
-
-    public static RuntimeType? TypeOf(this Machine machine, Value value) =>
-        (value.Extra as Closure)?.Type ?? machine.Objects[value.Object].Type;
+            : throw new ThrownException("goes through null");
 
     public static Value Known(Value value) =>
         value.Kind == ValueKind.Unknown
@@ -193,7 +176,7 @@ static class Evaluation
 
     static int Count(Value length) =>
         Known(length).Bits is >= 0 and <= 1 << 20 ? (int)length.Bits
-        : length.Bits < 0 ? throw new ThrownException(nameof(OverflowException), "has a negative length")
+        : length.Bits < 0 ? throw new ThrownException("has a negative length")
         : throw new FailureException(Rule.Undecided, $"RgCheck explores arrays of at most {1 << 20} elements");
 
     public static Value PeekAll(this Machine machine, long cell, DataType type) =>
@@ -223,7 +206,6 @@ static class Evaluation
                 machine.Allocate(
                     target,
                     new(
-                        null,
                         length,
                         machine.Objects.Width(target.Type.PointsInto!.Cell),
                         allocator,
@@ -233,85 +215,4 @@ static class Evaluation
                 )
             )
         );
-
-    static Value? Evaluate(this Machine machine, Runtime runtime, Local target)
-    {
-        Value first = runtime.Operands.IsEmpty ? default : machine.Get(runtime.Operands[0]);
-        switch (runtime.Operation)
-        {
-            case RuntimeOperation.New:
-                return new(ValueKind.Object, machine.Allocate(target, new(runtime.Type)));
-            case RuntimeOperation.Box:
-                return new(ValueKind.Object, machine.Box(target, runtime.Type, first));
-            case RuntimeOperation.Unbox:
-                return new(ValueKind.Address, Objects.ElementCell(first.Object), null, first.Taint);
-            case RuntimeOperation.IsInstance or RuntimeOperation.IsExactly or RuntimeOperation.Unboxes:
-                RuntimeType? actual = Known(first).IsNull
-                    ? null
-                    : machine.TypeOf(first) ?? machine.Session.Harness.Exception("String");
-                return Value.Truth(
-                    runtime.Operation == RuntimeOperation.IsExactly ? actual == runtime.Type
-                    : runtime.Operation == RuntimeOperation.Unboxes ? actual?.Underlying == runtime.Type!.Underlying
-                    : actual?.Is(runtime.Type!) == true
-                );
-            case RuntimeOperation.Intern:
-                return new(
-                    ValueKind.Object,
-                    machine.Objects.Number(runtime.Detail!, 0, 0, new(runtime.Type, IsInterned: true))
-                );
-            case RuntimeOperation.SameText when machine.Get(runtime.Operands[1]) is var second:
-                return
-                    first.SameAs(second)
-                    || first.IsNull
-                    || second.IsNull
-                    || (machine.Objects[first.Object].IsInterned && machine.Objects[second.Object].IsInterned)
-                    ? Value.Truth(first.SameAs(second))
-                    : throw new FailureException(Rule.Unsupported, "RgCheck can compare only constant strings");
-            case RuntimeOperation.Closure:
-                Code code = machine.Session.Codes[
-                    runtime.Detail as Procedure ?? machine.Resolve(first, runtime.Detail!)
-                ];
-                Value[] bound = [.. runtime.Operands.Select(machine.Present), .. machine.Captured(code)];
-                // The compiler makes a delegate that binds nothing only once.
-                return Array.Exists(bound, value => value.IsDeferred)
-                    ? null
-                    : new(
-                        ValueKind.Closure,
-                        bound.Length == 0 ? 0 : machine.Allocate(target, new(null)),
-                        new Closure(code, !runtime.Operands.IsEmpty, bound, runtime.Type)
-                    );
-            case RuntimeOperation.TypeOf:
-                return new(
-                    ValueKind.Object,
-                    machine.Objects.Number(
-                        runtime.Detail ?? machine.TypeOf(machine.Present(runtime.Operands[0]))!,
-                        0,
-                        0,
-                        new(runtime.Type, IsInterned: true)
-                    )
-                );
-            case RuntimeOperation.SameObject when machine.Get(runtime.Operands[1]) is var other:
-                return
-                    first.SameAs(other)
-                    || first.IsNull
-                    || other.IsNull
-                    || machine.TypeOf(first)?.HasOwnEquality == false
-                    ? Value.Truth(first.SameAs(other))
-                    : throw new FailureException(
-                        Rule.Unsupported,
-                        $"RgCheck cannot check the default equality of '{machine.TypeOf(first)?.Name ?? "string"}'"
-                    );
-            case RuntimeOperation.Resume:
-                return machine.Frame.Exception = first;
-            case RuntimeOperation.Caught:
-                return machine.Frame.Exception;
-            case RuntimeOperation.Element:
-                return machine.Index(runtime.Operands[0], runtime.Operands[1], (DataType)runtime.Detail!);
-            case RuntimeOperation.IsX86:
-                return Value.Truth(machine.Session.Harness.Model.KeepsOtherPairs);
-            default:
-                machine.Fence(BarrierKind.FullFence, isProcessWide: true);
-                return default(Value);
-        }
-    }
 }

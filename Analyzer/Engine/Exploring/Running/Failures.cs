@@ -16,8 +16,5 @@ sealed class FailureException(Rule rule, string message, SourceSpan? span = null
 /// <summary>A client's call, or a clause, ends with an explicit <c>throw</c>.</summary>
 sealed class AbandonedException : Exception;
 
-/// <summary>The runtime throws, and the code may catch it. The message says what the running code does.</summary>
-sealed class ThrownException(string type, string message) : Exception(message)
-{
-    public string Type => type;
-}
+/// <summary>The runtime throws. That fails real code, and gives ghost code any value. The message says what the code does.</summary>
+sealed class ThrownException(string message) : Exception(message);

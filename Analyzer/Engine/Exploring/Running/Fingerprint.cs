@@ -21,10 +21,6 @@ readonly record struct Fingerprint(ulong High, ulong Low)
                 foreach (Value cell in (Value[])value.Extra!)
                     print = print.With(cell, pending);
                 return print;
-            case ValueKind.Closure:
-                return print
-                    .With(((Closure)value.Extra!).Code.Number)
-                    .With(Value.Of(((Closure)value.Extra).Bound), pending);
             case ValueKind.Deferred:
                 return value.Extra is Computation waiting
                     ? print.With(waiting.Left, pending).With(waiting.Right, pending)

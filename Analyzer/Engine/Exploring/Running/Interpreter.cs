@@ -45,7 +45,7 @@ static class Interpreter
                 || ++rounds < RoundsBeforeLookingForACycle
             )
                 continue;
-            Fingerprint now = machine.Thread.Fingerprint(true).With(machine.Memory.Print);
+            Fingerprint now = machine.Thread.Fingerprint().With(machine.Memory.Print);
             // A loop that keeps changing a cell must let the others run too, or the cell would never be seen to race.
             if (now == seen || (rounds >= RoundsBeforeYielding && !machine.Thread.IsAlone))
             {
@@ -97,17 +97,14 @@ static class Interpreter
         }
         catch (ThrownException thrown)
         {
-            machine.Throw(thrown.Type, $"'{machine.Origin.Text}' {thrown.Message}");
-            return true;
+            throw new FailureException(Rule.Safety, $"'{machine.Origin.Text}' {thrown.Message}");
         }
     }
 
     static bool Step(this Machine machine, Frame frame, Op op)
     {
         Code code = frame.Code;
-        if (op.Initializer is { } initializer && machine.Initialize(initializer))
-            return true;
-        if (machine.Session.Client is not null && machine.StepInClient(frame, op.Instruction) is { } ran)
+        if (machine.StepInClient(frame, op.Instruction) is { } ran)
             return ran;
         switch (op.Instruction)
         {
@@ -135,19 +132,12 @@ static class Interpreter
             case Store store:
                 if (machine.Thread.IsAlone && machine.Get(store.Value).IsDeferred)
                     return false;
-                Value address = machine.AddressOf(store.Place),
-                    stored = machine.Get(store.Value);
-                if (
-                    store.Place is ElementPlace
-                    && stored.Kind == ValueKind.Object
-                    && machine.Objects[address.Object].Type?.Element is { } element
-                    && machine.TypeOf(stored)?.Is(element) == false
-                )
-                    throw new ThrownException(
-                        nameof(ArrayTypeMismatchException),
-                        "is an element of an array of another type"
-                    );
-                machine.Store(address, store.Place.Type, store.Strength, stored);
+                machine.Store(
+                    machine.AddressOf(store.Place),
+                    store.Place.Type,
+                    store.Strength,
+                    machine.Get(store.Value)
+                );
                 break;
             case Update update:
                 frame.Slots[code.SlotOf(update.Target)] = machine.Access(
@@ -177,20 +167,14 @@ static class Interpreter
                     [.. call.Arguments.Select(machine.Get)],
                     callee.Captures.Length == 0 ? [] : [.. machine.Captured(callee)]
                 );
-            case Dispatch call:
-                return machine.Dispatch(call);
             case Leave leave:
                 machine.Return(leave.Value is null ? default : machine.Get(leave.Value));
                 return true;
-            case Raise raise:
-                machine.Throw(machine.Present(raise.Exception!), null);
-                return true;
-            case Rethrow:
-                machine.Unwind(frame.Exception);
+            case Raise or Rethrow:
+                machine.Unwind();
                 return true;
             case Demand demand when machine.Get(demand.Condition).IsNull:
-                machine.Throw(demand.Exception, demand.Failure);
-                return true;
+                throw new FailureException(Rule.Safety, demand.Failure);
             default:
                 machine.Execute(op.Instruction);
                 break;
@@ -223,19 +207,11 @@ static class Interpreter
         Origin origin = instruction.Origin;
         switch (instruction)
         {
-            case Gap gap when !machine.Thread.IsAlone && !machine.Frame.Code.Procedure.IsModel:
-                machine.Session.Sites.Note(machine.Frame, gap);
-                foreach (BarrierKind kind in machine.Setup.Barriers.FencesAt(origin.Span, gap.Placement))
-                    machine.Fence(kind);
-                break;
             case Fence fence:
                 machine.Fence(fence.Kind);
                 break;
             case Assert assert when !Holds(machine.Get(assert.Condition), origin):
                 machine.Thread.Checks = machine.Thread.Checks.Add((machine.Get(assert.Condition), origin));
-                break;
-            case Declare { Variable: var local } when machine.Frame.Code.Boxed.Contains(local):
-                machine.Declare(local, machine.Default(local.Type));
                 break;
             case Free free when machine.Get(free.Address) is { IsNull: false } block:
                 if (
@@ -251,7 +227,7 @@ static class Interpreter
                 break;
             case Refusal refusal:
                 throw new FailureException(refusal.Rule, refusal.Message);
-            case Gap or Assert or Demand or Declare or Free or Leak:
+            case Gap or Assert or Demand or Free or Leak:
                 break;
             default:
                 throw new FailureException(Rule.Unsupported, $"the explorer has no rule for '{origin.Text}'");

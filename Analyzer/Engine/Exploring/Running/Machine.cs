@@ -5,15 +5,13 @@ using RgCheck.Logic.Program;
 namespace RgCheck.Engine.Exploring;
 
 /// <summary>Turns one state into the next. It holds the state as it changes, and the thread that is running.</summary>
-sealed class Machine(Session session, Setup setup, State start, List<Event>? log = null)
+sealed class Machine(Session session, MemoryRules model, State start, List<Event>? log = null)
 {
     readonly ThreadState[] threads = [.. start.Threads];
 
     public Session Session => session;
 
-    public Setup Setup => setup;
-
-    public MemoryRules Model => setup.Model;
+    public MemoryRules Model => model;
 
     public Objects Objects => session.Objects;
 
@@ -23,13 +21,6 @@ sealed class Machine(Session session, Setup setup, State start, List<Event>? log
 
     /// <summary>Where the accesses go as they take effect, if a trace is wanted.</summary>
     public List<Event>? Log => log;
-
-    public Shortcuts? Shortcuts { get; init; }
-
-    public Recording? Recording { get; set; }
-
-    /// <summary>Whether it only tries a branch out, so that what it reads counts but what it does is dropped.</summary>
-    public bool IsTrial { get; init; }
 
     public Phase Phase { get; set; } = start.Phase;
 
@@ -45,13 +36,11 @@ sealed class Machine(Session session, Setup setup, State start, List<Event>? log
     /// <summary>The answer to the choice that the thread stopped at.</summary>
     public bool? Choice { get; set; }
 
-    /// <summary>The running operation or, inside a model, the user's call of it.</summary>
-    public Origin Origin =>
-        (Thread.Frames.FindLast(frame => !frame.Code.Procedure.IsModel) ?? Frame).Op.Instruction.Origin;
+    /// <summary>The running operation.</summary>
+    public Origin Origin => Frame.Op.Instruction.Origin;
 
     /// <summary>Whether the running operation is real code, ghost code or a specification.</summary>
-    public Mode Mode =>
-        session.Client is null ? Mode.Real : (Frame.Start?.Mode ?? Mode.Real) | Frame.Op.Instruction.Origin.Mode;
+    public Mode Mode => (Frame.Start?.Mode ?? Mode.Real) | Frame.Op.Instruction.Origin.Mode;
 
     /// <summary>What the last call to end returned.</summary>
     public Value Result { get; set; }
@@ -68,22 +57,10 @@ sealed class Machine(Session session, Setup setup, State start, List<Event>? log
 
     public void Select(int thread) => threads[Me = thread] = threads[thread].Copy();
 
-    public void Replay(int thread, Recording step)
-    {
-        threads[Me = thread] = step.Thread!;
-        foreach ((int slot, int content) in step.Writes)
-            Memory = Memory.With(slot, content);
-        foreach (Entry access in step.Quiet)
-            this.LookForRace(access);
-        foreach (Past change in step.Announced)
-            this.Announce(change);
-    }
-
     public Value Peek(long cell, Memory? earlier = null)
     {
         int slot = session.Contents.SlotOf(cell),
             content = (earlier ?? Memory).At(slot);
-        Recording?.Read(slot);
         return content == 0 && IsGarbage(cell) ? Value.Unknown : session.Contents[content].Value;
     }
 
@@ -95,8 +72,6 @@ sealed class Machine(Session session, Setup setup, State start, List<Event>? log
                 "RgCheck cannot check a ref to a local that is kept in the heap"
             );
         int slot = session.Contents.SlotOf(cell);
-        if (!IsTrial)
-            Recording?.Write(slot);
         Memory = Memory.With(
             slot,
             value.IsNull && !IsGarbage(cell) ? 0 : session.Contents.NumberOf(cell, value with { Taint = Taint.None })
@@ -123,7 +98,6 @@ sealed class Machine(Session session, Setup setup, State start, List<Event>? log
 
     void Collect()
     {
-        Recording?.IsSpoilt = true;
         ILookup<int, Content> cells = Memory.Cells.ToLookup(content => Objects.OwnerOf(content.Cell));
         session.Spend(cells.Count);
         HashSet<int> alive =

@@ -21,13 +21,7 @@ static class Numbers
                 && (a == decided || b == decided)
                 ? decided
                 : Value.Unknown;
-        if (
-            expression is Binary
-            {
-                Operator: Operator.Equal or Operator.NotEqual,
-                Left.Type: not OpaqueType { IsWide: false }
-            } test
-        )
+        if (expression is Binary { Operator: Operator.Equal or Operator.NotEqual } test)
             return Value.Truth(a.SameAs(b) == (test.Operator == Operator.Equal));
         if (a.Kind != ValueKind.Number || b.Kind != ValueKind.Number)
             return OfAddresses(expression, type, a, b);
@@ -57,47 +51,24 @@ static class Numbers
     static BigInteger Exact(long bits, DataType type) =>
         type is IntegerType { IsSigned: false } ? (ulong)bits : (BigInteger)bits;
 
-    static double Real(long bits, DataType type) =>
-        type is OpaqueType ? BitConverter.Int64BitsToDouble(bits) : (double)Exact(bits, type);
-
-    static Value OfReal(double value, DataType type) =>
-        Value.Number(BitConverter.DoubleToInt64Bits(type is OpaqueType { Name: "Single" } ? (float)value : value));
-
     static Value Checked(BigInteger exact, DataType type) =>
         ((IntegerType)type).Range.Contains(new(exact, exact))
             ? Value.Number((long)(ulong)(exact & ulong.MaxValue))
-            : throw new ThrownException(nameof(OverflowException), "overflows");
+            : throw new ThrownException("overflows");
 
     static Value Convert(Conversion conversion, DataType type, long bits) =>
-        (conversion.Value.Type, type) switch
-        {
-            (var from, OpaqueType) => OfReal(Real(bits, from), type),
-            (OpaqueType from, IntegerType to) => Real(bits, from) is > -1e30 and < 1e30 and var real
-            && new BigInteger(real) is var whole
-            && to.Range.Contains(new(whole, whole))
-                ? Checked(whole, type)
-                : throw new FailureException(
-                    Rule.Unsupported,
-                    "RgCheck cannot check a floating-point value that does not fit its integer"
-                ),
-            (var from, _) => conversion.IsChecked ? Checked(Exact(bits, from), type) : Value.Number(Fit(bits, type)),
-        };
+        conversion.IsChecked ? Checked(Exact(bits, conversion.Value.Type), type) : Value.Number(Fit(bits, type));
 
     static Value Apply(Binary binary, DataType type, long a, long b)
     {
         DataType operands = binary.Left.Type;
-        if (operands is OpaqueType)
-            return Apply(binary.Operator, type, Real(a, operands), Real(b, binary.Right.Type));
         bool unsigned = operands is IntegerType { IsSigned: false };
         int count = (int)b & (type is IntegerType { Bits: 64 } ? 63 : 31);
         return binary.Operator switch
         {
             Operator.Less => Value.Truth(unsigned ? (ulong)a < (ulong)b : a < b),
             Operator.AtMost => Value.Truth(unsigned ? (ulong)a <= (ulong)b : a <= b),
-            Operator.Divide or Operator.Remainder when b == 0 => throw new ThrownException(
-                nameof(DivideByZeroException),
-                "divides by zero"
-            ),
+            Operator.Divide or Operator.Remainder when b == 0 => throw new ThrownException("divides by zero"),
             Operator.Divide or Operator.Remainder when Checked(Exact(a, type) / Exact(b, type), type) is var quotient =>
                 binary.Operator == Operator.Divide ? quotient : Value.Number(a - (quotient.Bits * b)),
             Operator.Add when binary.IsChecked => Checked(Exact(a, type) + Exact(b, type), type),
@@ -121,24 +92,4 @@ static class Numbers
             ),
         };
     }
-
-    static Value Apply(Operator op, DataType type, double a, double b) =>
-        op switch
-        {
-            Operator.Equal => Value.Truth(a == b),
-            Operator.NotEqual => Value.Truth(a != b),
-            Operator.Less => Value.Truth(a < b),
-            Operator.AtMost => Value.Truth(a <= b),
-            _ => OfReal(
-                op switch
-                {
-                    Operator.Add => a + b,
-                    Operator.Subtract => a - b,
-                    Operator.Multiply => a * b,
-                    Operator.Divide => a / b,
-                    _ => a % b,
-                },
-                type
-            ),
-        };
 }

@@ -16,7 +16,7 @@ sealed class Objects
         Fields = 1 << 30,
         FieldStride = 1 << 12;
 
-    readonly List<Shape> shapes = [.. Enumerable.Repeat(new Shape(null), FirstAllocated)];
+    readonly List<Shape> shapes = [.. Enumerable.Repeat(new Shape(), FirstAllocated)];
     readonly Dictionary<(object Site, int Thread, int Copy, Shape Shape), int> numbers = [];
     readonly Dictionary<object, long> offsets = [];
     readonly List<Field?> fields = [];
@@ -49,7 +49,7 @@ sealed class Objects
     public static long Move(long cell, long by) =>
         Math.Abs(by) < Elements && (uint)cell + by is > 0 and < uint.MaxValue
             ? cell + by
-            : throw new ThrownException(nameof(IndexOutOfRangeException), "is out of bounds");
+            : throw new ThrownException("is out of bounds");
 
     /// <summary>An object is named by where it was made, so that different executions agree on it.</summary>
     public int Number(object site, int thread, int copy, Shape shape)
@@ -133,7 +133,6 @@ sealed class Objects
 /// <param name="Allocator">For native memory, the method that must free it.</param>
 /// <param name="IsGarbage">Whether a cell that was never written holds anything.</param>
 sealed record Shape(
-    RuntimeType? Type,
     int Length = 0,
     int Width = 1,
     string? Allocator = null,

@@ -1,23 +1,19 @@
-using RgCheck.Engine.Reordering;
 using RgCheck.Logic;
 using RgCheck.Logic.Memory;
 using RgCheck.Logic.Program;
 
 namespace RgCheck.Engine.Exploring;
 
-/// <summary>All that the searches of one harness share, and their budget.</summary>
+/// <summary>All that the searches of one client share, and their budget.</summary>
 /// <param name="reduces">See <see cref="Contention"/>.</param>
-sealed class Session(Harness harness, int mostStates, bool reduces, CancellationToken cancellation)
+sealed class Session(Client client, int mostStates, bool reduces, CancellationToken cancellation)
 {
     const int OperationsPerState = 300;
 
     readonly Dictionary<(SourceSpan Load, int Object), ushort> stamps = [];
     long operations;
 
-    public Harness Harness => harness;
-
-    /// <summary>Null for a scenario, whose ghost code does not run.</summary>
-    public Client? Client { get; } = harness as Client;
+    public Client Client => client;
 
     public Objects Objects { get; } = new();
 
@@ -25,14 +21,9 @@ sealed class Session(Harness harness, int mostStates, bool reduces, Cancellation
 
     public Contents Contents { get; } = new();
 
-    public bool Reduces => reduces;
-
     public Counters Counters => field ??= new(Codes, Contention);
 
     public Contention Contention { get; } = new(reduces);
-
-    /// <summary>The places where a fix could add order, as the threads have met them.</summary>
-    public Sites Sites { get; } = new();
 
     public int MostStates => mostStates;
 
@@ -45,9 +36,6 @@ sealed class Session(Harness harness, int mostStates, bool reduces, Cancellation
         : stamps.Count + 1 < Taint.Any ? stamps[(load, result)] = (ushort)(stamps.Count + 1)
         : throw new LimitException("its threads read too many different references");
 
-    /// <summary>The states that all searches so far have visited.</summary>
-    public long Visited { get; set; }
-
     public void Restart() => (operations, Depth) = (0, 0);
 
     public void Spend(int count)
@@ -56,15 +44,6 @@ sealed class Session(Harness harness, int mostStates, bool reduces, Cancellation
             throw new LimitException($"its threads ran more than {(long)OperationsPerState * mostStates} operations");
         cancellation.ThrowIfCancellationRequested();
     }
-}
-
-/// <summary>What one search varies.</summary>
-sealed record Setup(MemoryRules Model, BarrierSet Barriers)
-{
-    /// <summary>If given, only executions with at most so many accesses out of order are tried.</summary>
-    public int? Reorderings { get; init; }
-
-    public int MostStates { get; init; } = int.MaxValue;
 }
 
 /// <summary>A step of a trace.</summary>

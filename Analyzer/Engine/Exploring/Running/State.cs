@@ -3,19 +3,13 @@ using RgCheck.Logic.Program;
 
 namespace RgCheck.Engine.Exploring;
 
-/// <summary>Memory and every thread, between two steps. Thread 0 constructs the scenario and runs its end.</summary>
-sealed record State(Memory Memory, ThreadState[] Threads, Phase Phase)
-{
-    /// <summary>How many accesses have run out of order, where a search limits that.</summary>
-    public int Reordered { get; init; }
-}
+/// <summary>Memory and every thread, between two steps. Thread 0 only constructs the instance.</summary>
+sealed record State(Memory Memory, ThreadState[] Threads, Phase Phase);
 
 enum Phase
 {
     Constructing,
     Running,
-    Ending,
-    Ended,
 }
 
 /// <summary>A thread. A step works on a copy, so one that is part of a state never changes.</summary>
@@ -32,10 +26,7 @@ sealed record ThreadState(List<Frame> Frames, List<Entry> Pending, ImmutableList
     /// <summary>The assertions that wait for a load. They compile to nothing, so the thread does not wait too.</summary>
     public ImmutableArray<(Value Condition, Origin Origin)> Checks { get; set; } = [];
 
-    /// <summary>The memory as it was when the running static constructor began.</summary>
-    public Memory? BeforeStatics { get; set; }
-
-    /// <summary>Whether it runs a constructor, a static one included, or the end. No other thread runs meanwhile.</summary>
+    /// <summary>Whether it runs a constructor or a clause. No other thread runs meanwhile.</summary>
     public bool IsAlone => Frames.Count > 0 && Frames[^1].IsAlone;
 
     public bool IsFinished => Frames.Count == 0 && !Pending.Exists(entry => entry.IsReal);
@@ -46,7 +37,6 @@ sealed record ThreadState(List<Frame> Frames, List<Entry> Pending, ImmutableList
             Status = Status,
             Early = Early,
             Checks = Checks,
-            BeforeStatics = BeforeStatics,
         };
 
     /// <summary>The values that can still matter to it.</summary>
@@ -55,7 +45,6 @@ sealed record ThreadState(List<Frame> Frames, List<Entry> Pending, ImmutableList
             .SelectMany(frame =>
                 (frame.IsCalling ? frame.Op.LiveInCall : frame.Op.Live)
                     .Select(slot => frame.Slots[slot])
-                    .Append(frame.Exception)
                     .Concat(frame.Start?.Arguments ?? [])
             )
             .Concat(
@@ -70,9 +59,9 @@ sealed record ThreadState(List<Frame> Frames, List<Entry> Pending, ImmutableList
             .Concat(Window.SelectMany(past => new[] { past.Old, new(ValueKind.Address, Math.Max(0, past.Cell)) }));
 
     /// <summary>Only for a thread that is part of a state.</summary>
-    public Fingerprint Identity(bool withOvertaking)
+    public Fingerprint Identity()
     {
-        Fingerprint whole = known ??= Fingerprint(withOvertaking);
+        Fingerprint whole = known ??= Fingerprint();
         if (Window.IsEmpty || IsFinished)
             return whole;
         foreach (Past past in Window)
@@ -80,7 +69,7 @@ sealed record ThreadState(List<Frame> Frames, List<Entry> Pending, ImmutableList
         return whole;
     }
 
-    public Fingerprint Fingerprint(bool withOvertaking)
+    public Fingerprint Fingerprint()
     {
         Fingerprint print = default(Fingerprint).With((long)Status);
         foreach ((long cell, AccessKind kind, Value value) in Early)
@@ -89,13 +78,13 @@ sealed record ThreadState(List<Frame> Frames, List<Entry> Pending, ImmutableList
             print = print.With(origin.Span.Start).With(condition, Pending);
         foreach (Frame frame in Frames)
         {
-            print = print.With(((long)frame.Code.Number << 32) | (uint)frame.Next).With(frame.Exception.Bits);
+            print = print.With(((long)frame.Code.Number << 32) | (uint)frame.Next);
             foreach (int slot in frame.IsCalling ? frame.Op.LiveInCall : frame.Op.Live)
                 print = print.With(frame.Slots[slot], Pending);
         }
         for (int i = 0; i < Pending.Count; i++)
             print = Pending[i]
-                .AddTo(print, Pending, withOvertaking)
+                .AddTo(print, Pending)
                 .With(i > 0 && Pending[i].Group is { } group && group == Pending[i - 1].Group ? 1 : 0);
         return print;
     }
@@ -124,11 +113,8 @@ sealed record Frame(Code Code, Value[] Slots, bool IsAlone)
 
     public bool IsCalling { get; set; }
 
-    /// <summary>In a client, how the call began.</summary>
+    /// <summary>How the call began.</summary>
     public CallStart? Start { get; init; }
-
-    /// <summary>The exception in flight, with where it was thrown as its extra.</summary>
-    public Value Exception { get; set; }
 
     public Op Op => Code.Ops[Next];
 }

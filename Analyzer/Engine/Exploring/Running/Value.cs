@@ -47,10 +47,6 @@ readonly record struct Value(ValueKind Kind, long Bits = 0, object? Extra = null
                 ValueKind.Struct => Cells.Zip(other.Cells, (a, b) => a.SameAs(b)).All(same => same),
                 ValueKind.Collection => Items.Length == other.Items.Length
                     && Items.Zip(other.Items, (a, b) => a.SameAs(b)).All(same => same),
-                ValueKind.Closure => (Closure)Extra! is var a
-                    && (Closure)other.Extra! is var b
-                    && a.Code == b.Code
-                    && Of(a.Bound).SameAs(Of(b.Bound)),
                 _ => true,
             }
         );
@@ -72,7 +68,6 @@ readonly record struct Value(ValueKind Kind, long Bits = 0, object? Extra = null
         {
             ValueKind.Struct => Cells.SelectMany(cell => cell.Reaches()),
             ValueKind.Collection => Items.SelectMany(item => item.Reaches()),
-            ValueKind.Closure => ((Closure)Extra!).Bound.SelectMany(cell => cell.Reaches()).Append((int)Bits),
             ValueKind.Deferred when Extra is Computation waiting => waiting
                 .Left.Reaches()
                 .Concat(waiting.Right.Reaches()),
@@ -82,7 +77,7 @@ readonly record struct Value(ValueKind Kind, long Bits = 0, object? Extra = null
 
 enum ValueKind : byte
 {
-    /// <summary>An integer, a Boolean, the bits of a double, or null.</summary>
+    /// <summary>An integer, a Boolean, or null.</summary>
     Number,
     Object,
 
@@ -92,7 +87,6 @@ enum ValueKind : byte
     /// <summary>A ref to a local of this thread.</summary>
     Stack,
     Struct,
-    Closure,
 
     /// <summary>A ghost collection that is not empty.</summary>
     Collection,
@@ -123,9 +117,6 @@ readonly record struct Taint(ushort Reference, ushort Index)
                 : Any
         );
 }
-
-/// <param name="Bound">The receiver, if there is one, and then what the code captures.</param>
-sealed record Closure(Code Code, bool HasReceiver, Value[] Bound, RuntimeType? Type);
 
 /// <summary>An operation that waits for a load; for a choice, the right side holds both results. It cannot fail, so the thread need not wait too.</summary>
 sealed record Computation(Expression Expression, DataType Type, Value Left, Value Right, int Depth);

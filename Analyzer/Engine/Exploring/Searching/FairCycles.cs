@@ -7,7 +7,7 @@ namespace RgCheck.Engine.Exploring;
 /// Finds a loop of states that breaks a promise of progress although it is fair: each thread that must go on makes its next
 /// access in it, in order. Moves that might make a loop unfair are left out, so each one found is real.
 /// </summary>
-sealed class FairCycles(Harness harness, MemoryRules model)
+sealed class FairCycles(Client client, MemoryRules model)
 {
     readonly List<Point> points = [];
 
@@ -20,7 +20,7 @@ sealed class FairCycles(Harness harness, MemoryRules model)
                 .Where(thread => chosen(state.Threads[thread]))
                 .Sum(thread => 1 << thread);
         int Within(Promise promise) =>
-            Threads(thread => thread.Frames.Exists(frame => harness.PromiseOf(frame.Code.Procedure) >= promise));
+            Threads(thread => thread.Frames.Exists(frame => client.PromiseOf(frame.Code.Procedure) >= promise));
         points.Add(
             new(
                 due,
@@ -38,7 +38,7 @@ sealed class FairCycles(Harness harness, MemoryRules model)
         bool jumpsQueue =
             machine.TookFairLock
             && from.Threads.Where((thread, number) => number != move.Thread && thread.Status == Status.Locking).Any();
-        bool shirks = (points[^1].Due & (1 << move.Thread)) != 0 && !harness.MeetsObligation(move);
+        bool shirks = (points[^1].Due & (1 << move.Thread)) != 0 && !client.MeetsObligation(move);
 
         // A timeout expires in the end, and only a compiler can make a load miss a store for ever.
         bool chooses = from.Threads[move.Thread].Status is Status.Choosing or Status.ChoosingInALoop && move.Entry < 0;

@@ -4,17 +4,17 @@ namespace RgCheck.Engine.Exploring;
 
 /// <summary>One way for a state to go on: an access takes effect, or a thread is given its choice or goes on spinning.</summary>
 /// <param name="Entry">The position in the thread's pending list, or -1.</param>
-/// <param name="Option">The position in the window that a load reads, the choice, or what the harness starts; -1 for none.</param>
+/// <param name="Option">The position in the window that a load reads, the choice, or what the client starts; -1 for none.</param>
 readonly record struct Move(short Thread, short Entry, int Option);
 
 static class Moves
 {
-    public static List<Move> From(Harness harness, Setup setup, State state)
+    public static List<Move> From(Client client, MemoryRules model, State state)
     {
         // A choice touches nothing shared, so it can be made first, unless that could go on for ever.
         if (Array.FindIndex(state.Threads, thread => thread.Status == Status.Choosing) is >= 0 and var chooser)
             return [new((short)chooser, -1, 0), new((short)chooser, -1, 1)];
-        List<Move> moves = [.. harness.Starts(state)];
+        List<Move> moves = [.. client.Starts(state)];
         for (short number = 0; number < state.Threads.Length; number++)
         {
             ThreadState thread = state.Threads[number];
@@ -25,7 +25,7 @@ static class Moves
             for (short at = 0; at < thread.Pending.Count; at++)
             {
                 Entry entry = thread.Pending[at];
-                if (!entry.IsReal || !IsEnabled(setup, state, thread, at))
+                if (!entry.IsReal || !IsEnabled(model, thread.Pending, at))
                     continue;
                 moves.Add(new(number, at, -1));
                 if (entry is { Kind: AccessKind.Read, Fence: null } && !thread.Window.IsEmpty)
@@ -49,11 +49,11 @@ static class Moves
         machine.Run();
     }
 
-    public static Fingerprint Fingerprint(this State state, bool withOvertaking)
+    public static Fingerprint Fingerprint(this State state)
     {
-        Fingerprint print = state.Memory.Print.With((long)state.Phase + (state.Reordered << 8));
-        foreach (ThreadState thread in state.Phase == Phase.Ended ? [] : state.Threads)
-            print = print.With(thread.Identity(withOvertaking));
+        Fingerprint print = state.Memory.Print.With((long)state.Phase);
+        foreach (ThreadState thread in state.Threads)
+            print = print.With(thread.Identity());
         return print;
     }
 
@@ -70,14 +70,6 @@ static class Moves
         && all[0] == first
         && all.TrueForAll(each => model.IsEnabled(pending, each));
 
-    // A process-wide fence falls between two accesses of each other thread, so none of theirs may be out of order just then,
-    // unless a compiler could have put it so.
-    static bool IsEnabled(Setup setup, State state, ThreadState thread, int at) =>
-        thread.Pending[at] switch
-        {
-            { IsNarrow: true } => AreEnabled(setup.Model, thread.Pending, at),
-            { IsProcessWide: true } when state.Threads.Any(other => other.Pending.Exists(entry => entry.IsOvertaken)) =>
-                false,
-            _ => setup.Model.IsEnabled(thread.Pending, at),
-        };
+    static bool IsEnabled(MemoryRules model, List<Entry> pending, int at) =>
+        pending[at].IsNarrow ? AreEnabled(model, pending, at) : model.IsEnabled(pending, at);
 }

@@ -110,7 +110,7 @@ sealed class Contracts(CheckedType type)
     /// <param name="before">Null at the end of construction.</param>
     public void CheckStep(Machine machine, Memory? before, SourceSpan blamed)
     {
-        Client client = machine.Session.Client!;
+        Client client = machine.Session.Client;
         int[] all = [.. Enumerable.Range(1, client.Threads)];
         void Check(ImmutableArray<Clause> clauses, Rule rule, string noun, IEnumerable<int> threads)
         {
@@ -125,7 +125,7 @@ sealed class Contracts(CheckedType type)
                     )
                         throw new FailureException(
                             rule,
-                            $"the {noun} '{clause.Text}' (line {clause.Span.Line}) {(view.Asked.Value ? $"of {client.NameOf(thread)} " : "")}does not hold",
+                            $"the {noun} '{clause.Text}' (line {clause.Span.Line}) {(view.Asked.Value ? $"of {Client.NameOf(thread)} " : "")}does not hold",
                             blamed,
                             clause.Span
                         );
@@ -143,7 +143,7 @@ sealed class Contracts(CheckedType type)
 
     public void CheckGuards(Machine machine, Entry access)
     {
-        Client client = machine.Session.Client!;
+        Client client = machine.Session.Client;
         foreach (
             IGrouping<Field, Guard> guards in (machine.Model.IsWeak ? [] : type.Guards).GroupBy(guard => guard.Field)
         )
@@ -167,12 +167,12 @@ sealed class Contracts(CheckedType type)
                     .FirstOrDefault(thread => thread != machine.Me && guards.All(guard => Meets(guard, thread) == true))
                     is > 0
                         and var owner
-                    ? $"while {client.NameOf(owner)} owns it"
+                    ? $"while {Client.NameOf(owner)} owns it"
                 : null;
             if (fault is not null)
                 throw new FailureException(
                     Rule.Ownership,
-                    $"{client.NameOf(machine.Me)} touches '{access.Origin.Text}' {fault}",
+                    $"{Client.NameOf(machine.Me)} touches '{access.Origin.Text}' {fault}",
                     access.Origin.Span,
                     guards.First().Clause.Span
                 );

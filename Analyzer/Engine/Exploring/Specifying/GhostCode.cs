@@ -4,7 +4,7 @@ using RgCheck.Logic.Program;
 
 namespace RgCheck.Engine.Exploring;
 
-/// <summary>The instructions that only a client runs, or runs differently. Ghost code takes no steps.</summary>
+/// <summary>The instructions of specifications, and those that specifications watch. Ghost code takes no steps.</summary>
 static class GhostCode
 {
     /// <summary>Null if the instruction is left to the interpreter; else whether the thread could run it.</summary>
@@ -55,9 +55,6 @@ static class GhostCode
                     Rule.Unsupported,
                     $"'{instruction.Origin.Text}' runs code of another verified type"
                 );
-            case Raise:
-                machine.Unwind(default);
-                return true;
             case Demand when !isReal:
             case Assert assert when machine.Get(assert.Condition).Kind == ValueKind.Unknown:
             case LoopClause or Assume or OutsideCall or ListOperation or Signal or Sleep or Bound:
@@ -95,5 +92,5 @@ static class GhostCode
     public static Value Region(this Machine machine, string name) => Value.Number(machine.Objects.FieldCell(0, name));
 
     static bool IsWatched(this Machine machine, Local local) =>
-        machine.Phase == Phase.Running && machine.Session.Client!.Contracts.Watches(machine.Session.Codes, local.Name);
+        machine.Phase == Phase.Running && machine.Session.Client.Contracts.Watches(machine.Session.Codes, local.Name);
 }

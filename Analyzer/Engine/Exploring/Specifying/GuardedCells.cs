@@ -21,7 +21,7 @@ static class GuardedCells
         }
         if (guard.Heap is not null)
             return objects.FieldAt(cell) == field ? new(ValueKind.Object, owner) : null;
-        Value instance = machine.Session.Client!.Instance(machine);
+        Value instance = machine.Session.Client.Instance(machine);
         long variable =
             field.IsStatic ? objects.FieldCell(Objects.Statics, field)
             : instance.Kind == ValueKind.Address

@@ -95,7 +95,7 @@ static class Judging
                 machine.Observe(machine.LocalCell(thread, query.Name))
             ),
             IsHeld query => machine.IsHeld(query),
-            LockCapacity => Value.Number(machine.Session.Client!.Threads),
+            LockCapacity => Value.Number(machine.Session.Client.Threads),
             _ => Value.Unknown,
         };
 
@@ -141,7 +141,7 @@ static class Judging
 
     static Value OfThread(this Machine machine, Operand id, Func<int, Value> read) =>
         machine.Get(id) is { Kind: ValueKind.Number, Bits: >= 0 and var thread }
-        && thread < machine.Session.Client!.Threads
+        && thread < machine.Session.Client.Threads
             ? read((int)thread + 1)
             : Value.Unknown;
 
@@ -159,7 +159,7 @@ static class Judging
                 .. bound.Type.PointsInto is { } heap
                     ? machine.Nodes(heap)
                     : Enumerable
-                        .Range(-1, machine.Session.Client!.Threads + 3)
+                        .Range(-1, machine.Session.Client.Threads + 3)
                         .Select(number => Value.Number(Numbers.Fit(number, bound.Type))),
             ];
             lists = lists.SelectMany(list => values.Select(value => (Value[])[.. list, value]));
