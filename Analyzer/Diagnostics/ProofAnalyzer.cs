@@ -104,7 +104,9 @@ public sealed class ProofAnalyzer : DiagnosticAnalyzer
         {
             // An exception that left the analyzer would be only a warning, and the build would pass.
             string reason = $"a fault in RgCheck ({fault.GetType().Name}: {fault.Message.Split('\n')[0].Trim()})";
-            context.ReportDiagnostic(ReportedDiagnostics.Refusal((INamedTypeSymbol)context.Symbol, Rule.Unsupported, reason));
+            context.ReportDiagnostic(
+                ReportedDiagnostics.Refusal((INamedTypeSymbol)context.Symbol, Rule.Unsupported, reason)
+            );
         }
     }
 

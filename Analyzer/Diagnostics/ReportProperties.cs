@@ -50,5 +50,6 @@ public static class ReportProperties
     }
 
     /// <summary>A value or a thread's name comes from the explored code, and may hold any character.</summary>
-    internal static string OneLine(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
+    internal static string OneLine(string text) =>
+        string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
 }

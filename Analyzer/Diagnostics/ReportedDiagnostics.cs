@@ -19,12 +19,18 @@ static class ReportedDiagnostics
 
         var properties = ReportProperties.About(type).ToBuilder();
         if (!report.Fix.IsEmpty)
-            properties.Add(FixProperties.Barriers, FixProperties.Write(report.Fix.Select(edit => WithPath(edit, locator))));
+            properties.Add(
+                FixProperties.Barriers,
+                FixProperties.Write(report.Fix.Select(edit => WithPath(edit, locator)))
+            );
         if (finding.Rule == Rule.InvalidAnnotation && location == type.Locations[0] && LacksPartial(location))
             properties.Add(FixProperties.MissingPartial, "");
         if (!trace.IsEmpty)
         {
-            properties.Add(ReportProperties.Trace, string.Join("\n", trace.Select(step => ReportProperties.OneLine(step.Text))));
+            properties.Add(
+                ReportProperties.Trace,
+                string.Join("\n", trace.Select(step => ReportProperties.OneLine(step.Text)))
+            );
             properties.Add(ReportProperties.Lanes, ReportProperties.Write(trace));
         }
 
@@ -34,7 +40,13 @@ static class ReportedDiagnostics
             .OfType<SourceSpan>()
             .Select(locator.Locate)
             .OfType<Location>();
-        return Diagnostic.Create(Descriptors.For(finding.Rule), location, related, properties.ToImmutable(), ReportProperties.OneLine(finding.Message));
+        return Diagnostic.Create(
+            Descriptors.For(finding.Rule),
+            location,
+            related,
+            properties.ToImmutable(),
+            ReportProperties.OneLine(finding.Message)
+        );
     }
 
     /// <summary>The diagnostic of a type that gets no verdict.</summary>

@@ -117,7 +117,8 @@ static class HtmlReport
         if (place.SourceSpan.IsEmpty || !File.Exists(lines.Path))
             return null;
         SourceText text = SourceText.From(SourceFile.Read(lines.Path).AsCompiled);
-        bool fits = place.SourceSpan.End <= text.Length && text.Lines.GetLinePositionSpan(place.SourceSpan) == lines.Span;
+        bool fits =
+            place.SourceSpan.End <= text.Length && text.Lines.GetLinePositionSpan(place.SourceSpan) == lines.Span;
         return fits ? text : null;
     }
 

@@ -62,12 +62,15 @@ sealed class Lanes
 
     Html PendingRow((string Thread, string Access) overtaken, int position)
     {
-        Html box = $"<div class='step late pending'>{overtaken.Access}<em>overtaken: has not taken effect yet</em></div>";
+        Html box =
+            $"<div class='step late pending'>{overtaken.Access}<em>overtaken: has not taken effect yet</em></div>";
         return $"<tr><th scope='row'></th>{Cells(steps.Length + position, overtaken.Thread, box)}</tr>";
     }
 
     IEnumerable<Html> Cells(int row, string owner, Html box) =>
-        threads.Select(thread => Html.Of($"<td class='{Bracket(thread, row)}'>{(thread == owner ? box : default)}</td>"));
+        threads.Select(thread =>
+            Html.Of($"<td class='{Bracket(thread, row)}'>{(thread == owner ? box : default)}</td>")
+        );
 
     Html Box(Step step, int row)
     {

@@ -67,7 +67,9 @@ static class SarifReport
             ruleId = diagnostic.Id,
             level = Level(diagnostic.Severity),
             message = new { text = diagnostic.Message() },
-            locations = new[] { diagnostic.Location }.Where(place => place != Location.None).Select(place => At(place, null)),
+            locations = new[] { diagnostic.Location }
+                .Where(place => place != Location.None)
+                .Select(place => At(place, null)),
             relatedLocations = diagnostic.AdditionalLocations.SkipLast(steps.Length).Select(place => At(place, null)),
             suppressions = isSuppressed
                 ? new[] { new { kind = diagnostic.IsSuppressed ? "inSource" : "external" } }

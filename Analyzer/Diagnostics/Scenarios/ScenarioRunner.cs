@@ -29,7 +29,9 @@ sealed class ScenarioRunner(Compilation compilation, bool reportsInOtherProjects
 
         (EmittedProgram emitted, HostedProgram hosted, SourceMap sources) = Prepare(options, cancellation);
         if (emitted.Failure is { } failure)
-            return failure.CompilerReportsIt ? [] : [ReportedDiagnostics.Refusal(type, Rule.Unsupported, failure.Reason)];
+            return failure.CompilerReportsIt
+                ? []
+                : [ReportedDiagnostics.Refusal(type, Rule.Unsupported, failure.Reason)];
 
         var request = new ScenarioRequest(shape.MetadataName, shape.Model!, options.States(), shape.Preemptions);
         var scenario = new Scenario(type.Name, sources.SpanOf(type.Locations[0]), shape.Threads, request);
@@ -77,7 +79,12 @@ sealed class ScenarioRunner(Compilation compilation, bool reportsInOtherProjects
 
             // The host starts while the compiler emits.
             HostedProgram.Warm(options.Solver());
-            var emitted = EmittedProgram.Of(compilation, options.Property("Assemblies"), options.RuntimeFolder(), cancellation);
+            var emitted = EmittedProgram.Of(
+                compilation,
+                options.Property("Assemblies"),
+                options.RuntimeFolder(),
+                cancellation
+            );
             var hosted = new HostedProgram(emitted.Program, options.Solver());
             prepared = new(emitted, hosted, new SourceMap(emitted, reportsInOtherProjects));
             return prepared;

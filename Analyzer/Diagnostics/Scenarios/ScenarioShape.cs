@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using RgCheck.Logic.Memory;
 using RgCheck.SourceGenerator;
 
@@ -38,14 +39,27 @@ sealed class ScenarioShape(INamedTypeSymbol type, Options options)
     static string? Demand(IMethodSymbol declared)
     {
         IMethodSymbol method = declared.PartialImplementationPart ?? declared;
-        if (!method.Parameters.IsEmpty || method.Arity > 0 || method.IsAbstract || method.IsExtern || method.IsPartialDefinition)
+        if (
+            !method.Parameters.IsEmpty
+            || method.Arity > 0
+            || method.IsAbstract
+            || method.IsExtern
+            || method.IsPartialDefinition
+        )
             return "have a body and take no parameters";
         if (method is { IsAsync: true, ReturnsVoid: true })
             return "return a Task or a ValueTask: nothing can wait for an 'async void' method";
-        if (method.IsIterator)
+        if (IsIterator(method))
             return "not be an iterator, whose body a call does not run";
         return null;
     }
+
+    static bool IsIterator(IMethodSymbol method) =>
+        method
+            .DeclaringSyntaxReferences.SelectMany(reference =>
+                reference.GetSyntax().DescendantNodes(node => node is not LocalFunctionStatementSyntax)
+            )
+            .Any(node => node is YieldStatementSyntax);
 
     string? Need()
     {

@@ -50,7 +50,11 @@ sealed class MissingBarrierReports(Scenario scenario, ISourceMap sources)
         string advice = repair is null ? NoFix : Advice(repair, narrator);
         string message = $"{reordering} under {scenario.Request.Model.Name}, {effect}; {advice}{caveat}";
 
-        ImmutableArray<Step> steps = [.. TraceSteps.Of(failure.Trace, narrator), .. TraceSteps.Ending(failure, narrator)];
+        ImmutableArray<Step> steps =
+        [
+            .. TraceSteps.Of(failure.Trace, narrator),
+            .. TraceSteps.Ending(failure, narrator),
+        ];
         return new(new Finding(Rule.MissingBarrier, message, span, failing), [], steps);
     }
 

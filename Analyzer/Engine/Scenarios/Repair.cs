@@ -7,7 +7,8 @@ namespace RgCheck.Engine.Scenarios;
 /// <param name="HasSource">If not, as in a package, the span of the edit only tells it from the others.</param>
 sealed record Repair(BarrierEdit Edit, int Cost, ImmutableArray<CodeSite> Sites, bool HasSource)
 {
-    public IEnumerable<SiteBarrier> Barriers => Sites.Select(site => new SiteBarrier(site.Id, Edit.Kind, Edit.Placement));
+    public IEnumerable<SiteBarrier> Barriers =>
+        Sites.Select(site => new SiteBarrier(site.Id, Edit.Kind, Edit.Placement));
 
     public bool Covers(TraceAccess access) => Sites.Any(site => site.Id == access.Place.Site.Id);
 }

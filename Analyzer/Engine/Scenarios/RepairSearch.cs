@@ -47,7 +47,9 @@ sealed class RepairSearch(
     }
 
     ImmutableArray<BarrierEdit>? Cheapest(bool isQuick) =>
-        new BarrierSearch([.. candidates.Select(each => (each.Edit, each.Cost))], edits => Passes(edits, isQuick)).Run();
+        new BarrierSearch([.. candidates.Select(each => (each.Edit, each.Cost))], edits =>
+            Passes(edits, isQuick)
+        ).Run();
 
     RepairPlan Plan(ImmutableArray<BarrierEdit> fix)
     {

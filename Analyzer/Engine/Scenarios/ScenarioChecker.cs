@@ -52,7 +52,10 @@ public sealed class ScenarioChecker(Scenario scenario, IScenarioSearch search, I
         string advice = scenario.Request.Preemptions is null
             ? "raise RgCheckStates, make the scenario smaller, or bound it with Preemptions"
             : "raise RgCheckStates, make the scenario smaller, or lower its Preemptions";
-        return new(new(Rule.Undecided, $"'{scenario.Name}' is undecided, because {limit}; {advice}", scenario.Span), []);
+        return new(
+            new(Rule.Undecided, $"'{scenario.Name}' is undecided, because {limit}; {advice}", scenario.Span),
+            []
+        );
     }
 
     Report Passed(SearchResult result)

@@ -15,7 +15,10 @@ sealed class StepActions(Narrator narrator)
         string code = narrator.Code(first.Access.Place);
         TraceEvent[] takes = [.. row.Where(each => each.Action == TraceAction.TakesLock)];
         TraceEvent[] releases = [.. row.Where(each => each.Action == TraceAction.ReleasesLock)];
-        string[] started = [.. row.Where(each => each.Action == TraceAction.Starts).Select(each => each.Read ?? "a thread")];
+        string[] started =
+        [
+            .. row.Where(each => each.Action == TraceAction.Starts).Select(each => each.Read ?? "a thread"),
+        ];
 
         if (started.Length > 0)
             return $"starts {string.Join(" and ", started)} in '{code}'";
@@ -48,7 +51,9 @@ sealed class StepActions(Narrator narrator)
     {
         string? name = narrator.Places.SourceOf(release.Access.Place)?.Lock;
         int taken = held.FindLastIndex(each =>
-            each.Thread == release.Thread && each.Variable == release.Access.Variable && (name ?? each.Name) == each.Name
+            each.Thread == release.Thread
+            && each.Variable == release.Access.Variable
+            && (name ?? each.Name) == each.Name
         );
         if (taken >= 0)
         {

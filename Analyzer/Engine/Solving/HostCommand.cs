@@ -15,7 +15,17 @@ sealed record HostCommand(SolverSettings Settings, HostLimits Limits, bool Explo
 
     /// <summary>A search may take many minutes, and its own budget bounds it, so no reply is ever too late.</summary>
     public static HostCommand ForExplorer(SolverSettings settings) =>
-        new(settings with { Z3Path = null }, HostLimits.Default with { Reply = Timeout.InfiniteTimeSpan }, Explores: true);
+        new(
+            settings with
+            {
+                Z3Path = null,
+            },
+            HostLimits.Default with
+            {
+                Reply = Timeout.InfiniteTimeSpan,
+            },
+            Explores: true
+        );
 
     /// <exception cref="SolverException">There is no host to start.</exception>
     public ProcessStartInfo StartInfo()
@@ -68,8 +78,7 @@ sealed record HostCommand(SolverSettings Settings, HostLimits Limits, bool Explo
         return Given(Settings.Z3Path) is { } z3 ? [idle, memory, Path.GetFullPath(z3)] : [idle, memory];
     }
 
-    static string? Given(string? path) =>
-        string.IsNullOrWhiteSpace(path) ? null : SolverSettings.Unescape(path!);
+    static string? Given(string? path) => string.IsNullOrWhiteSpace(path) ? null : SolverSettings.Unescape(path!);
 
     static string Number(int value) => value.ToString(CultureInfo.InvariantCulture);
 

@@ -9,7 +9,8 @@ static class Messages
     public static string Stopped((int? ExitCode, string? FirstError) remains, HostCommand command) =>
         remains switch
         {
-            (Z3OutOfMemoryExitCode, _) when !command.Explores => $"the solver ran out of memory (its limit is {command.Limits.MemoryMegabytes} MB)",
+            (Z3OutOfMemoryExitCode, _) when !command.Explores =>
+                $"the solver ran out of memory (its limit is {command.Limits.MemoryMegabytes} MB)",
             var (exitCode, error) => $"the {command.Role} stopped before it answered"
                 + (exitCode is null ? "" : $" (exit code {exitCode})")
                 + (error is null ? "" : $": {FirstLine(error)}"),

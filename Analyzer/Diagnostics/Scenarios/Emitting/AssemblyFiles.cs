@@ -18,7 +18,10 @@ static class AssemblyFiles
     /// <param name="listed">The property <c>RgCheckAssemblies</c>: paths, each after a mark, with separators between.</param>
     public static ImmutableArray<AssemblyFile> For(IReadOnlyList<Compilation> projects, string? listed)
     {
-        var names = new HashSet<string>(projects.Select(project => project.Assembly.Name), StringComparer.OrdinalIgnoreCase);
+        var names = new HashSet<string>(
+            projects.Select(project => project.Assembly.Name),
+            StringComparer.OrdinalIgnoreCase
+        );
         IEnumerable<AssemblyFile> all = Listed(listed ?? "").Concat(projects.SelectMany(Referenced));
         return [.. all.Where(file => names.Add(Path.GetFileNameWithoutExtension(file.Path)))];
     }

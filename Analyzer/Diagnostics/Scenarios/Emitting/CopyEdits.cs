@@ -9,14 +9,21 @@ namespace RgCheck.Diagnostics.Scenarios.Emitting;
 static class CopyEdits
 {
     /// <summary>In the order of their positions.</summary>
-    public static ImmutableArray<TextChange> For(Compilation compilation, SyntaxTree tree, CancellationToken cancellation)
+    public static ImmutableArray<TextChange> For(
+        Compilation compilation,
+        SyntaxTree tree,
+        CancellationToken cancellation
+    )
     {
         // With these gone, the symbols give the true lines. The compiler applies them again to each diagnostic.
         IEnumerable<TextChange> directives = LineDirectives(tree.GetRoot(cancellation))
             .Select(directive => new TextChange(directive.Span, ""));
         return
         [
-            .. KeptAssertions.Edits(compilation, tree, cancellation).Concat(directives).OrderBy(edit => edit.Span.Start),
+            .. KeptAssertions
+                .Edits(compilation, tree, cancellation)
+                .Concat(directives)
+                .OrderBy(edit => edit.Span.Start),
         ];
     }
 

@@ -50,7 +50,11 @@ static class KeptAssertions
         return condition?.FirstAncestorOrSelf<ArgumentSyntax>()?.Expression;
     }
 
-    public static IEnumerable<TextChange> Edits(Compilation compilation, SyntaxTree tree, CancellationToken cancellation)
+    public static IEnumerable<TextChange> Edits(
+        Compilation compilation,
+        SyntaxTree tree,
+        CancellationToken cancellation
+    )
     {
         SemanticModel? model = null;
         Dictionary<SyntaxToken, string> replacements = [];
@@ -62,7 +66,10 @@ static class KeptAssertions
 
             model ??= compilation.GetSemanticModel(tree);
             IOperation? operation = model.GetOperation(call, cancellation);
-            if (ConditionOf(operation) is { } condition && WrapperFor(operation!, condition, cancellation) is { } wrapper)
+            if (
+                ConditionOf(operation) is { } condition
+                && WrapperFor(operation!, condition, cancellation) is { } wrapper
+            )
                 Wrap(call, condition, wrapper, replacements);
         }
         return replacements.Select(each => new TextChange(each.Key.Span, each.Value));

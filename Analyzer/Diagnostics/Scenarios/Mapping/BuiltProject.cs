@@ -41,7 +41,10 @@ static class BuiltProject
 
     static SyntaxTree? Parse(BuiltDocument document, CSharpParseOptions language)
     {
-        if (!document.Path.EndsWith(".cs", StringComparison.OrdinalIgnoreCase) || Disk.Read(document.Path) is not { } bytes)
+        if (
+            !document.Path.EndsWith(".cs", StringComparison.OrdinalIgnoreCase)
+            || Disk.Read(document.Path) is not { } bytes
+        )
             return null;
 
         var text = SourceText.From(bytes, bytes.Length, checksumAlgorithm: document.Algorithm);

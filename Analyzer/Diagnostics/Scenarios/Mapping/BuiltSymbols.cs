@@ -54,7 +54,9 @@ sealed record BuiltSymbols(ImmutableArray<BuiltDocument> Documents, string[] Def
     /// <summary>The compiler records its options as names and values in turn, each ended by a zero byte.</summary>
     static IEnumerable<(string Name, string Value)> Options(MetadataReader symbols)
     {
-        foreach (CustomDebugInformationHandle handle in symbols.GetCustomDebugInformation(EntityHandle.ModuleDefinition))
+        foreach (
+            CustomDebugInformationHandle handle in symbols.GetCustomDebugInformation(EntityHandle.ModuleDefinition)
+        )
         {
             CustomDebugInformation record = symbols.GetCustomDebugInformation(handle);
             if (symbols.GetGuid(record.Kind) != CompilationOptions)

@@ -30,7 +30,8 @@ static class SourceEdits
     static bool CanRewrite(StatementPart access, BarrierKind kind, SemanticModel model)
     {
         if (kind is BarrierKind.AcquireOrdering or BarrierKind.ReleaseOrdering)
-            return access.Whole is IInvocationOperation call && call.TargetMethod.ContainingType.IsNamed("RgCheck", "Atomic");
+            return access.Whole is IInvocationOperation call
+                && call.TargetMethod.ContainingType.IsNamed("RgCheck", "Atomic");
 
         IMethodSymbol? method = MethodAround(access.Whole.Syntax, model);
         if (access.Whole != access.Named || !IsWritable(access.Named, method))

@@ -10,7 +10,8 @@ namespace RgCheck.Diagnostics.Scenarios.Mapping;
 /// <param name="Named">The variable of an access; otherwise the same as the whole.</param>
 sealed record StatementPart(SiteKind Kind, string Member, IOperation Whole, IOperation Named)
 {
-    public bool IsLocal => Member != CodeSite.Indirect && Named is ILocalReferenceOperation or IParameterReferenceOperation;
+    public bool IsLocal =>
+        Member != CodeSite.Indirect && Named is ILocalReferenceOperation or IParameterReferenceOperation;
 
     /// <summary>The compiler keeps a property, a parameter or a local <c>x</c> in a field with a name like <c>&lt;x&gt;5__2</c>.</summary>
     public static string NameInSource(string member)

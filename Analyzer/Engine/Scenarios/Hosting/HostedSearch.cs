@@ -14,6 +14,9 @@ sealed class HostedSearch(HostCommand command, IdleHosts idle, CancellationToken
 {
     HostConnection? host;
 
+    /// <summary>The host's process, while a scenario is open.</summary>
+    public int? ProcessId => host?.ProcessId;
+
     public void Open(string programId, CompiledProgram program, ScenarioRequest scenario)
     {
         void WriteScenario(WireWriter message)

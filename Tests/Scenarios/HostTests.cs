@@ -1,0 +1,158 @@
+using System.Collections.Immutable;
+using Microsoft.CodeAnalysis;
+using RgCheck.Diagnostics.Scenarios.Emitting;
+using RgCheck.Engine.Scenarios.Hosting;
+using RgCheck.Engine.Solving;
+using RgCheck.Logic.Exploration;
+using RgCheck.Logic.Memory;
+using RgCheck.Tests.Solving;
+using RgCheck.Tests.Support;
+
+namespace RgCheck.Tests.Scenarios;
+
+/// <summary>The host process in which scenarios are explored.</summary>
+public sealed class HostTests : IDisposable
+{
+    const string Small = Checker.Usings + "[Scenario] class Small { [Thread] void Run() { } }";
+
+    const string Endless = """
+        [Scenario] class Endless
+        {
+            long a, b;
+            [Thread] void First() { while (Interlocked.Increment(ref a) != Volatile.Read(ref b) - long.MaxValue) { } }
+            [Thread] void Second() { while (Interlocked.Increment(ref b) != Volatile.Read(ref a) - long.MaxValue) { } }
+        }
+        """;
+
+    static readonly SearchRequest InOrder = new(MemoryRules.Sequential, [], IsQuick: false);
+
+    static readonly CompiledProgram Program = EmittedProgram
+        .Of(Checker.Compile(Small + Endless), listed: null, runtimeFolder: null, CancellationToken.None)
+        .Program;
+
+    readonly Scratch scratch = new();
+    readonly IdleHosts idle = new(capacity: 1);
+
+    HostCommand command = HostCommand.ForExplorer(TestSolver.Settings);
+
+    public void Dispose()
+    {
+        idle.Dispose();
+        scratch.Dispose();
+    }
+
+    [Fact]
+    public void A_host_is_sent_a_program_once_and_one_that_died_is_replaced()
+    {
+        int first = Explore(Program);
+        CompiledProgram neverSent = Program with { Images = [] };
+
+        Assert.Equal(first, Explore(neverSent));
+
+        Processes.Kill(first);
+        Assert.NotEqual(first, Explore(Program));
+    }
+
+    [Fact]
+    public void A_host_waits_for_an_open_scenario_and_exits_when_it_is_idle()
+    {
+        command = command with { Limits = command.Limits with { Idle = TimeSpan.FromMilliseconds(500) } };
+        using HostedSearch search = Open("Small", Program, CancellationToken.None);
+        int host = search.ProcessId!.Value;
+
+        Thread.Sleep(command.Limits.Idle * 2);
+        Assert.Null(search.Search(InOrder).Failure);
+
+        search.Close();
+        Assert.True(Processes.Exits(host));
+    }
+
+    [Fact]
+    public async Task Cancelling_a_search_ends_its_host()
+    {
+        using var cancellation = new CancellationTokenSource();
+        using HostedSearch search = Open("Endless", Program, cancellation.Token);
+        int host = search.ProcessId!.Value;
+        Task running = Processes.Occupy(host, () => search.Search(InOrder));
+
+        await cancellation.CancelAsync();
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => running);
+        Assert.True(Processes.Exits(host));
+    }
+
+    [Fact]
+    public async Task A_host_that_dies_in_a_search_is_reported()
+    {
+        using HostedSearch search = Open("Endless", Program, CancellationToken.None);
+        Task running = Processes.Occupy(search.ProcessId!.Value, () => search.Search(InOrder));
+
+        Processes.Kill(search.ProcessId.Value);
+
+        SolverException failure = await Assert.ThrowsAsync<SolverException>(() => running);
+        Assert.StartsWith("the explorer stopped before it answered", failure.Message, StringComparison.Ordinal);
+    }
+
+    [UnixFact]
+    public async Task A_search_that_runs_out_of_memory_is_undecided()
+    {
+        string dotnet = scratch.Script(
+            $"export DOTNET_GCHeapHardLimit=3000000\nexec '{TestSolver.Settings.DotnetPath ?? "dotnet"}' \"$@\""
+        );
+
+        ImmutableArray<Diagnostic> diagnostics = await Checker.RunAsync(
+            Checker.Usings + Endless,
+            ("RgCheckDotnetPath", dotnet),
+            ("RgCheckStates", "2000000000")
+        );
+
+        Assert.Matches(
+            "RG0004: 'Endless' is undecided, because its search ran out of memory",
+            Assert.Single(diagnostics).ToString()
+        );
+    }
+
+    [Fact]
+    public async Task A_missing_host_is_one_error() =>
+        Assert.Matches(
+            "RG0001: 'Small' is not checked: the explorer host 'nowhere' is missing",
+            Assert.Single(await Checker.RunAsync(Small, ("RgCheckHostPath", "nowhere"))).ToString()
+        );
+
+    [Fact]
+    public async Task A_scenario_needs_no_Z3() =>
+        Assert.Equal("RG0007", Assert.Single(await Checker.RunAsync(Small, ("RgCheckZ3Path", "nowhere"))).Id);
+
+    [UnixFact]
+    public async Task Nothing_is_emitted_or_started_without_a_scenario_that_is_switched_on()
+    {
+        string started = Path.Combine(scratch.Folder, "started");
+        (string, string) spy = ("RgCheckDotnetPath", scratch.Script($"touch '{started}'"));
+        // Only the emitted copy would clash with this class, and then say so.
+        const string Clash = $"class {AssertionHooks.Type} {{ void M() => Assert(true); }}";
+
+        Assert.Empty(await Checker.RunAsync(Checker.Usings + Clash, spy));
+        Assert.Empty(await Checker.RunAsync(Small + Clash, spy, ("RgCheckVerify", "false")));
+        Assert.False(File.Exists(started));
+
+        Assert.Equal("RG0001", Assert.Single(await Checker.RunAsync(Small, spy)).Id);
+        Assert.True(File.Exists(started));
+    }
+
+    HostedSearch Open(string scenario, CompiledProgram program, CancellationToken cancellation)
+    {
+        var search = new HostedSearch(command, idle, cancellation);
+        search.Open("the program", program, new(scenario, MemoryRules.Sequential, int.MaxValue, Preemptions: null));
+        return search;
+    }
+
+    /// <summary>Explores the small scenario, and returns the process that did.</summary>
+    int Explore(CompiledProgram program)
+    {
+        using HostedSearch search = Open("Small", program, CancellationToken.None);
+        Assert.Null(search.Search(InOrder).Failure);
+        int host = search.ProcessId!.Value;
+        search.Close();
+        return host;
+    }
+}
