@@ -13,8 +13,10 @@ public sealed partial class Account
     readonly ILock gate;
 
     [GuardedBy(nameof(gate))]
-    int checking = Total,
-        savings;
+    int checking = Total;
+
+    [GuardedBy(nameof(gate))]
+    int savings;
 
     /// <param name="gate">A lock that no thread holds while it calls this account.</param>
     public Account(ILock gate)
@@ -39,10 +41,8 @@ public sealed partial class Account
     }
 
     /// <summary>Both balances at one moment.</summary>
-    [
-        Requires("thread == Me && Me < gate.Threads"),
-        Ensures("Result<(int, int)>().Item1 + Result<(int, int)>().Item2 == Total")
-    ]
+    [Requires("thread == Me && Me < gate.Threads")]
+    [Ensures("Result<(int, int)>().Item1 + Result<(int, int)>().Item2 == Total")]
     public (int Checking, int Savings) Balances(int thread)
     {
         gate.Enter(thread);

@@ -54,8 +54,8 @@ public sealed partial class AddressSpaces
     public int MapNew(int process, int address)
     {
         gate.Enter();
-        int slot = Vacancy(process, address, None),
-            page = slot == None ? None : pages.Allocate(process);
+        int slot = Vacancy(process, address, None);
+        int page = slot == None ? None : pages.Allocate(process);
         if (page != None)
         {
             Enter(slot, process, address, page);
@@ -70,8 +70,8 @@ public sealed partial class AddressSpaces
     public bool Share(int process, int address, int partner, int partnerAddress)
     {
         gate.Enter();
-        int mine = Find(process, address),
-            slot = mine == None ? None : Vacancy(partner, partnerAddress, PageAt(mine));
+        int mine = Find(process, address);
+        int slot = mine == None ? None : Vacancy(partner, partnerAddress, PageAt(mine));
         if (slot != None)
             Enter(slot, partner, partnerAddress, PageAt(mine));
         gate.Exit();
@@ -161,8 +161,8 @@ public sealed partial class AddressSpaces
     struct Entry
     {
         public bool IsValid;
-        public int Process,
-            Address,
-            Page;
+        public int Process;
+        public int Address;
+        public int Page;
     }
 }

@@ -30,11 +30,9 @@ public sealed partial class ArrayQueueLock : ILock
 
     public int Threads => slots.Length;
 
-    [
-        Requires("thread == Me && Me < Threads && !Queue.Contains(Me)"),
-        Ensures("Queue.StartsWith(Me)"),
-        Fence(Ordering.Acquire)
-    ]
+    [Requires("thread == Me && Me < Threads && !Queue.Contains(Me)")]
+    [Ensures("Queue.StartsWith(Me)")]
+    [Fence(Ordering.Acquire)]
     public void Enter(int thread)
     {
         long ahead = Interlocked.Exchange(ref tail, TicketOf(thread));

@@ -104,7 +104,7 @@ public sealed unsafe partial class ClhLock : ILock, IDisposable
     [StructLayout(LayoutKind.Sequential, Size = CacheLine)]
     struct Proc
     {
-        public Node* Node,
-            Tmp;
+        public Node* Node;
+        public Node* Tmp;
     }
 }

@@ -23,8 +23,10 @@ public sealed unsafe partial class CooperativeScheduler
     readonly TicketLock[] locks;
 
     [GuardedBy(nameof(cpus))]
-    readonly Tcb*[] ready,
-        running;
+    readonly Tcb*[] ready;
+
+    [GuardedBy(nameof(cpus))]
+    readonly Tcb*[] running;
 
     // The pending queue of each CPU, and then the sleep queues.
     [GuardedBy(nameof(locks))]
@@ -85,8 +87,8 @@ public sealed unsafe partial class CooperativeScheduler
     public int Sleep(int channel)
     {
         cpus.DisablePreemption();
-        int cpu = cpus.Current,
-            id = Idle;
+        int cpu = cpus.Current;
+        int id = Idle;
         Tcb* sleeper = running[cpu];
         RunNext(cpu);
         if (sleeper != null)
@@ -104,8 +106,8 @@ public sealed unsafe partial class CooperativeScheduler
     public int Wakeup(int channel)
     {
         cpus.DisablePreemption();
-        int cpu = cpus.Current,
-            id = Idle;
+        int cpu = cpus.Current;
+        int id = Idle;
         if (Dequeue(cpus.Count + channel) is var sleeper && sleeper != null)
         {
             id = sleeper->Value.Id;
@@ -148,8 +150,8 @@ public sealed unsafe partial class CooperativeScheduler
 
     internal struct ControlBlock
     {
-        public int Id,
-            Cpu;
+        public int Id;
+        public int Cpu;
 
         /// <summary>How often it has gone to sleep, less how often it has been woken.</summary>
         [Ghost]

@@ -25,15 +25,19 @@ public sealed partial class FifoBuffer : IDisposable
     readonly ConditionVariable[] turns;
 
     [GuardedBy(nameof(gate))]
-    readonly SharedQueue inserters = new(),
-        removers = new();
+    readonly SharedQueue inserters = new();
+
+    [GuardedBy(nameof(gate))]
+    readonly SharedQueue removers = new();
 
     [GuardedBy(nameof(gate))]
     readonly int[] slots;
 
     [GuardedBy(nameof(gate))]
-    int front,
-        count;
+    int front;
+
+    [GuardedBy(nameof(gate))]
+    int count;
 
     [Ensures("Items.IsEmpty && Threads == threads")]
     public FifoBuffer(int capacity, int threads)
@@ -53,11 +57,9 @@ public sealed partial class FifoBuffer : IDisposable
     [Ghost, GuardedBy(nameof(gate))]
     public Seq<int> Items { get; private set; }
 
-    [
-        Requires("thread == Me && Me < Threads"),
-        Atomic("Items == Old(Items).Append(item)"),
-        StarvationFree(Given = nameof(Remove))
-    ]
+    [Requires("thread == Me && Me < Threads")]
+    [Atomic("Items == Old(Items).Append(item)")]
+    [StarvationFree(Given = nameof(Remove))]
     public void Insert(int thread, int item)
     {
         gate.Enter();
@@ -76,10 +78,8 @@ public sealed partial class FifoBuffer : IDisposable
         Finish(inserters, removers);
     }
 
-    [
-        Requires("thread == Me && Me < Threads"),
-        Atomic("!Old(Items).IsEmpty && Result<int>() == Old(Items).Head && Items == Old(Items).Tail")
-    ]
+    [Requires("thread == Me && Me < Threads")]
+    [Atomic("!Old(Items).IsEmpty && Result<int>() == Old(Items).Head && Items == Old(Items).Tail")]
     [StarvationFree(Given = nameof(Insert))]
     public int Remove(int thread)
     {
@@ -151,8 +151,10 @@ public sealed partial class SynchronousChannel
     readonly ConditionVariable changed = new();
 
     [GuardedBy(nameof(gate))]
-    int sender = Nobody,
-        message;
+    int sender = Nobody;
+
+    [GuardedBy(nameof(gate))]
+    int message;
 
     [GuardedBy(nameof(gate))]
     bool isReceived;

@@ -18,14 +18,14 @@ namespace RgCheck.Samples;
 [Rely("Implies(Me == Reader, reading == Old(reading))")]
 public sealed partial class FourSlotRegister<T>
 {
-    const int Writer = 0,
-        Reader = 1;
+    const int Writer = 0;
+    const int Reader = 1;
 
     [GuardedBy("""i => IsAt(Me, "copying") && i == 2 * (Me == Writer ? Pair(Me) : reading) + Index(Me)""")]
     readonly T[] data = new T[4];
     readonly int[] slot = new int[2];
-    int latest,
-        reading;
+    int latest;
+    int reading;
 
     /// <summary>A register that holds <paramref name="initial"/> until the first write.</summary>
     public FourSlotRegister(T initial) => data[0] = initial;

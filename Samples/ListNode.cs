@@ -11,8 +11,8 @@ namespace RgCheck.Samples;
 unsafe struct ListNode<T>
     where T : unmanaged
 {
-    public ListNode<T>* Next,
-        Prev;
+    public ListNode<T>* Next;
+    public ListNode<T>* Prev;
     public T Value;
 
     public static ListNode<T>* New() => (ListNode<T>*)NativeMemory.AllocZeroed((nuint)sizeof(ListNode<T>));

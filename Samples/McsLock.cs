@@ -39,11 +39,9 @@ public sealed partial class McsLock : ILock
 
     public int Threads => nodes.Length;
 
-    [
-        Requires("thread == Me && Me < Threads && !Queue.Contains(Me)"),
-        Ensures("Queue.StartsWith(Me)"),
-        Fence(Ordering.Acquire)
-    ]
+    [Requires("thread == Me && Me < Threads && !Queue.Contains(Me)")]
+    [Ensures("Queue.StartsWith(Me)")]
+    [Fence(Ordering.Acquire)]
     public void Enter(int thread)
     {
         nodes[thread].Busy = true;

@@ -65,8 +65,8 @@ public sealed partial class PageAllocator
             return None;
         gate.Enter();
         Bound(gate, used.Length + 3L);
-        int i = 0,
-            found = None;
+        int i = 0;
+        int found = None;
         while (found == None && i < used.Length)
         {
             Invariant(

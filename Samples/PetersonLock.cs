@@ -27,12 +27,10 @@ public sealed partial class PetersonLock
     long count;
 
     /// <summary>Waits for the lock and takes it, as thread <paramref name="me"/>.</summary>
-    [
-        Requires("me == Me && phase[Me] == Phase.Idle"),
-        Ensures("phase[Me] == Phase.Inside"),
-        Fence(Ordering.Acquire),
-        StarvationFree
-    ]
+    [Requires("me == Me && phase[Me] == Phase.Idle")]
+    [Ensures("phase[Me] == Phase.Inside")]
+    [Fence(Ordering.Acquire)]
+    [StarvationFree]
     public void Enter(int me)
     {
         int other = 1 - me;
@@ -52,13 +50,11 @@ public sealed partial class PetersonLock
     }
 
     /// <summary>Gives the lock up, as thread <paramref name="me"/>.</summary>
-    [
-        Requires("me == Me && phase[Me] == Phase.Inside"),
-        Ensures("phase[Me] == Phase.Idle"),
-        Fence(Ordering.Release),
-        StarvationFree,
-        Obligation
-    ]
+    [Requires("me == Me && phase[Me] == Phase.Inside")]
+    [Ensures("phase[Me] == Phase.Idle")]
+    [Fence(Ordering.Release)]
+    [StarvationFree]
+    [Obligation]
     public void Exit(int me)
     {
         Volatile.Write(ref wants[me], false);

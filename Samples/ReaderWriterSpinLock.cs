@@ -8,8 +8,8 @@ namespace RgCheck.Samples;
 [Rely("(writer == Me) == (Old(writer) == Me) && readers.Contains(Me) == Old(readers).Contains(Me)")]
 public sealed partial class ReaderWriterSpinLock
 {
-    const long Free = 0,
-        Writing = -1;
+    const long Free = 0;
+    const long Writing = -1;
 
     long state;
 
@@ -19,11 +19,9 @@ public sealed partial class ReaderWriterSpinLock
     [Ghost]
     Set<int> readers;
 
-    [
-        Requires("!readers.Contains(Me) && writer != Me"),
-        Ensures("readers.Contains(Me) && writer == Nobody"),
-        Fence(Ordering.Acquire)
-    ]
+    [Requires("!readers.Contains(Me) && writer != Me")]
+    [Ensures("readers.Contains(Me) && writer == Nobody")]
+    [Fence(Ordering.Acquire)]
     public void EnterRead()
     {
         var spinner = new SpinWait();
@@ -43,11 +41,9 @@ public sealed partial class ReaderWriterSpinLock
         Ghost(readers = readers.Remove(Me));
     }
 
-    [
-        Requires("!readers.Contains(Me) && writer != Me"),
-        Ensures("writer == Me && readers.IsEmpty"),
-        Fence(Ordering.Acquire)
-    ]
+    [Requires("!readers.Contains(Me) && writer != Me")]
+    [Ensures("writer == Me && readers.IsEmpty")]
+    [Fence(Ordering.Acquire)]
     public void EnterWrite()
     {
         var spinner = new SpinWait();

@@ -16,15 +16,15 @@ public sealed partial class RingBuffer<T>
     /// <summary>How many items the queue holds.</summary>
     public const int Capacity = 256;
 
-    const int Producer = 0,
-        Consumer = 1;
+    const int Producer = 0;
+    const int Consumer = 1;
 
     [GuardedBy(
         "i => Me == Producer ? tail - head < Capacity && i == tail % Capacity : head < tail && i == head % Capacity"
     )]
     readonly T[] items = new T[Capacity];
-    long head,
-        tail;
+    long head;
+    long tail;
 
     /// <summary>Adds an item, unless the queue is full. Only the producer's thread may call it.</summary>
     /// <exception cref="OverflowException">The queue has already passed on 2^63 - 1 items.</exception>

@@ -80,8 +80,8 @@ public sealed partial class ScottClhLock : ILock
     [Ensures("IsThread(Me) && !Queue.Contains(Me) && mine[Me] == reserved[Me]"), Fence(Ordering.Release)]
     public void Exit(int thread)
     {
-        Node node = mine[thread],
-            prev = node.Prev!;
+        Node node = mine[thread];
+        Node prev = node.Prev!;
         Volatile.Write(ref node.MustWait, false);
         Ghost(eta = node);
         Ghost(reserved[Me] = prev);

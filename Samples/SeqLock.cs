@@ -16,15 +16,13 @@ public sealed partial class SeqLock
     const int Writer = 0;
 
     long version;
-    int low,
-        high;
+    int low;
+    int high;
 
     /// <summary>Replaces the range. Only the writer's thread may call it.</summary>
     /// <exception cref="OverflowException">The version would wrap, after 2^62 writes, and could fool a slow reader.</exception>
-    [
-        Requires("Me == Writer && version % 2 == 0 && from <= to"),
-        Ensures("version % 2 == 0 && low == from && high == to")
-    ]
+    [Requires("Me == Writer && version % 2 == 0 && from <= to")]
+    [Ensures("version % 2 == 0 && low == from && high == to")]
     public void Write(int from, int to)
     {
         long before = version;
@@ -44,8 +42,8 @@ public sealed partial class SeqLock
         while (true)
         {
             long before = Volatile.Read(ref version);
-            int from = low,
-                to = high;
+            int from = low;
+            int to = high;
             Volatile.ReadBarrier();
             if (before % 2 == 0 && before == version)
                 return (from, to);

@@ -14,8 +14,8 @@ namespace RgCheck.Samples;
 )]
 public sealed partial class TestAndTestAndSetLock : ILock
 {
-    const int Free = 0,
-        Taken = 1;
+    const int Free = 0;
+    const int Taken = 1;
 
     int state;
 

@@ -13,8 +13,8 @@ namespace RgCheck.Samples;
 [Rely("Implies(Old(Queue).StartsWith(Me), serving == Old(serving))")]
 public sealed partial class TicketLock(uint firstTicket = 0) : ILock
 {
-    uint next = firstTicket,
-        serving = firstTicket;
+    uint next = firstTicket;
+    uint serving = firstTicket;
 
     [Ghost]
     public Seq<int> Queue { get; private set; }

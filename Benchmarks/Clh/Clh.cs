@@ -3,12 +3,12 @@ using RgCheck;
 [Scenario(MemoryModel.Sequential)]
 sealed class Clh
 {
-    const int Threads = 3,
-        Rounds = 4;
+    const int Threads = 3;
+    const int Rounds = 4;
 
     readonly bool[] pending = new bool[Threads + 1];
-    int tail = Threads,
-        count;
+    int tail = Threads;
+    int count;
 
     [Thread]
     void First() => Work(0);
