@@ -38,7 +38,8 @@ public sealed class ListShapeTests
             members.Insert(position, node);
         }
 
-        async Task<IEnumerable<string>> VerdictAsync(IEnumerable<int> order) => (
+        async Task<IEnumerable<string>> VerdictAsync(IEnumerable<int> order) =>
+            (
                 await Checker.RunAsync(
                     Sample.Compile(
                         "RequestQueue",
@@ -65,7 +66,9 @@ public sealed class ListShapeTests
                             """
                     )
                 )
-            ).Problems().Select(problem => problem.Id);
+            )
+                .Problems()
+                .Select(problem => problem.Id);
 
         Assert.Empty(await VerdictAsync(members));
         Assert.Equal(["RG1007"], await VerdictAsync(Enumerable.Reverse(members)));
