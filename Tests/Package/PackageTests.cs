@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Microsoft.CodeAnalysis.Text;
 using RgCheck.Tests.Samples;
 using static RgCheck.Logic.Memory.BarrierKind;
 using static RgCheck.Tests.Barriers.WrittenBarrier;
@@ -63,7 +62,7 @@ public sealed class PackageTests(Consumer project)
         string anyoneUnlocks = Lock.With("Requires(\"holder == Me\"), ", "");
         project.Write(("Lock", anyoneUnlocks));
         Assert.Contains(
-            $"{Place(anyoneUnlocks, "Volatile.Write")}: error RG1004",
+            $"Lock.cs{anyoneUnlocks.PositionOf("Volatile.Write")}: error RG1004",
             (await project.BuildAsync("net10.0")).AssertOneError(),
             StringComparison.Ordinal
         );
@@ -75,7 +74,7 @@ public sealed class PackageTests(Consumer project)
         string typo = Lock.With("(holder == Nobody ?", "(hodler == Nobody ?");
         project.Write(("Lock", typo));
         Assert.Contains(
-            $"{Place(typo, "hodler")}: error CS0103",
+            $"Lock.cs{typo.PositionOf("hodler")}: error CS0103",
             (await project.BuildAsync("net10.0")).AssertOneError(),
             StringComparison.Ordinal
         );
@@ -106,14 +105,5 @@ public sealed class PackageTests(Consumer project)
         Assert.Single(KindsIn(project.Read("Peterson")), FullFence);
         Assert.Equal([VolatileRead, VolatileWrite], KindsIn(project.Read("Ring")).Distinct().Order());
         (await project.BuildAsync("net8.0")).AssertExit(0);
-    }
-
-    /// <summary>Where the text starts, as the compiler prints it.</summary>
-    static string Place(string source, string text)
-    {
-        LinePosition position = SourceText
-            .From(source)
-            .Lines.GetLinePosition(source.IndexOf(text, StringComparison.Ordinal));
-        return $"Lock.cs({position.Line + 1},{position.Character + 1})";
     }
 }

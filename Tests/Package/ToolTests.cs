@@ -39,7 +39,7 @@ public sealed class ToolTests(Consumer project)
         project.Write(("Peterson", Unfenced));
 
         Assert.StartsWith(
-            "Peterson.cs(33,16): error RG2001",
+            $"Peterson.cs{Unfenced.PositionOf("Volatile.Read(ref wants[other])")}: error RG2001",
             (await project.RunToolAsync("check", "Peterson.cs")).AssertExit(1).AssertOneError(),
             StringComparison.Ordinal
         );

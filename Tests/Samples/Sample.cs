@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Text;
 using RgCheck.Tests.Support;
 
 namespace RgCheck.Tests.Samples;
@@ -41,6 +42,14 @@ static class Sample
         source.Contains("MemoryModel.DotNet", StringComparison.Ordinal)
             ? source.With("MemoryModel.DotNet", $"MemoryModel.{model}")
             : source.With("[Verified", $"[Verified(MemoryModel.{model})");
+
+    /// <summary>Where the text first occurs, as the compiler prints it: <c>(line,column)</c>, both from one.</summary>
+    public static string PositionOf(this string source, string text)
+    {
+        int offset = source.IndexOf(text, StringComparison.Ordinal);
+        LinePosition position = SourceText.From(source).Lines.GetLinePosition(offset);
+        return $"({position.Line + 1},{position.Character + 1})";
+    }
 
     static IEnumerable<string> Needs(string name) =>
         All.Where(other =>
