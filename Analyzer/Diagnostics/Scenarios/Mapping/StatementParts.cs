@@ -161,7 +161,7 @@ sealed class StatementParts(TextSpan span, bool isOptimized)
     void Load(IOperation source)
     {
         if (source is IPropertyReferenceOperation { Property.RefKind: RefKind.None } property)
-            Add(SiteKind.Call, property.Property.GetMethod?.MetadataName, source);
+            UseAccessor(SiteKind.Read, property.Property.GetMethod, property);
         else
             Add(SiteKind.Read, VariableName(source), source);
     }
@@ -174,9 +174,16 @@ sealed class StatementParts(TextSpan span, bool isOptimized)
                 Store(element);
         }
         else if (target is IPropertyReferenceOperation { Property.RefKind: RefKind.None } property)
-            Add(SiteKind.Call, property.Property.SetMethod?.MetadataName, target);
+            UseAccessor(SiteKind.Write, property.Property.SetMethod, property);
         else
             Add(SiteKind.Write, VariableName(target), target);
+    }
+
+    /// <summary>The use of an auto-property may count as the access that its accessor makes.</summary>
+    void UseAccessor(SiteKind access, IMethodSymbol? accessor, IPropertyReferenceOperation use)
+    {
+        Add(SiteKind.Call, accessor?.MetadataName, use);
+        Add(access, use.Property.Name, use);
     }
 
     void Add(SiteKind kind, string? member, IOperation whole, IOperation? named = null)
