@@ -10,6 +10,8 @@ sealed class ExplorerService : IService
     /// <summary>Enough for the target frameworks of a project, which are built side by side.</summary>
     const int MostPrograms = 3;
 
+    const long MostIdleBytes = 500L << 20;
+
     /// <summary>The one that was used last comes last.</summary>
     readonly List<(string Id, LoadedProgram Program)> programs = [];
 
@@ -52,7 +54,7 @@ sealed class ExplorerService : IService
                 reply.BarrierSites(OpenScenario.BarrierSites());
                 break;
             case Question.Close:
-                open = null;
+                Close();
                 break;
             default:
                 throw new InvalidDataException("The host does not know this question.");
@@ -80,6 +82,14 @@ sealed class ExplorerService : IService
         // The client cancels a search by ending this process.
         open = new ScenarioSearch(program, question.Scenario(), CancellationToken.None);
         return true;
+    }
+
+    /// <summary>An idle host allocates nothing, so it would keep a large search's memory until it exits.</summary>
+    void Close()
+    {
+        open = null;
+        if (GC.GetTotalMemory(forceFullCollection: false) > MostIdleBytes)
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
     }
 
     static byte[] Describe(Exception fault)
