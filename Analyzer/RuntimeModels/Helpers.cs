@@ -1,0 +1,94 @@
+namespace RgCheck.RuntimeModels;
+
+/// <summary>What the explorer calls by name: the longer IL instructions, and what the runtime does unasked.</summary>
+static unsafe class Helpers
+{
+    const int TaskIsCompleted = 0x1600000;
+
+    public static object? BoxNullable<T>(T? value)
+        where T : struct => value.HasValue ? value.GetValueOrDefault() : null;
+
+    public static T? UnboxNullable<T>(object? box)
+        where T : struct => box is null ? null : (T)box;
+
+    public static object? BoxAt<T>(ref byte value) => Unsafe.As<byte, T>(ref value);
+
+    public static void UnboxTo<T>(ref byte place, object? box) =>
+        Unsafe.As<byte, T>(ref place) = box is null ? default! : (T)box;
+
+    public static void CopyBlock(ref byte destination, ref byte source, uint bytes) =>
+        Memory.Bytes.Memmove(ref destination, ref source, bytes);
+
+    public static void InitBlock(ref byte destination, byte value, uint bytes) =>
+        Memory.Bytes.Fill(ref destination, value, bytes);
+
+    public static void ThrowNullReference() => throw new NullReferenceException();
+
+    public static void ThrowIndexOutOfRange() => throw new IndexOutOfRangeException();
+
+    public static void ThrowInvalidCast() => throw new InvalidCastException();
+
+    public static void ThrowArrayTypeMismatch() => throw new ArrayTypeMismatchException();
+
+    public static void ThrowDivideByZero() => throw new DivideByZeroException();
+
+    public static void ThrowArgument() => throw new ArgumentException();
+
+    public static void ThrowOverflow() => throw new OverflowException();
+
+    /// <summary>Runs a static constructor on the first thread that needs it. The others wait, and all see how it ended.</summary>
+    public static void Initialize(object statics, delegate* <void> constructor, Type type)
+    {
+        ref Initialization state = ref AnnexOf<Initialization>(statics);
+        if (!Volatile.Read(ref state.IsOver))
+        {
+            lock (statics)
+                RunOnce(ref state, constructor, type);
+        }
+
+        if (state.Failure is not { } failure)
+            return;
+
+        ForgetInitialization(type);
+        throw failure;
+    }
+
+    /// <summary>How a scenario waits for an async method. It adds no continuation, so the task runs as it would with nobody waiting.</summary>
+    public static void AwaitTask(Task task)
+    {
+        WaitForBits(ref StateOf(task), TaskIsCompleted);
+        task.GetAwaiter().GetResult();
+    }
+
+    public static void AwaitValueTask(ValueTask task) => AwaitTask(task.AsTask());
+
+    public static void AwaitValueTaskOf<T>(ValueTask<T> task) => AwaitTask(task.AsTask());
+
+    static void RunOnce(ref Initialization state, delegate* <void> constructor, Type type)
+    {
+        if (state.HasStarted)
+            return;
+
+        state.HasStarted = true;
+        try
+        {
+            constructor();
+        }
+        catch (Exception thrown)
+        {
+            state.Failure = new(type.FullName, thrown);
+        }
+
+        Volatile.Write(ref state.IsOver, true);
+    }
+
+    [Field("System.Threading.Tasks.Task", "m_stateFlags")]
+    static extern ref int StateOf(Task task);
+
+    struct Initialization
+    {
+        public TypeInitializationException? Failure;
+        public bool HasStarted;
+        public bool IsOver;
+    }
+}

@@ -1,0 +1,140 @@
+namespace RgCheck.RuntimeModels.Threading;
+
+enum WaitableKind
+{
+    ManualResetEvent,
+    AutoResetEvent,
+    Semaphore,
+    Mutex,
+}
+
+/// <summary>
+/// What the operating system keeps for a wait handle, whose value is a reference to one of these. As in the runtime on
+/// Unix, one lock guards them all. A signal is handed straight to a thread that waits, so a reset cannot take it back.
+/// </summary>
+sealed class Waitable(WaitableKind kind, int count, int most)
+{
+    public const int TimedOut = 258;
+
+    static readonly object Kernel = new();
+    static Waiter? firstWaiter;
+
+    int count = count;
+    int owner;
+
+    /// <summary>Gives the position of the one that ended the wait, or <see cref="TimedOut"/>.</summary>
+    public static int Wait(Waitable[] all, bool needsAll, int timeout)
+    {
+        var request = new Request(all, needsAll, timeout);
+        lock (Kernel)
+        {
+            if (request.Ready() is { } ready)
+                return request.Take(ready);
+
+            if (timeout == 0)
+                return TimedOut;
+
+            Waiter.Append(ref firstWaiter, request);
+        }
+
+        // A timed wait takes the lock again, since a signal that woke it may still be filling its result in.
+        bool wasWoken = request.Wait();
+        lock (Kernel)
+        {
+            Waiter.Remove(ref firstWaiter, request);
+            return wasWoken ? request.Result : TimedOut;
+        }
+    }
+
+    /// <summary>Sets an event, or releases a semaphore or a mutex. False if that is not allowed.</summary>
+    public bool Signal(int amount, out int previous)
+    {
+        lock (Kernel)
+        {
+            previous = count;
+            if (!Add(amount))
+                return false;
+
+            for (Waiter? waiter = firstWaiter; waiter is Request request; waiter = waiter.Next)
+            {
+                if (!request.IsOver && request.Ready() is { } ready && request.TryWake())
+                    request.Take(ready);
+            }
+
+            return true;
+        }
+    }
+
+    public void Reset()
+    {
+        lock (Kernel)
+            count = 0;
+    }
+
+    /// <summary>A mutex counts how often its owner has taken it.</summary>
+    public void TakeFor(int thread)
+    {
+        if (kind == WaitableKind.Mutex)
+        {
+            owner = thread;
+            count++;
+        }
+        else if (kind != WaitableKind.ManualResetEvent)
+        {
+            count--;
+        }
+    }
+
+    bool IsReadyFor(int thread) => kind == WaitableKind.Mutex ? count == 0 || owner == thread : count > 0;
+
+    bool Add(int amount)
+    {
+        switch (kind)
+        {
+            case WaitableKind.Mutex when count > 0 && owner == ThreadNumber():
+                count--;
+                return true;
+            case WaitableKind.Semaphore when amount <= most - count:
+                count += amount;
+                return true;
+            case WaitableKind.ManualResetEvent or WaitableKind.AutoResetEvent:
+                count = 1;
+                return true;
+            default:
+                return false;
+        }
+    }
+
+    sealed class Request(Waitable[] all, bool needsAll, int timeout) : Waiter(timeout)
+    {
+        readonly int thread = ThreadNumber();
+
+        public bool IsOver { get; private set; }
+        public int Result { get; private set; }
+
+        /// <summary>The result that the wait would have now; null if it has to go on.</summary>
+        public int? Ready()
+        {
+            for (int at = 0; at < all.Length; at++)
+            {
+                if (all[at].IsReadyFor(thread) != needsAll)
+                    return needsAll ? null : at;
+            }
+
+            return needsAll ? 0 : null;
+        }
+
+        public int Take(int ready)
+        {
+            for (int at = 0; at < all.Length; at++)
+            {
+                if (needsAll || at == ready)
+                    all[at].TakeFor(thread);
+            }
+
+            IsOver = true;
+            Result = ready;
+            return ready;
+        }
+    }
+}
