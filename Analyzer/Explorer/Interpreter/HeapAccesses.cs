@@ -23,6 +23,7 @@ sealed class HeapAccesses(Machine machine)
                     Taint = address.Taint,
                     Group = group,
                     Site = machine.Frame.Op.Site.Id,
+                    IsRuntimes = machine.Frame.Code.Owner == CodeOwner.Runtime,
                 }
             );
 

@@ -58,7 +58,8 @@ static class Wrappers
         string name = NameArgument(attribute) ?? method.Name;
         var builder = new CodeBuilder(new(method.DisplayName));
         Operand[] parameters = [.. method.Parameters.Select(builder.Reserve)];
-        ClrType named = kind == Accessor.Constructor ? method.Result : method.Parameters[0];
+        bool constructs = kind == Accessor.Constructor;
+        ClrType named = HiddenType(method, constructs ? 0 : 1) ?? (constructs ? method.Result : method.Parameters[0]);
         ClrType owner = named.Form == TypeForm.ByRef ? named.Element! : named;
         builder.Return(
             kind switch
@@ -85,6 +86,38 @@ static class Wrappers
         return builder.Finish(method);
     }
 
+    /// <summary>The type that <c>[UnsafeAccessorType]</c> names for the result, which is position 0, or for a parameter.</summary>
+    static ClrType? HiddenType(Method accessor, int position)
+    {
+        MetadataReader reader = accessor.Assembly.Reader;
+        string? name = accessor
+            .Definition.GetParameters()
+            .Select(reader.GetParameter)
+            .Where(parameter => parameter.SequenceNumber == position)
+            .Select(parameter =>
+                Attributes
+                    .ArgumentsOf(reader, parameter.GetCustomAttributes(), "UnsafeAccessorTypeAttribute")
+                    ?.ReadSerializedString()
+            )
+            .FirstOrDefault();
+        if (name?.Split(',', StringSplitOptions.TrimEntries) is not [var typeName, .. var rest])
+            return null;
+
+        TypeSystem types = accessor.Owner.Types;
+        TypeTemplate? found =
+            rest is [var assembly, ..] && !typeName.Contains('[', StringComparison.Ordinal)
+                ? types.Assemblies.Find(assembly).FindType(typeName)
+                : accessor.Assembly.FindType(typeName) ?? types.Assemblies.Find(TypeSystem.CoreName).FindType(typeName);
+        return found is { Arity: 0 } ? found.Plain : throw CannotFind(accessor);
+    }
+
+    static UnsupportedException CannotFind(Method accessor) =>
+        new($"RgCheck cannot find what '{accessor}' accesses; {UnsupportedException.UseStandIn}");
+
+    /// <summary>An accessor has <c>object</c> for a type that it cannot name.</summary>
+    static bool Fits(ClrType written, ClrType real) =>
+        written == real || (written == real.Types.Object && real.IsReference);
+
     static string? NameArgument(BlobReader attribute)
     {
         if (attribute.ReadUInt16() == 0)
@@ -101,10 +134,11 @@ static class Wrappers
             .MethodsNamed(name)
             .Where(each => each.Arity == accessor.Arguments.Length)
             .Select(each => each.With(accessor.Arguments))
-            .FirstOrDefault(each => each.Parameters.SequenceEqual(parameters))
-        ?? throw new UnsupportedException(
-            $"RgCheck cannot find what '{accessor}' accesses; {UnsupportedException.UseStandIn}"
-        );
+            .Where(each =>
+                each.Parameters.Length == parameters.Length && parameters.Zip(each.Parameters, Fits).All(fits => fits)
+            )
+            .MaxBy(each => each.Parameters.SequenceEqual(parameters))
+        ?? throw CannotFind(accessor);
 
     static Operand StaticAddress(CodeBuilder builder, Field field)
     {

@@ -77,7 +77,8 @@ static class ProgramOrder
         if (second.Kind != AccessKind.Read || first.Kind == AccessKind.Update)
             return true;
 
-        return first.Kind == AccessKind.Read && model.KeepsReadsOfOneLocation && !hasOwnWriteBetween;
+        bool keepsReads = model.KeepsReadsOfOneLocation || (first.IsRuntimes && second.IsRuntimes);
+        return first.Kind == AccessKind.Read && keepsReads && !hasOwnWriteBetween;
     }
 
     /// <summary>Whether an access cannot be made at once even if it is quiet, as later ones may be ordered after an earlier one through it.</summary>
