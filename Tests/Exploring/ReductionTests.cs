@@ -1,8 +1,11 @@
-using RgCheck.Engine.Exploring;
+using System.Collections.Concurrent;
+using RgCheck.Explorer;
+using RgCheck.Explorer.Search;
+using RgCheck.Logic;
+using RgCheck.Logic.Exploration;
 using RgCheck.Logic.Memory;
 using RgCheck.Tests.Support;
 using Xunit.Abstractions;
-using Scenario = RgCheck.Logic.Program.Scenario;
 
 namespace RgCheck.Tests.Exploring;
 
@@ -26,52 +29,64 @@ public sealed class ReductionTests(ITestOutputHelper output)
     [Fact]
     public void The_reductions_neither_lose_nor_add_an_outcome()
     {
-        (int compared, long reduced, long full) = (0, 0, 0);
+        int compared = 0;
+        long reduced = 0;
+        long full = 0;
         for (int seed = 0; seed < Seeded.Cases(30); seed++)
         {
             string source = Program(new(seed));
-            Scenario scenario = Exploration.Bind(Exploration.Compiled(source), "Random");
+            LoadedProgram program = Exploration.Load(Exploration.Compiled(source));
             foreach (MemoryRules model in MemoryRules.All)
             {
-                (Session Session, Outcome Outcome) all = Exploration.Run(
-                    scenario with
-                    {
-                        Model = model,
-                    },
-                    reduces: false,
-                    MostStates
-                );
-                if (all.Outcome.StoppedAt is not null)
+                (SearchResult all, HashSet<string> expected) = Explore(program, model, reduces: false);
+                if (all.Limit is not null)
                     continue;
-                (Session Session, Outcome Outcome) some = Exploration.Run(scenario with { Model = model });
-                Assert.True(
-                    all.Outcome.Failure is null && some.Outcome.Failure is null,
-                    $"{all.Outcome.Failure ?? some.Outcome.Failure}\n{source}"
-                );
-                (HashSet<string> expected, HashSet<string> actual) = (Outcomes(all), Outcomes(some));
+
+                (SearchResult some, HashSet<string> actual) = Explore(program, model, reduces: true);
+                string? problem = all.Problem() ?? some.Problem();
+                string lost = string.Join("; ", expected.Except(actual));
+                string added = string.Join("; ", actual.Except(expected));
+                Assert.True(problem is null, $"Seed {seed} under {model.Name} gives {problem}:\n{source}");
+                Assert.NotEmpty(expected);
                 Assert.True(
                     expected.SetEquals(actual),
-                    $"Seed {seed} under {model.Name} loses [{string.Join("; ", expected.Except(actual))}] and adds [{string.Join("; ", actual.Except(expected))}]:\n{source}"
+                    $"Seed {seed} under {model.Name} loses [{lost}] and adds [{added}]:\n{source}"
                 );
-                (compared, reduced, full) = (compared + 1, reduced + some.Outcome.States, full + all.Outcome.States);
+
+                compared++;
+                reduced += some.States;
+                full += all.States;
             }
         }
         output.WriteLine($"{compared} explorations compared: {reduced} states with the reductions, {full} without");
         Assert.InRange(reduced, 1, full / 2);
     }
 
-    static HashSet<string> Outcomes((Session Session, Outcome Outcome) run) =>
-        [
-            .. run.Outcome.Ends.Select(end =>
-                string.Join(
-                    " ",
-                    end.Memory.Cells.Select(cell => (run.Session.Objects.FieldAt(cell.Cell)?.Name, cell.Value.Bits))
-                        .Where(cell => cell.Name is ['r', _] or "x" or "y")
-                        .Order()
-                        .Select(cell => $"{cell.Name}={cell.Bits}")
-                )
-            ),
-        ];
+    static (SearchResult Result, HashSet<string> Outcomes) Explore(
+        LoadedProgram program,
+        MemoryRules model,
+        bool reduces
+    )
+    {
+        ConcurrentQueue<string> outcomes = [];
+        var request = new ScenarioRequest("Random", model, MostStates, Preemptions: null);
+        var search = new ScenarioSearch(program, request, CancellationToken.None)
+        {
+            Reduces = reduces,
+            Ended = end => outcomes.Enqueue(Outcome(end)),
+        };
+        SearchResult result = Threads.Run(() => search.Search(new(model, [], IsQuick: false)));
+        return (result, [.. outcomes]);
+    }
+
+    /// <summary>Only static fields outlast an execution, so the scenario copies its results into some at its end.</summary>
+    static string Outcome(State end)
+    {
+        IEnumerable<string> pages = end.Memory.Pages.Select(page =>
+            string.Join(" ", page.Words.Select(word => word.Bits))
+        );
+        return string.Join(" | ", pages.Order(StringComparer.Ordinal));
+    }
 
     static string Program(Random random)
     {
@@ -113,7 +128,9 @@ public sealed class ReductionTests(ITestOutputHelper output)
                 Pair pair;
                 int x, y;
                 long r0, r1, r2;
+                static long endX, endY, end0, end1, end2;
                 Random() => node = first;
+                [Finally] void End() => (endX, endY, end0, end1, end2) = (x, y, r0, r1, r2);
                 {{string.Concat(Enumerable.Range(0, threads).Select(i =>
                     $"[Thread] void T{i}() {{ int v = 0; long seen = 0; Node n = first; {string.Join(" ", Enumerable.Range(0, random.Next(2, 7 - threads)).Select(_ => Statement()))} r{i} = seen; }}\n"))}}
             }

@@ -68,6 +68,7 @@ public sealed class FixSiteTests
         "async System.Threading.Tasks.Task L() { x = await System.Threading.Tasks.Task.FromResult(1); a = y; }",
         "Interlocked.MemoryBarrier(); a = y;"
     )]
+    [InlineData("void L() { X = 1; a = y; } int X { set => x = value; }", "Interlocked.MemoryBarrier();")]
     public Task A_statement_gets_a_fence(string left, string expected) =>
         ExpectFixAsync(StoreBuffering.With("LEFT", left), expected);
 
@@ -83,7 +84,10 @@ public sealed class FixSiteTests
                 )
             );
 
-            Assert.Contains(expected, repaired, StringComparison.Ordinal);
+            Assert.True(
+                repaired?.Contains(expected, StringComparison.Ordinal),
+                $"In {level}, the fix gives:\n{repaired}"
+            );
             await Expect.ProvedAsync(repaired!);
         }
     }

@@ -94,6 +94,13 @@ sealed class SourceStatement
         string member = site.Kind == SiteKind.Throw ? "" : StatementPart.NameInSource(site.Member);
         List<StatementPart> alike = parts.FindAll(part => part.Kind == site.Kind && part.Member == member);
 
+        // Optimized code may have no place for a ref local, and then names the variable that it refers to.
+        if (
+            alike.Count == 0
+            && parts.FindAll(part => part.Kind == site.Kind && part.Member == CodeSite.Indirect) is [var only]
+        )
+            return [only];
+
         // A local is a field only if a closure or an async method holds it, so a true field of that name is likelier.
         return alike.TrueForAll(part => part.IsLocal) ? alike : alike.FindAll(part => !part.IsLocal);
     }
