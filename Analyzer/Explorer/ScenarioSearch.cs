@@ -82,8 +82,12 @@ public sealed class ScenarioSearch(LoadedProgram program, ScenarioRequest scenar
                 Work = result.Work + strategy.Work,
                 Limit = result.Limit ?? verdict.Limit,
             };
-            if (verdict.Witness is { } witness)
-                return result with { Failure = Replay.Of(world, setup, witness), Limit = null };
+            if (verdict.Witness is not { } witness)
+                continue;
+
+            ExecutionFailure failure = Replay.Of(world, setup, witness);
+            world.Sites.NoteReorderings(failure.Trace);
+            return result with { Failure = failure, Limit = null };
         }
 
         return result;

@@ -95,7 +95,7 @@ sealed class ScenarioHarness(CodeLibrary library, ClrType scenario)
     {
         Operand result = builder.Call(method, method.IsStatic ? [] : [instance]);
         ClrType type = method.Result;
-        if (type.BaseChain.Any(each => each.TemplateName == "System.Threading.Tasks.Task"))
+        if (type.IsTask)
             builder.Call(library.Models.Helper("AwaitTask"), result);
         else if (type.TemplateName == "System.Threading.Tasks.ValueTask")
             builder.Call(library.Models.Helper("AwaitValueTask"), result);

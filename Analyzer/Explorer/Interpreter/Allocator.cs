@@ -106,7 +106,11 @@ sealed class Allocator(Machine machine)
     {
         nextCopies ??= [];
         (ulong, Shape) key = (Site, shape);
-        (ObjectName name, int copy) = Claim(machine.Identity.Name, shape, nextCopies.GetValueOrDefault(key));
+        (ObjectName name, int copy) = Claim(
+            machine.Frame.WorksFor ?? machine.Identity.Name,
+            shape,
+            nextCopies.GetValueOrDefault(key)
+        );
         nextCopies[key] = copy + 1;
         if (
             machine.World.Knowledge.Reduces

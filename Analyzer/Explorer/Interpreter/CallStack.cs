@@ -22,10 +22,15 @@ sealed class CallStack : IHeldValues
         frames = [.. start.Select(frame => frame.IsFrozen ? frame : frame.Copy())];
         Assertions = assertions;
         Top = Thaw(frames.Count - 1);
+        LowestDepth = Depth;
     }
 
     public IReadOnlyList<Frame> Frames => frames;
     public int Depth => frames.Count - 1;
+
+    /// <summary>The least that the depth has been in this step.</summary>
+    public int LowestDepth { get; private set; }
+
     public bool IsEmpty => frames.Count == 0;
 
     /// <summary>The running frame, which may be changed. After the thread's last call has returned, that call's.</summary>
@@ -74,6 +79,7 @@ sealed class CallStack : IHeldValues
     public void Pop()
     {
         frames.RemoveAt(Depth);
+        LowestDepth = Math.Min(LowestDepth, Depth);
         if (!IsEmpty)
             Top = Thaw(Depth);
     }

@@ -132,6 +132,9 @@ sealed class Calls(Machine machine)
         for (int at = 0; at < arguments.Length; at++)
             slots[Code.FirstParameterSlot + at] = caller.Slots[arguments[at]];
 
+        if (callee.ResumesAsyncMethod && slots[Code.FirstParameterSlot].Object is { IsPermanent: false } stateMachine)
+            machine.Frame.WorksFor = stateMachine.Creator == machine.Identity.Name ? null : stateMachine.Creator;
+
         return slots;
     }
 
@@ -144,9 +147,17 @@ sealed class Calls(Machine machine)
         if (callee.Promise != Promise.None)
             machine.World.Knowledge.Learn(Fact.PromisesProgress, null);
 
+        machine.HasEnteredOtherCode |= callee.Owner != CodeOwner.Runtime;
         Frame caller = machine.Frame;
         var slots = new Value[Math.Max(callee.SlotCount, Code.FirstParameterSlot + argumentWords)];
-        machine.Stack.Push(new(callee, slots) { Caller = caller.Blamed(), IsAsserting = caller.IsAsserting });
+        machine.Stack.Push(
+            new(callee, slots)
+            {
+                Caller = caller.Blamed(),
+                IsAsserting = caller.IsAsserting,
+                WorksFor = caller.WorksFor,
+            }
+        );
         return slots;
     }
 

@@ -17,6 +17,12 @@ sealed class Frame(Code code, Value[] slots)
     /// <summary>Of the calls that led here, the one to blame: see <see cref="CodePlace.Blamed"/>.</summary>
     public Site? Caller { get; init; }
 
+    /// <summary>
+    /// If it is part of an async method that has resumed: the thread that called that method. Its objects are named for
+    /// that thread, so that executions which differ only in who ran a continuation come to the same state.
+    /// </summary>
+    public ObjectName? WorksFor { get; set; }
+
     /// <summary>If it runs an exception filter, on a copy of the slots of the frame that the filter belongs to.</summary>
     public (int Depth, Region Region)? FilterOf { get; init; }
 
@@ -64,7 +70,10 @@ sealed class Frame(Code code, Value[] slots)
         BitArray live = isCalling ? Code.Liveness.During(Next) : Code.Liveness.Before(Next);
         int flags =
             (IsAsserting ? 1 : 0) | (HasGuessed ? 2 : 0) | (FilterOf is { } filter ? (filter.Depth + 1) << 2 : 0);
-        Fingerprint print = default(Fingerprint).With(Code.Id, Next).With(flags, OwesFenceFor?.Id ?? 0);
+        Fingerprint print = default(Fingerprint)
+            .With(Code.Id, Next)
+            .With(flags, OwesFenceFor?.Id ?? 0)
+            .With(WorksFor?.Id ?? 0);
         List<ObjectName> objects = [.. Blocks];
         foreach (ObjectName block in Blocks)
             print = print.With(block.Id);

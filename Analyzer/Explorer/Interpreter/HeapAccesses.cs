@@ -23,7 +23,6 @@ sealed class HeapAccesses(Machine machine)
                     Taint = address.Taint,
                     Group = group,
                     Site = machine.Frame.Op.Site.Id,
-                    IsRuntimes = machine.Frame.Code.Owner == CodeOwner.Runtime,
                 }
             );
 
@@ -114,7 +113,8 @@ sealed class HeapAccesses(Machine machine)
                 machine.Frame.Op.Type?.Scalar != Scalar.None
             );
 
-        return machine.Issuer.Issue(access, origin ??= () => new(machine.Place));
+        bool isTrusted = site.Owner == CodeOwner.Runtime && TaskSteps.IsTrusted(machine, access);
+        return machine.Issuer.Issue(access, origin ??= () => new(machine.Place), isTrusted);
     }
 
     bool IsShared(Location location) =>

@@ -68,6 +68,9 @@ sealed class Machine
     public StepTraits Traits { get; set; }
     public int Operations { get; set; }
 
+    /// <summary>Whether the step has called code that is not the runtime's.</summary>
+    public bool HasEnteredOtherCode { get; set; }
+
     public Frame Frame => Stack.Top;
 
     public CodePlace Place => new(Frame.Op.Site.Description, Frame.Blamed().Description);

@@ -28,6 +28,9 @@ enum StepTraits
 
     /// <summary>The same, for starvation-free calls.</summary>
     LeavesFairCall = 4,
+
+    /// <summary>The thread's one access in flight takes effect at once, as a part of the same step; see <see cref="TaskSteps"/>.</summary>
+    Continues = 8,
 }
 
 /// <summary>

@@ -27,6 +27,9 @@ static class Stepper
                 machine.Choice = move.Option == 1;
 
             new OpLoop(machine).Run();
+            if (move.Position != ThreadMove.None && TaskSteps.Continues(machine, thread, thread.Pending[move.Position]))
+                machine.Traits |= StepTraits.Continues;
+
             return Finish(machine);
         }
         catch (FailureException failure)

@@ -65,12 +65,13 @@ sealed class ClrType : Identity
     public string Name => field ??= ownName ?? TypeNames.Short(this);
 
     /// <summary>The same in every run, and different for different types.</summary>
-    public ulong Hash => Traits.Hash;
+    public ulong Hash => field != 0 ? field : field = TypeNames.HashOf(this);
 
     public ClrType? Base => Traits.Base;
     public bool IsValueType => Traits.IsValueType;
     public bool IsEnum => Base?.TemplateName == "System.Enum";
     public bool IsDelegate => Base?.TemplateName == "System.MulticastDelegate";
+    public bool IsTask => Traits.IsTask;
     public bool IsInterface => Template is { IsInterface: true };
     public bool IsArray => Form is TypeForm.Vector or TypeForm.MultiArray;
     public bool IsReference => Scalar == Scalar.Reference;

@@ -37,6 +37,8 @@ static class TypeNames
         return metadataName.StartsWith('<') && end > 0 ? trimmed[..end] : metadataName;
     }
 
+    public static ulong HashOf(ClrType type) => StableHash.Of(Qualified(type));
+
     static string Suffix(ClrType type) =>
         type.Form switch
         {

@@ -7,6 +7,7 @@ namespace RgCheck.Explorer.Metadata;
 sealed class TypeSystem
 {
     public const string CoreName = "System.Private.CoreLib";
+    public const string TaskName = "System.Threading.Tasks.Task";
     public const string VersionAdvice = "build against the assemblies that the code runs with, on .NET 10";
 
     readonly ConcurrentDictionary<string, ClrType> coreTypes = new();
@@ -24,6 +25,9 @@ sealed class TypeSystem
 
     public ClrType Object => field ??= Core("System.Object");
     public ClrType String => field ??= Core("System.String");
+
+    /// <summary>The field that says whether a task is complete.</summary>
+    public Field TaskState => field ??= Core(TaskName).FieldNamed("m_stateFlags");
 
     /// <summary>A type of the core library, by its metadata name.</summary>
     public ClrType Core(string fullName) =>

@@ -1,34 +1,34 @@
 namespace RgCheck.Explorer.Metadata;
 
 /// <summary>What a type's base class says about it.</summary>
-sealed record TypeTraits(ClrType? Base, bool IsValueType, Scalar Scalar, ulong Hash)
+sealed record TypeTraits(ClrType? Base, bool IsValueType, Scalar Scalar)
 {
+    /// <summary>Whether it is <c>Task</c> or derives from it.</summary>
+    public bool IsTask { get; private init; }
+
     public static TypeTraits Of(ClrType type)
     {
-        ulong hash = HashOf(type);
         if (type.IsArray)
-            return new(type.Types.Core("System.Array"), false, Scalar.Reference, hash);
+            return new(type.Types.Core("System.Array"), false, Scalar.Reference);
 
         if (type.Absence is { IsStruct: var isStruct })
-            return new(null, isStruct, isStruct ? Scalar.None : Scalar.Reference, hash);
+            return new(null, isStruct, isStruct ? Scalar.None : Scalar.Reference);
 
         if (type.Template is not { } template)
-            return new(null, false, Scalar.Int64, hash);
+            return new(null, false, Scalar.Int64);
 
         ClrType? parent = template.Definition.BaseType.IsNil
             ? null
             : template.Assembly.Tokens.Type(template.Definition.BaseType, type.Context);
         if (parent?.TemplateName == "System.Enum")
-            return new(parent, true, type.Fields.First(each => !each.IsStatic).Type.Scalar, hash);
+            return new(parent, true, type.Fields.First(each => !each.IsStatic).Type.Scalar);
 
         bool isValueType = parent?.TemplateName == "System.ValueType" && template.FullName != "System.Enum";
-        return new(parent, isValueType, isValueType ? PrimitiveScalar(template.FullName) : Scalar.Reference, hash);
-    }
-
-    static ulong HashOf(ClrType type)
-    {
-        ulong hash = StableHash.Of(type.Template?.FullName ?? type.Name);
-        return type.Arguments.Aggregate(hash, (sum, argument) => StableHash.Combine(sum, (long)argument.Hash));
+        Scalar scalar = isValueType ? PrimitiveScalar(template.FullName) : Scalar.Reference;
+        return new(parent, isValueType, scalar)
+        {
+            IsTask = template.FullName == TypeSystem.TaskName || parent is { IsTask: true },
+        };
     }
 
     static Scalar PrimitiveScalar(string name) =>

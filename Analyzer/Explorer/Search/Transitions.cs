@@ -26,6 +26,9 @@ sealed class Transitions(
 {
     const int MostThreads = 40;
 
+    /// <summary>A loop that keeps waiting for what has happened already must let the others run.</summary>
+    const int MostFreeMoves = 16;
+
     static readonly ThreadMove Resume = new(ThreadMove.None, 1);
 
     [ThreadStatic]
@@ -55,21 +58,26 @@ sealed class Transitions(
     /// <summary>Makes the move, and then runs each thread that can run without a step of its own.</summary>
     public Transition Take(State state, Move move)
     {
-        StepTraits? traits = null;
+        ObjectName mover = state.Threads[move.Thread].Name;
+        StepTraits traits = StepTraits.None;
         int operations = 0;
+        int freeMoves = 0;
         while (true)
         {
             ThreadSnapshot thread = state.Threads[move.Thread];
             StepResult step = Step(state.Memory, thread, move.Step);
-            traits ??= step.Traits;
+            traits |= thread.Name == mover ? step.Traits : StepTraits.None;
             operations += step.Operations;
             CheckForRaces(state, move.Thread, step.Effects);
             if ((step.Failure ?? TooManyThreads(state, step)) is { } failure)
-                return new(null, traits.Value, operations, failure, thread);
+                return new(null, traits, operations, failure, thread);
 
             state = Apply(state, move.Thread, step);
-            if (FreeMove(state) is not { } next)
-                return new(state, traits.Value, operations, null, null);
+            Move? following = step.Traits.HasFlag(StepTraits.Continues)
+                ? OnlyAccess(state, move.Thread)
+                : FreeMove(state, mayWake: world.Knowledge.Reduces && ++freeMoves < MostFreeMoves);
+            if (following is not { } next)
+                return new(state, traits, operations, null, null);
 
             move = next;
         }
@@ -88,13 +96,39 @@ sealed class Transitions(
         );
     }
 
+    static Move OnlyAccess(State state, int thread) =>
+        new(
+            thread,
+            new((short)Array.FindIndex(state.Threads[thread].Pending, static access => access.IsReal), ThreadMove.None)
+        );
+
+    /// <summary>
+    /// What a thread waits for with bits is never taken back, and a task stays complete. So a thread that is about to see
+    /// either may as well go on at once. With a mark it must not, since other threads have yet to meet that.
+    /// </summary>
+    static bool CanWake(ThreadSnapshot thread, Memory memory) =>
+        thread.Pending is [{ IsReal: true, Kind: AccessKind.Read, Strength: Strength.Volatile } load]
+        && (
+            load.MayBlock
+                ? !load.IsBlockedBy(memory.Read(load.Location.Cell))
+                : thread.Window.ReadTime == 0
+                    && TaskSteps.ReadsState(load)
+                    && TaskSteps.IsComplete(load.Location, memory.Read(load.Location.Cell))
+        );
+
     /// <summary>The state's list of threads is new, so it may be changed here.</summary>
-    static Move? FreeMove(State state)
+    static Move? FreeMove(State state, bool mayWake)
     {
         ThreadSnapshot[] threads = state.Threads;
         int ready = Array.FindIndex(threads, static thread => thread.Status == ThreadStatus.Ready);
         if (ready >= 0)
             return new(ready, ThreadMove.RunOn);
+
+        for (int waiter = 0; waiter < threads.Length && mayWake; waiter++)
+        {
+            if (CanWake(threads[waiter], state.Memory))
+                return OnlyAccess(state, waiter);
+        }
 
         if (
             threads is not [{ Status: ThreadStatus.Joining } main, ..]

@@ -29,6 +29,9 @@ sealed class Code : Identity
     /// <summary>For a static constructor, its type.</summary>
     public ClrType? Initializes { get; init; }
 
+    /// <summary>Whether it is how the task that holds an async method's state runs that method on.</summary>
+    public bool ResumesAsyncMethod { get; init; }
+
     public CodeOwner Owner => Source.Owner;
 
     public Liveness Liveness => field ??= new(this);

@@ -156,6 +156,7 @@ sealed class CodeBuilder(MethodSource source)
             AddressedSlots = [.. addressed],
             Regions = [.. Regions],
             Promise = promise,
+            ResumesAsyncMethod = method is { Name: "MoveNext", IsStatic: false, Owner.IsTask: true },
             Initializes = method?.Name == ".cctor" ? method.Owner : null,
         };
 }

@@ -17,7 +17,7 @@ sealed class InlinedCalls(MethodContext context)
             return Native(called, arguments, "Assertion" + called.Name);
 
         if (called.Assembly.Owner != CodeOwner.Runtime)
-            return false;
+            return new AutoProperties(context).TryInline(called, arguments);
 
         if (called.Assembly.Name == AssemblyFinder.ModelsName && !called.HasBody)
             return TryModelExtern(called, arguments);

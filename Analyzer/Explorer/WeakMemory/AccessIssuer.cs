@@ -60,13 +60,14 @@ sealed class AccessIssuer(ThreadView view, AccessPerformer performer)
 
     /// <summary>Gives what it reads, which may be deferred.</summary>
     /// <param name="origin">Asked only if the access becomes a step.</param>
-    public Value Issue(PendingAccess access, Func<AccessOrigin> origin)
+    /// <param name="isTrusted">Whether its order among other threads' accesses is known not to matter.</param>
+    public Value Issue(PendingAccess access, Func<AccessOrigin> origin, bool isTrusted = false)
     {
         if (TakeEarly(access) is { } result)
             return result;
 
         Publish(access.Value);
-        Sharing sharing = NoteUse(access);
+        Sharing sharing = isTrusted ? Sharing.None : NoteUse(access);
         if (IsStep(access, sharing))
             return Enqueue(access with { Origin = origin() });
 

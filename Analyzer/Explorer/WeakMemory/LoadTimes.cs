@@ -25,7 +25,7 @@ sealed class LoadTimes(ThreadView view)
             return value;
 
         view.Knowledge.Learn(Fact.RemembersOldValues, view.Thread);
-        if ((view.Model.KeepsReadsOfOneLocation || load.IsRuntimes) && !isForwarded)
+        if (view.Model.KeepsReadsOfOneLocation && !isForwarded)
             view.Window = view.Window.Forget(load.Location, time);
 
         Taint taint = TaintOf(load, value);

@@ -51,12 +51,6 @@ sealed record PendingAccess(AccessKind Kind, Strength Strength, Location Locatio
     /// <summary>No part of a state: of two threads that differ only in this, one stands for both.</summary>
     public AccessOrigin? Origin { get; init; }
 
-    /// <summary>
-    /// Whether the runtime's own code makes it. That code ships with its compiler and leans on what the processor keeps,
-    /// so its reads of one location stay in order under every model.
-    /// </summary>
-    public bool IsRuntimes { get; init; }
-
     public BarrierKind? Fence { get; init; }
     public bool IsProcessWide { get; init; }
 

@@ -77,8 +77,7 @@ static class ProgramOrder
         if (second.Kind != AccessKind.Read || first.Kind == AccessKind.Update)
             return true;
 
-        bool keepsReads = model.KeepsReadsOfOneLocation || (first.IsRuntimes && second.IsRuntimes);
-        return first.Kind == AccessKind.Read && keepsReads && !hasOwnWriteBetween;
+        return first.Kind == AccessKind.Read && model.KeepsReadsOfOneLocation && !hasOwnWriteBetween;
     }
 
     /// <summary>Whether an access cannot be made at once even if it is quiet, as later ones may be ordered after an earlier one through it.</summary>
