@@ -21,7 +21,9 @@ sealed class Narrator(Places places, SourceSpan home)
     {
         if (places.SourceOf(place)?.Text is { } text)
             return text;
-        return place.Blamed.Member == "" ? place.Blamed.Method : place.Blamed.Member;
+
+        bool isNamedByMember = place.Blamed is { Owner: CodeOwner.User, Member: not "" };
+        return isNamedByMember ? place.Blamed.Member : place.Blamed.Method;
     }
 
     public string Variable(TraceAccess access)

@@ -30,13 +30,14 @@ sealed class StepActions(Narrator narrator)
             return Release(releases[^1], code);
         if (row.Exists(each => each.Action == TraceAction.Awaits))
             return $"is suspended at '{code}'";
-        if (Places.IsInLibrary(first.Access.Place))
-            return $"is in '{LibraryCode(first.Access.Place)}'";
-        return Access(first);
+        return first.Access.Place switch
+        {
+            { Blamed.Owner: CodeOwner.Runtime } => "runs code of the runtime",
+            { Blamed: { Owner: CodeOwner.Package } site } => $"runs code of {site.Assembly}",
+            var place when Places.IsInLibrary(place) => $"is in '{code}'",
+            _ => Access(first),
+        };
     }
-
-    string LibraryCode(CodePlace place) =>
-        place.Blamed.Owner == CodeOwner.User ? narrator.Code(place) : place.Blamed.Assembly;
 
     string Take(TraceEvent take, string code)
     {

@@ -11,7 +11,7 @@ static class TraceSteps
 {
     public static ImmutableArray<Step> Of(ImmutableArray<TraceEvent> trace, Narrator narrator)
     {
-        List<List<TraceEvent>> rows = Fold(trace);
+        List<List<TraceEvent>> rows = Fold(trace, narrator.Places);
         var actions = new StepActions(narrator);
         var steps = ImmutableArray.CreateBuilder<Step>(rows.Count);
         foreach (List<TraceEvent> row in rows)
@@ -58,12 +58,12 @@ static class TraceSteps
         return rule == Rule.WaitsForEver ? placeless : $"stops: {placeless}";
     }
 
-    static List<List<TraceEvent>> Fold(ImmutableArray<TraceEvent> trace)
+    static List<List<TraceEvent>> Fold(ImmutableArray<TraceEvent> trace, Places places)
     {
         List<List<TraceEvent>> rows = [];
         foreach (TraceEvent next in trace)
         {
-            if (rows.Count > 0 && AreInOneCall(rows[^1][^1], next))
+            if (rows.Count > 0 && AreInOneCall(rows[^1][^1], next, places))
                 rows[^1].Add(next);
             else
                 rows.Add([next]);
@@ -71,7 +71,7 @@ static class TraceSteps
         return rows;
     }
 
-    static bool AreInOneCall(TraceEvent earlier, TraceEvent later)
+    static bool AreInOneCall(TraceEvent earlier, TraceEvent later, Places places)
     {
         if (earlier.Thread != later.Thread || earlier.Repeats != later.Repeats)
             return false;
@@ -81,8 +81,18 @@ static class TraceSteps
         // A thread that a library has started may have none of the user's code on its stack.
         CodeSite call = earlier.Access.Place.Blamed;
         CodeSite next = later.Access.Place.Blamed;
-        return call.Owner == CodeOwner.User ? call.Id == next.Id : next.Owner != CodeOwner.User;
+        if (call.Owner != CodeOwner.User)
+            return next.Owner != CodeOwner.User;
+        if (call.Id == next.Id)
+            return true;
+
+        // The compiler makes several calls of one await. Those that take and release a lock stay apart.
+        bool movesLock = IsOfLock(earlier) || IsOfLock(later);
+        SourceSpan? source = places.SpanOf(earlier.Access.Place);
+        return !movesLock && source is not null && source == places.SpanOf(later.Access.Place);
     }
+
+    static bool IsOfLock(TraceEvent step) => step.Action is TraceAction.TakesLock or TraceAction.ReleasesLock;
 
     /// <summary>Of the accesses that the row overtakes, the user's own says most.</summary>
     static TraceAccess? OvertakenBy(List<TraceEvent> row) =>

@@ -1,7 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Operations;
 using Microsoft.CodeAnalysis.Text;
 using RgCheck.Diagnostics.Scenarios.Emitting;
 using RgCheck.Logic.Exploration;
@@ -59,6 +58,12 @@ sealed class SourceStatement
     public (TextSpan Span, string Text) Describe(CodeSite site)
     {
         StatementPart? part = PartAt(site) ?? Alike(site).LastOrDefault();
+        if (part is null && LockSites.EnteredAt(site, this) is { } entered)
+        {
+            var header = TextSpan.FromBounds(entered.SpanStart, entered.CloseParenToken.Span.End);
+            return (header, Excerpt.Of(Tree.GetText().ToString(header)));
+        }
+
         IOperation? whole = part is null ? Assertion : part.Whole;
         if (!IsAccess(site) && KeptAssertions.ConditionOf(whole) is { } condition)
             return (whole!.Syntax.Span, Excerpt.Of(condition));
@@ -75,16 +80,11 @@ sealed class SourceStatement
     {
         if (site.Kind != SiteKind.Call)
             return null;
-        if (PartAt(site)?.Whole is not IInvocationOperation call)
-        {
-            bool enters = site.Member is "Enter" or "EnterScope";
-            return enters && Node is LockStatementSyntax statement ? Excerpt.Of(statement.Expression) : null;
-        }
 
-        INamedTypeSymbol type = call.TargetMethod.ContainingType;
-        if (type.IsNamed("System.Threading", "Monitor"))
-            return Excerpt.Of(call.Arguments.First(argument => argument.Parameter?.Ordinal == 0).Value.Syntax);
-        return type.IsNamed("System.Threading", "Lock") && call.Instance is { } gate ? Excerpt.Of(gate.Syntax) : null;
+        SyntaxNode? gate = PartAt(site) is { } call
+            ? LockSites.LockOf(call.Whole)
+            : LockSites.EnteredAt(site, this)?.Expression;
+        return gate is null ? null : Excerpt.Of(gate);
     }
 
     static bool IsAccess(CodeSite site) => site.Kind is SiteKind.Read or SiteKind.Write or SiteKind.Update;
