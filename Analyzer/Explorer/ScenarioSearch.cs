@@ -87,7 +87,8 @@ public sealed class ScenarioSearch(LoadedProgram program, ScenarioRequest scenar
 
             ExecutionFailure failure = Replay.Of(world, setup, witness);
             world.Sites.NoteReorderings(failure.Trace);
-            return result with { Failure = failure, Limit = null };
+            ExecutionFailure? assertion = witness.FailedAssertion is { } second ? Replay.Of(world, setup, second) : null;
+            return result with { Failure = failure, Limit = null, FailedAssertion = assertion };
         }
 
         return result;

@@ -15,6 +15,9 @@ public sealed class ScenarioChecker(Scenario scenario, IScenarioSearch search, I
     {
         MemoryRules model = scenario.Request.Model;
         SearchResult inOrder = search.Search(new(MemoryRules.Sequential, [], IsQuick: false));
+        if (inOrder.FailedAssertion is { } assertion)
+            return [Describe(inOrder), Failed(assertion)];
+
         if (inOrder.Failure is not null || inOrder.Limit is not null || !model.IsWeak)
             return [Describe(inOrder)];
 

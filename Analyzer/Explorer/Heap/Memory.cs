@@ -26,7 +26,7 @@ sealed class Memory(Page[] pages, Fingerprint print)
         if (writes.IsEmpty)
             return this;
 
-        var merged = new Page[pages.Length + CountPages(writes)];
+        var merged = new Page[pages.Length + CountNewPages(writes)];
         Fingerprint changed = print;
         int taken = 0;
         int filled = 0;
@@ -80,11 +80,16 @@ sealed class Memory(Page[] pages, Fingerprint print)
         return count;
     }
 
-    static int CountPages(ReadOnlySpan<CellValue> writes)
+    int CountNewPages(ReadOnlySpan<CellValue> writes)
     {
         int count = 0;
         for (; !writes.IsEmpty; writes = writes[CountOnFirstPage(writes)..])
-            count++;
+        {
+            long key = Page.KeyOf(writes[0].Cell);
+            int at = FirstAtOrAfter(key);
+            if (at == pages.Length || pages[at].Key != key)
+                count++;
+        }
 
         return count;
     }

@@ -18,8 +18,8 @@ sealed class Expansion
 
     public bool HasRace { get; set; }
 
-    /// <summary>The first move that fails, with the diagnostic that it gives.</summary>
-    public (Move Move, Rule Rule)? Failing { get; set; }
+    /// <summary>The first move that fails.</summary>
+    public (Move Move, StepFailure Failure)? Failing { get; set; }
 }
 
 /// <summary>Makes every move of a state. It changes nothing that another worker reads, so many run side by side.</summary>
@@ -50,7 +50,7 @@ sealed class Expander(World world, Setup setup, Bounds bounds, StepCache? cache,
         if (transition.Next is not { } next)
         {
             expansion.IsPartial = true;
-            expansion.Failing ??= (move, transition.Failure!.Rule);
+            expansion.Failing ??= (move, transition.Failure!);
             return;
         }
 

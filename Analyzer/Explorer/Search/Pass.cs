@@ -7,7 +7,11 @@ namespace RgCheck.Explorer.Search;
 /// <param name="Path">Its moves from the start. For a failing step, the last of them is that step.</param>
 /// <param name="Loop">For a starvation, the moves that it then repeats.</param>
 /// <param name="Starved">The one thread that waits while others go on.</param>
-sealed record Witness(WitnessKind Kind, State Start, List<Move> Path, List<Move> Loop, ObjectName? Starved = null);
+sealed record Witness(WitnessKind Kind, State Start, List<Move> Path, List<Move> Loop, ObjectName? Starved = null)
+{
+    /// <summary>If it ends with an exception from inside a library: another execution, in which an assertion fails.</summary>
+    public Witness? FailedAssertion { get; init; }
+}
 
 enum WitnessKind
 {
@@ -45,6 +49,7 @@ sealed class Pass
     readonly World world;
     readonly State start;
     readonly int version;
+    readonly bool reportsTwo;
     readonly long mostOperations;
     readonly StepCache? cache;
     readonly Expander expander;
@@ -54,6 +59,7 @@ sealed class Pass
     readonly Dictionary<Fingerprint, int> numbers = [];
     readonly List<(int Parent, Move Move)> arrivals = [];
     long operations;
+    Witness? libraryException;
     int lastExpanded;
     long stopAt = long.MaxValue;
 
@@ -62,6 +68,7 @@ sealed class Pass
         this.world = world;
         this.mostOperations = mostOperations;
         version = world.Knowledge.Version;
+        reportsTwo = !setup.Model.IsWeak;
         start = new(Memory.Empty, [main]);
         cache = world.Knowledge.Reduces ? new() : null;
         expander = new(world, setup, bounds, cache, numbers.ContainsKey);
@@ -99,7 +106,7 @@ sealed class Pass
         if (IsOutdated)
             return PassStatus.Outdated;
 
-        Witness = FindHang();
+        Witness = libraryException ?? FindHang();
         if (Witness is not null)
             return PassStatus.Failed;
 
@@ -135,8 +142,8 @@ sealed class Pass
         lastExpanded = number;
         operations += expansion.Operations;
         IsPartial |= expansion.IsPartial;
-        if (!IsOutdated)
-            Witness = WitnessAt(number, expansion);
+        if (!IsOutdated && WitnessAt(number, expansion) is { } found)
+            Report(found, expansion.HasRace ? null : expansion.Failing?.Failure);
 
         if (state.Threads.Length == 0)
             Ended?.Invoke(state);
@@ -154,6 +161,28 @@ sealed class Pass
             graph.Link(target);
             cycles?.Link(number, state, successor, target);
         }
+    }
+
+    /// <summary>
+    /// A library that is misused can throw almost anything, which says less than an assertion of the user's does. So the
+    /// pass goes on for a while, and both are reported.
+    /// </summary>
+    void Report(Witness found, StepFailure? failure)
+    {
+        if (libraryException is not null)
+        {
+            Witness = failure?.Rule == Rule.Assertion ? libraryException with { FailedAssertion = found } : null;
+            return;
+        }
+
+        if (!reportsTwo || failure is not { Rule: Rule.Safety, Place: { Site.Owner: not CodeOwner.User, Blamed.Kind: SiteKind.Call } })
+        {
+            Witness = found;
+            return;
+        }
+
+        libraryException = found;
+        stopAt = Math.Min(stopAt, (2L * Expanded) + StatesAfterLesson);
     }
 
     Witness? WitnessAt(int number, Expansion expansion)

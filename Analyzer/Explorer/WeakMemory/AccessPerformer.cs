@@ -58,6 +58,8 @@ sealed class AccessPerformer(ThreadView view)
         return old;
     }
 
+    static bool IsUsers(PendingAccess access) => access.Origin?.Place.Site.Owner == CodeOwner.User;
+
     /// <summary>Null if it writes nothing.</summary>
     static Value? Written(PendingAccess access, Value old)
     {
@@ -178,7 +180,7 @@ sealed class AccessPerformer(ThreadView view)
             Resolve(access.Ticket, old);
     }
 
-    /// <summary>Gives the nearest earlier access that this one overtakes.</summary>
+    /// <summary>Gives the nearest earlier access that this one overtakes, and the user's own before any other.</summary>
     PendingAccess? NoteOvertaken(int position, PendingAccess? forwarded)
     {
         PendingAccess access = view.Pending[position];
@@ -195,8 +197,8 @@ sealed class AccessPerformer(ThreadView view)
                 view.Pending[earlier] = other with { IsOvertaken = true };
 
             // Reading one's own pending store is not a reordering to show in a trace.
-            if (!ReferenceEquals(other, forwarded))
-                nearest ??= other;
+            if (!ReferenceEquals(other, forwarded) && (nearest is null || (IsUsers(other) && !IsUsers(nearest))))
+                nearest = other;
         }
 
         return nearest;

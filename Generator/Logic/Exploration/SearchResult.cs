@@ -7,7 +7,11 @@ namespace RgCheck.Logic.Exploration;
 /// <param name="Work">The states that it visited in all its passes.</param>
 /// <param name="Limit">Why it could not finish, as a clause such as "it has more than 5000 states under Sequential".</param>
 /// <param name="Runtime">The version of the runtime whose libraries it ran, such as <c>10.0.12</c>.</param>
-public sealed record SearchResult(int States, long Work, ExecutionFailure? Failure, string? Limit, string Runtime);
+public sealed record SearchResult(int States, long Work, ExecutionFailure? Failure, string? Limit, string Runtime)
+{
+    /// <summary>If the failure is an exception from inside a library: another execution, in which an assertion fails.</summary>
+    public ExecutionFailure? FailedAssertion { get; init; }
+}
 
 /// <summary>How an execution fails, and its steps in the order in which they take effect.</summary>
 /// <param name="Parts">One sentence. A hang has a part for each thread that waits, and these are joined by "and".</param>

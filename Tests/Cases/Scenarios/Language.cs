@@ -5,7 +5,7 @@
 // twin shared-variable expects RG1007: `int copy = i;` -> `` `() => copy` -> `() => i`
 // twin span-bounds expects RG1009: `span[1]` -> `span[2]`
 // twin unsafe-bounds expects RG1009: `Unsafe.Add(ref first, 2)` -> `Unsafe.Add(ref first, 3)`
-// twin reinterpreted expects RG0003: `Unsafe.As<int, uint>` -> `Unsafe.As<int, ulong>`
+// twin reinterpreted-past-the-end expects RG1009: `Unsafe.As<int, uint>` -> `Unsafe.As<int, ulong>`
 using System;
 using System.Threading;
 using RgCheck;

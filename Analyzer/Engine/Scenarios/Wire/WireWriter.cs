@@ -55,6 +55,7 @@ sealed class WireWriter : IDisposable
         Optional(result.Failure, Failure);
         Optional(result.Limit, Text);
         Text(result.Runtime);
+        Optional(result.FailedAssertion, Failure);
     }
 
     public void BarrierSites(ImmutableArray<BarrierSite> sites) => List(sites, BarrierSite);

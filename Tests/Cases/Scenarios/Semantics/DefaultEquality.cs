@@ -1,4 +1,5 @@
-// expect: RG0003
+// expect: clean
+// twin by-reference expects RG1007: `public override bool Equals(object? o)=>true; ` -> ``
 using System;
 using System.Collections.Generic;
 using System.Threading;

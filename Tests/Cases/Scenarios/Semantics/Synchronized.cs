@@ -1,4 +1,5 @@
-// expect: RG0003
+// expect: clean
+// twin unsynchronized expects RG1007: `[MethodImpl(MethodImplOptions.Synchronized)] ` -> ``
 using System;
 using System.Runtime.CompilerServices;
 using System.Threading;

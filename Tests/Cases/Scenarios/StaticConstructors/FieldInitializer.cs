@@ -1,4 +1,6 @@
-// expect: RG0003
+// A type with only field initializers may be initialized at any time before its first use.
+// expect: RG1007
+// twin explicit-constructor expects clean: `X=n; }` -> `X=n; static C(){} }`
 using System;
 using System.Threading;
 using RgCheck;

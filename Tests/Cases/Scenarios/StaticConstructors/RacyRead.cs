@@ -1,4 +1,5 @@
-// expect: RG0003
+// expect: RG1007
+// twin either-value expects clean: `C.X==0` -> `C.X<=1`
 using System;
 using System.Threading;
 using RgCheck;

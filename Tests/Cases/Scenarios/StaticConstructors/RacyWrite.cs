@@ -1,4 +1,5 @@
-// expect: RG0003
+// expect: RG1007
+// twin one-type expects clean: `D.X=1;` -> `C.X=1;` `n==2` -> `n==1`
 using System;
 using System.Threading;
 using RgCheck;

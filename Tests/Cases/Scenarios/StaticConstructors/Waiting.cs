@@ -1,4 +1,5 @@
-// expect: RG0003
+// expect: clean
+// twin needs-the-type-first expects RG3001: `Volatile.Write(ref f,1); C.X=2;` -> `C.X=2; Volatile.Write(ref f,1);`
 using System;
 using System.Threading;
 using RgCheck;
