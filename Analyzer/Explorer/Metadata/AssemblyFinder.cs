@@ -33,11 +33,14 @@ sealed class AssemblyFinder(CompiledProgram program, TypeSystem types)
         if (runtimePath is not null && (file is null || !IsNewerThanRuntime(file, runtimePath)))
             return Checked(runtimePath, () => OpenRuntimeFile(runtimePath));
 
-        if (file is not null && File.Exists(file.Path))
+        if (file is not null && File.Exists(file.Path) && !IsStandInForFramework(file, name))
             return Checked(file.Path, () => OpenFile(file));
 
+        if (Runtime.FrameworkPathOf(name) is { } frameworkPath)
+            return Checked(frameworkPath, () => OpenRuntimeFile(frameworkPath, CodeOwner.Package));
+
         if (name == TypeSystem.CoreName)
-            throw new UnsupportedException($"'{Runtime.Folders[0]}' holds no .NET runtime; correct RgCheckRuntimePath");
+            throw new UnsupportedException($"'{Runtime.Folder}' holds no .NET runtime; correct RgCheckRuntimePath");
 
         throw new UnsupportedException(
             $"the assembly '{file?.Path ?? name}' is missing; restore and build the project, or add a reference to it"
@@ -46,6 +49,11 @@ sealed class AssemblyFinder(CompiledProgram program, TypeSystem types)
 
     AssemblyFile? FileNamed(string name) =>
         program.Files.FirstOrDefault(file => SameName(Path.GetFileNameWithoutExtension(file.Path), name));
+
+    /// <summary>The compiler is given reference assemblies for a shared framework.</summary>
+    bool IsStandInForFramework(AssemblyFile file, string name) => Runtime.FrameworkPathOf(name) is not null && !HasCode(file);
+
+    bool HasCode(AssemblyFile file) => VersionWithCode(file) is not null;
 
     static bool SameName(string first, string second) => first.Equals(second, StringComparison.OrdinalIgnoreCase);
 
@@ -56,16 +64,20 @@ sealed class AssemblyFinder(CompiledProgram program, TypeSystem types)
     }
 
     /// <summary>The runtime's own copy of a library wins unless the project brings a later one, as it does in a real run.</summary>
-    bool IsNewerThanRuntime(AssemblyFile file, string runtimePath)
+    bool IsNewerThanRuntime(AssemblyFile file, string runtimePath) =>
+        VersionWithCode(file) is { } version && version > Checked(runtimePath, () => OpenRuntimeFile(runtimePath)).Version;
+
+    /// <summary>Null if the file is unreadable or only a reference assembly.</summary>
+    Version? VersionWithCode(AssemblyFile file)
     {
         try
         {
             LoadedAssembly own = OpenFile(file);
-            return !own.IsReferenceOnly && own.Version > OpenRuntimeFile(runtimePath).Version;
+            return own.IsReferenceOnly ? null : own.Version;
         }
         catch (Exception failure) when (IsUnreadable(failure))
         {
-            return false;
+            return null;
         }
     }
 
@@ -117,13 +129,13 @@ sealed class AssemblyFinder(CompiledProgram program, TypeSystem types)
             : new(types, code, CodeOwner.Package, null);
     }
 
-    LoadedAssembly OpenRuntimeFile(string path)
+    LoadedAssembly OpenRuntimeFile(string path, CodeOwner owner = CodeOwner.Runtime)
     {
         PEReader code =
             path == ModelsPath()
                 ? ReaderOf(File.ReadAllBytes(path))
                 : RuntimeFiles.GetOrAdd(path, _ => new(File.OpenRead(path)));
-        return new(types, code, CodeOwner.Runtime, null);
+        return new(types, code, owner, null);
     }
 
     static PEReader ReaderOf(byte[] bytes) => new(ImmutableCollectionsMarshal.AsImmutableArray(bytes));

@@ -3,7 +3,8 @@ using System.Runtime.InteropServices;
 namespace RgCheck.Explorer.Metadata;
 
 /// <summary>The folders that hold the runtime's libraries, with their bodies. The compiler sees only reference assemblies.</summary>
-sealed record InstalledRuntime(string Version, ImmutableArray<string> Folders)
+/// <param name="Frameworks">Those of the other shared frameworks, such as ASP.NET Core.</param>
+sealed record InstalledRuntime(string Version, string Folder, ImmutableArray<string> Frameworks)
 {
     /// <summary>The models replace private methods of this version, so it is preferred to any other.</summary>
     const int ModelledVersion = 10;
@@ -18,11 +19,14 @@ sealed record InstalledRuntime(string Version, ImmutableArray<string> Folders)
         string frameworks = Path.GetDirectoryName(versions)!;
         string core = Path.TrimEndingDirectorySeparator(chosenFolder ?? BestVersionIn(versions) ?? running);
         var others = OtherFrameworks.Select(name => BestVersionIn(Path.Combine(frameworks, name))).OfType<string>();
-        return new(Path.GetFileName(core), [core, .. others]);
+        return new(Path.GetFileName(core), core, [.. others]);
     }
 
-    public string? PathOf(string assemblyName) =>
-        Folders.Select(folder => Path.Combine(folder, assemblyName + ".dll")).FirstOrDefault(File.Exists);
+    public string? PathOf(string assemblyName) => FirstIn([Folder], assemblyName);
+
+    public string? FrameworkPathOf(string assemblyName) => FirstIn(Frameworks, assemblyName);
+
+    static string? FirstIn(IEnumerable<string> folders, string assemblyName) => folders.Select(folder => Path.Combine(folder, assemblyName + ".dll")).FirstOrDefault(File.Exists);
 
     static string? BestVersionIn(string folder)
     {
