@@ -67,6 +67,14 @@ public sealed class ReportTests(Consumer project)
             (await TextsAsync(".early"))[0],
             StringComparison.Ordinal
         );
+        Assert.StartsWith(
+            "stops: the InvalidOperationException",
+            Assert.Single(await TextsAsync(".failure")),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(await TextsAsync("#problem-2 .late"), text =>
+            text.Contains("'turn'", StringComparison.Ordinal)
+        );
         (BoundingBox left, BoundingBox right) = (
             await BoxAsync("#problem-2 td:nth-child(2) .step"),
             await BoxAsync("#problem-2 td:nth-child(3) .step")

@@ -57,8 +57,11 @@ public sealed class ScenarioProjectTests(Consumer project)
         Task<Command> BuildAsync(params string[] options) => project.RunAsync(["build", tests, "-tl:off", .. options]);
 
         string error = (await BuildAsync()).AssertOneError();
-        Assert.StartsWith($"{source}(8,30): error RG2001", error, StringComparison.Ordinal);
-        Assert.Matches(@"NotEqualException.*use Volatile.Read on line 8 \('rgcheck fix' can make the edit\)", error);
+        Assert.True(error.StartsWith($"{source}(8,30): error RG2001", StringComparison.Ordinal), error);
+        Assert.Matches(
+            @"the assertion .Assert.*use Volatile.Read on line 8 \('rgcheck fix' can make the edit\)",
+            error
+        );
 
         (await project.RunToolAsync("fix", tests, "--no-restore")).AssertExit(0);
         Assert.Equal(Mailbox.With("!ready", "!Volatile.Read(ref ready)"), await File.ReadAllTextAsync(source));

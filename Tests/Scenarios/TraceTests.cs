@@ -56,6 +56,30 @@ public sealed class TraceTests
         Assert.StartsWith("Take stops: the InvalidOperationException from", trace[^1], StringComparison.Ordinal);
     }
 
+    [Fact]
+    public async Task An_overtaken_write_is_still_in_flight_and_an_overtaken_read_has_its_row()
+    {
+        const string Source = """
+            [Scenario] sealed class Message
+            {
+                int data, ready;
+                [Thread] void Send() { data = 1; ready = 1; }
+                [Thread] void Receive() { if (ready == 1) Assert(data == 1); }
+            }
+            """;
+
+        IEnumerable<(string, string?)> overtaken =
+            from found in await Checker.RunAsync(Checker.Usings + Source)
+            let steps = ReportProperties.Read(found.Properties[ReportProperties.Lanes]!)
+            let early = steps.Single(step => step.Ahead != "")
+            select (early.Ahead, early.Overtakes is { } row ? steps[row].Action : null);
+
+        Assert.Equal(
+            [("the write to 'data' on line 8", null), ("the read of 'ready' on line 9", "reads 1 from 'ready'")],
+            overtaken
+        );
+    }
+
     static async Task<string[]> TraceAsync(string source, OptimizationLevel level)
     {
         CSharpCompilation compilation = Checker.Compile(Checker.Usings + source);

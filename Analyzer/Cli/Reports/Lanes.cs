@@ -33,12 +33,15 @@ sealed class Lanes
             .. steps
                 .Index()
                 .Where(each => each.Item.Ahead != "")
-                .Select(each => (each.Item.Thread, First: each.Index, Last: OvertakenRow(each.Item)))
+                .Select(each => Joining(each.Item.Thread, each.Index, OvertakenRow(each.Item)))
                 .Where(bracket => bracket.First < bracket.Last),
         ];
     }
 
     public static Html Of(Step[] steps) => new Lanes(steps).Table();
+
+    static (string Thread, int First, int Last) Joining(string thread, int row, int other) =>
+        (thread, Math.Min(row, other), Math.Max(row, other));
 
     int OvertakenRow(Step step) => step.Overtakes ?? steps.Length + Array.IndexOf(pending, (step.Thread, step.Ahead));
 
@@ -78,7 +81,11 @@ sealed class Lanes
         {
             { IsFailure: true } => ("failure", null),
             { Ahead: not "" } => ("early", $"reordered: ahead of {step.Ahead}"),
-            _ when brackets.Any(bracket => bracket.Last == row) => ("late", "overtaken: takes effect only now"),
+            _ when steps[..row].Any(other => other.Overtakes == row) => ("late", "overtaken: takes effect only now"),
+            _ when steps.Any(other => other.Overtakes == row) => (
+                "late",
+                "overtaken: a later read gets an older value"
+            ),
             _ => ("", null),
         };
         Html remark = note is null ? default : Html.Of($"<em>{note}</em>");

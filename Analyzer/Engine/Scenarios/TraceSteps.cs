@@ -23,7 +23,7 @@ static class TraceSteps
                 first.Thread,
                 actions.Describe(row),
                 overtaken is null ? "" : narrator.NameAndPlace(overtaken),
-                overtaken is null ? null : RowOf(overtaken, rows, steps.Count),
+                overtaken is null ? null : RowOf(overtaken, rows),
                 first.Repeats
             );
             steps.Add(step with { Where = narrator.Where(first.Access.Place) });
@@ -101,9 +101,9 @@ static class TraceSteps
             .OrderBy(access => Places.IsInLibrary(access.Place))
             .FirstOrDefault();
 
-    static int? RowOf(TraceAccess access, List<List<TraceEvent>> rows, int from)
+    static int? RowOf(TraceAccess access, List<List<TraceEvent>> rows)
     {
-        int row = rows.FindIndex(from, events => events.Exists(each => each.Access.Number == access.Number));
+        int row = rows.FindIndex(events => events.Exists(each => each.Access.Number == access.Number));
         return row < 0 ? null : row;
     }
 }

@@ -40,9 +40,14 @@ static class Traces
     {
         Step Describe(Event step, int position)
         {
-            int overtaken = trace.FindIndex(position + 1, later =>
-                later.Thread == step.Thread && later.Access.Origin == step.Overtaken?.Origin
-            );
+            // A read that gets an older value is listed after the read that it overtakes.
+            int overtaken = trace.FindIndex(0, position, earlier => ReferenceEquals(earlier.Access, step.Overtaken));
+            if (overtaken < 0)
+            {
+                overtaken = trace.FindIndex(position + 1, later =>
+                    later.Thread == step.Thread && later.Access.Origin == step.Overtaken?.Origin
+                );
+            }
             return new(
                 step.Access.Origin.Span,
                 Client.NameOf(step.Thread),
