@@ -82,8 +82,13 @@ public sealed class ScenarioSearch(LoadedProgram program, ScenarioRequest scenar
                 Work = result.Work + strategy.Work,
                 Limit = result.Limit ?? verdict.Limit,
             };
-            if (verdict.Witness is { } witness)
-                return result with { Failure = Replay.Of(world, setup, witness), Limit = null };
+            if (verdict.Witness is not { } witness)
+                continue;
+
+            ExecutionFailure failure = Replay.Of(world, setup, witness);
+            world.Sites.NoteReorderings(failure.Trace);
+            ExecutionFailure? assertion = witness.FailedAssertion is { } second ? Replay.Of(world, setup, second) : null;
+            return result with { Failure = failure, Limit = null, FailedAssertion = assertion };
         }
 
         return result;
