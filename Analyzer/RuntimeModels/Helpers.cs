@@ -16,6 +16,13 @@ static unsafe class Helpers
     public static void UnboxTo<T>(ref byte place, object? box) =>
         Unsafe.As<byte, T>(ref place) = box is null ? default! : (T)box;
 
+    public static T ArgumentAt<T>(object?[] arguments, int position) =>
+        arguments[position] is { } box ? (T)box : default!;
+
+    public static object? Boxed<T>(T value) => value;
+
+    public static ref byte InsideBox(object box) => ref BytesOf(box);
+
     public static void CopyBlock(ref byte destination, ref byte source, uint bytes) =>
         Memory.Bytes.Memmove(ref destination, ref source, bytes);
 
@@ -59,6 +66,9 @@ static unsafe class Helpers
         WaitForBits(ref StateOf(task), TaskIsCompleted);
         task.GetAwaiter().GetResult();
     }
+
+    /// <summary>What the runtime does for a thread that has run to its end.</summary>
+    public static void EndThread() => Threading.Waitable.AbandonMutexes();
 
     public static void AwaitValueTask(ValueTask task) => AwaitTask(task.AsTask());
 

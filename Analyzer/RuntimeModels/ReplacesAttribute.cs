@@ -7,8 +7,8 @@ namespace RgCheck.RuntimeModels;
 /// <para>
 /// Each public method of a class with this attribute replaces the method of that name in the named types, which are given
 /// by their metadata names. The receiver comes first, and the type's type parameters before the method's. Parameters must
-/// have the same types, but one whose type cannot be named here may be any type of the same size and kind. A constructor
-/// is called <c>Constructor</c>.
+/// have the same types, but one whose type cannot be named here may be a base class of it, or a struct of its size. A
+/// constructor is called <c>Constructor</c>.
 /// </para>
 /// </summary>
 [AttributeUsage(AttributeTargets.Class)]

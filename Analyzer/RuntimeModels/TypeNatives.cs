@@ -74,6 +74,10 @@ static unsafe class TypeNatives
     [Native]
     public static extern Type? ArgumentOf(Type type, int position);
 
+    /// <summary>Only a generic definition has parameters.</summary>
+    [Native]
+    public static extern string? ParameterNameOf(Type type, int position);
+
     [Native]
     public static extern Type? InterfaceOf(Type type, int position);
 

@@ -107,6 +107,13 @@ sealed class Calls(Machine machine)
         if (pointer.IsDeferred || (op.Kind == OpKind.CallBound && frame.Slots[op.First].IsDeferred))
             return Flow.Wait;
 
+        ReadOnlySpan<int> arguments = op.Inputs.AsSpan(..^1);
+        if (pointer.Detail is Code invoker)
+        {
+            Enter(invoker, frame, arguments);
+            return Flow.Moved;
+        }
+
         if (Arithmetic.Usable(pointer).Detail is not Method method)
             throw pointer.IsZero
                 ? RuntimeFault.NullReference()
@@ -114,7 +121,6 @@ sealed class Calls(Machine machine)
                     $"'{FailurePart.Code}' calls native code, which RgCheck never runs; {UnsupportedException.UseStandIn}"
                 );
 
-        ReadOnlySpan<int> arguments = op.Inputs.AsSpan(..^1);
         bool isBound = op.Kind == OpKind.CallBound;
         if (isBound && method.IsStatic && method.Parameters.Length < frame.Code.Method!.Parameters.Length)
             arguments = arguments[1..];

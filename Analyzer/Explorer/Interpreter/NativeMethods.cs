@@ -29,6 +29,19 @@ readonly struct NativeCall(Machine machine, Frame frame, Op op)
             $"'{FailurePart.Code}' uses a Type of its own making; {UnsupportedException.UseStandIn}"
         );
 
+    /// <summary>The types in an array that this thread has filled.</summary>
+    public ImmutableArray<ClrType> Types(int position)
+    {
+        ObjectName array = Object(position);
+        StepMemory memory = machine.View.Memory;
+        ClrType At(int index) =>
+            Addresses
+                .ObjectOf(memory.Read(new Cell(array, (Layout.FirstElementOffset / Scalars.WordSize) + index)))
+                .Represents!;
+
+        return [.. Enumerable.Range(0, array.Shape.Length).Select(At)];
+    }
+
     public string Text(int position)
     {
         ObjectName text = Object(position);
@@ -54,6 +67,7 @@ static class NativeMethods
         .. ThreadNatives.All,
         .. MemoryNatives.All,
         .. TypeNatives.All,
+        .. MethodNatives.All,
         .. PlatformNatives.All,
     ]);
 

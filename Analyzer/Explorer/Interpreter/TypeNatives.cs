@@ -1,8 +1,9 @@
 using System.Reflection;
+using System.Reflection.Metadata;
 
 namespace RgCheck.Explorer.Interpreter;
 
-/// <summary>What reflection can say about a type. Members are not reflected, apart from a constructor with no parameters and a struct's fields.</summary>
+/// <summary>What reflection can say about a type. For its methods, see <see cref="MethodNatives"/>.</summary>
 static class TypeNatives
 {
     /// <summary>As <c>RgCheck.RuntimeModels.TypeFacts</c> has them.</summary>
@@ -46,8 +47,10 @@ static class TypeNatives
             ["DefinitionOf"] = call => call.TypeObject(call.Type(0).Template?.Plain),
             ["VectorOf"] = call => call.TypeObject(call.Type(0).Vector),
             ["ArgumentOf"] = call => call.TypeObject(call.Type(0).Arguments.ElementAtOrDefault((int)call[1].Bits)),
+            ["ParameterNameOf"] = call =>
+                call.Literal(ParameterNames(call.Type(0)).ElementAtOrDefault((int)call[1].Bits)),
             ["InterfaceOf"] = call => call.TypeObject(InterfacesOf(call.Type(0)).ElementAtOrDefault((int)call[1].Bits)),
-            ["WithArguments"] = WithArguments,
+            ["WithArguments"] = call => call.TypeObject(call.Type(0).Template!.With(call.Types(1))),
             ["CoreType"] = call => call.TypeObject(call.World.Types.Core(call.Text(0))),
             ["IsAssignable"] = call => Value.Truth(call.World.Types.Casts.IsInstance(call.Type(0), call.Type(1))),
             ["ElementFits"] = call => Value.Truth(call.World.Types.Casts.ElementFits(call.Type(0), call.Type(1))),
@@ -83,6 +86,17 @@ static class TypeNatives
 
     static IEnumerable<ClrType> InterfacesOf(ClrType type) => type.AllInterfaces.Where(each => each.Absence is null);
 
+    static IEnumerable<string> ParameterNames(ClrType type)
+    {
+        if (type is not { Template: { } template, Arguments.IsEmpty: true })
+            return [];
+
+        MetadataReader reader = template.Assembly.Reader;
+        return template
+            .Definition.GetGenericParameters()
+            .Select(each => reader.GetString(reader.GetGenericParameter(each).Name));
+    }
+
     static Field? InstanceField(NativeCall call) =>
         call.Type(0).Fields.Where(field => !field.IsStatic).ElementAtOrDefault((int)call[1].Bits);
 
@@ -94,17 +108,4 @@ static class TypeNatives
             .FirstOrDefault(each =>
                 each.Parameters.Length == 1 && (!mustBePublic || each.Access == MethodAttributes.Public)
             );
-
-    /// <summary>Its arguments are a generic definition and an array of types that this thread has filled.</summary>
-    static Value? WithArguments(NativeCall call)
-    {
-        ObjectName array = call.Object(1);
-        StepMemory memory = call.Machine.View.Memory;
-        ClrType At(int index) =>
-            Addresses
-                .ObjectOf(memory.Read(new Cell(array, (Layout.FirstElementOffset / Scalars.WordSize) + index)))
-                .Represents!;
-
-        return call.TypeObject(call.Type(0).Template!.With([.. Enumerable.Range(0, array.Shape.Length).Select(At)]));
-    }
 }

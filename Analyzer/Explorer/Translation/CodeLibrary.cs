@@ -9,6 +9,7 @@ namespace RgCheck.Explorer.Translation;
 sealed class CodeLibrary(TypeSystem types)
 {
     readonly ConcurrentDictionary<Method, Code> codes = new();
+    readonly ConcurrentDictionary<Method, Code> invokers = new();
     readonly ConcurrentDictionary<(LoadedAssembly Assembly, MethodDefinitionHandle Handle), MethodSource> sources =
         new();
 
@@ -18,6 +19,9 @@ sealed class CodeLibrary(TypeSystem types)
 
     public Code CodeOf(Method method) =>
         codes.GetOrAdd(method, static (key, library) => library.TranslateOrRefuse(key), this);
+
+    /// <inheritdoc cref="Invokers"/>
+    public Code InvokerOf(Method method) => invokers.GetOrAdd(method, Invokers.For, Models);
 
     public MethodSource SourceOf(Method method) =>
         sources.GetOrAdd((method.Assembly, method.Handle), static (_, first) => new(first), method);

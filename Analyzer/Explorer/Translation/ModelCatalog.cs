@@ -90,6 +90,9 @@ sealed class ModelCatalog
         if (written.Form == TypeForm.ByRef && real.Form == TypeForm.ByRef)
             return StandsFor(written.Element!, real.Element!, isReceiver);
 
+        if (written.IsReference && written != written.Types.Object && !real.BaseChain.Contains(written))
+            return false;
+
         bool canBeNamed = !isReceiver && real.Template is { IsPublic: true, Assembly.Owner: CodeOwner.Runtime } or null;
         return !canBeNamed && written.IsReference == real.IsReference && written.Words == real.Words;
     }

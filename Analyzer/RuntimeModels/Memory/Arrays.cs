@@ -16,46 +16,25 @@ static unsafe class Arrays
 
     public static int GetLowerBound(Array self, int dimension) => 0 * GetLength(self, dimension);
 
-    public static void Copy(Array sourceArray, Array destinationArray, int length) =>
-        Copy(sourceArray, 0, destinationArray, 0, length);
+    public static nint GetFlattenedIndex(Array self, int rawIndex) =>
+        (uint)rawIndex < (uint)self.Length ? rawIndex : throw new IndexOutOfRangeException();
 
-    public static void ConstrainedCopy(
-        Array sourceArray,
-        int sourceIndex,
-        Array destinationArray,
-        int destinationIndex,
-        int length
-    ) => Copy(sourceArray, sourceIndex, destinationArray, destinationIndex, length);
-
-    public static void Copy(
-        Array sourceArray,
-        int sourceIndex,
-        Array destinationArray,
-        int destinationIndex,
-        int length
-    )
+    public static nint GetFlattenedIndex(Array self, ReadOnlySpan<int> indices)
     {
-        ArgumentNullException.ThrowIfNull(sourceArray);
-        ArgumentNullException.ThrowIfNull(destinationArray);
-        if (sourceArray.Rank != destinationArray.Rank)
-            throw new RankException();
+        nint flat = 0;
+        for (int dimension = 0; dimension < indices.Length; dimension++)
+        {
+            int length = LengthOf(self, dimension);
+            if ((uint)indices[dimension] >= (uint)length)
+                throw new IndexOutOfRangeException();
 
-        if ((length | sourceIndex | destinationIndex) < 0)
-            throw new ArgumentOutOfRangeException(nameof(length));
+            flat = (flat * length) + indices[dimension];
+        }
 
-        if (length > sourceArray.Length - sourceIndex || length > destinationArray.Length - destinationIndex)
-            throw new ArgumentException(null, nameof(length));
-
-        Type from = ElementTypeOf(sourceArray);
-        if (ElementFits(from, ElementTypeOf(destinationArray)))
-            Bytes.Memmove(
-                ref At(destinationArray, destinationIndex),
-                ref At(sourceArray, sourceIndex),
-                (nuint)length * (nuint)SizeOf(from)
-            );
-        else
-            CopyByCasting(sourceArray, sourceIndex, destinationArray, destinationIndex, length);
+        return flat;
     }
+
+    public static bool IsValueOfElementType(Array self, object value) => TypeOf(value) == ElementTypeOf(self);
 
     public static void Clear(Array array)
     {
@@ -78,8 +57,10 @@ static unsafe class Arrays
     public static void InternalSetValue(Array self, object? value, nint flattenedIndex)
     {
         Type element = ElementTypeOf(self);
-        if (element.IsPrimitive && value is not null && value.GetType() != element && value.GetType().IsPrimitive)
-            throw Refuse("widens a number as it stores it in an array");
+        if (value is not null && !element.IsInstanceOfType(value))
+            value = Widening.CanStore(TypeOf(value), element)
+                ? Widening.Widen(value, element)
+                : throw Misfit(value, element);
 
         Values.Unbox(element, ref At(self, flattenedIndex), value);
     }
@@ -96,30 +77,9 @@ static unsafe class Arrays
 
     internal static Type ElementTypeOf(Array array) => ElementOf(TypeOf(array))!;
 
-    static ref byte At(Array array, nint index) =>
+    internal static ref byte At(Array array, nint index) =>
         ref Unsafe.Add(ref BytesOf(array), index * SizeOf(ElementTypeOf(array)));
 
-    static void CopyByCasting(Array source, int sourceIndex, Array destination, int destinationIndex, int length)
-    {
-        Type from = ElementTypeOf(source);
-        Type to = ElementTypeOf(destination);
-        if (from.IsPrimitive && to.IsPrimitive)
-            throw Refuse("converts numbers as it copies an array");
-
-        bool mayCast =
-            IsAssignable(from, to)
-            || IsAssignable(to, from)
-            || (!from.IsValueType && !to.IsValueType && (from.IsInterface || to.IsInterface));
-        if (!mayCast)
-            throw new ArrayTypeMismatchException();
-
-        for (int at = 0; at < length; at++)
-        {
-            object? element = InternalGetValue(source, sourceIndex + at);
-            if (element is null && to.IsValueType && Nullable.GetUnderlyingType(to) is null)
-                throw new InvalidCastException();
-
-            InternalSetValue(destination, element, destinationIndex + at);
-        }
-    }
+    static Exception Misfit(object value, Type element) =>
+        element.IsPrimitive && Widening.IsNumber(TypeOf(value)) ? new ArgumentException() : new InvalidCastException();
 }

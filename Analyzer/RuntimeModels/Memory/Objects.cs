@@ -47,7 +47,8 @@ static class CompilerSupport
             .SequenceEqual(System.Runtime.InteropServices.MemoryMarshal.CreateSpan(ref BytesOf(second), size));
     }
 
-    public static object? GetObjectValue(object? value) => value is ValueType ? Objects.MemberwiseClone(value) : value;
+    public static object? GetObjectValue(object? value) =>
+        value is ValueType && !Widening.IsNumber(TypeOf(value)) ? Objects.MemberwiseClone(value) : value;
 
     public static object GetUninitializedObject(Type type) => NewObject(type);
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Diagnostics.Tracing;
 
 namespace RgCheck.RuntimeModels.Platform;
@@ -22,6 +23,8 @@ static class Diagnostics
     public static void Write(string? message) { }
 
     public static void WriteLine(string? message) { }
+
+    public static void TraceEvent(TraceEventType eventType, int id, string? format, object?[]? args) { }
 
     public static bool get_IsSupported() => false;
 

@@ -123,6 +123,7 @@ static unsafe class Threads
         var thread = (Thread)started;
         Current() = thread;
         StartCallback(thread);
+        Helpers.EndThread();
         Volatile.Write(ref AnnexOf<Life>(thread).Stage, Started | Ended);
     }
 

@@ -29,7 +29,7 @@ static class WaitHandles
     {
         var mutex = new Waitable(WaitableKind.Mutex, 0, 0);
         if (initiallyOwned)
-            mutex.TakeFor(ThreadNumber());
+            Waitable.Wait([mutex], needsAll: false, timeout: 0);
 
         self.SafeWaitHandle = HandleOf(mutex);
     }

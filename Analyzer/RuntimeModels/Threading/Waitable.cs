@@ -16,15 +16,41 @@ sealed class Waitable(WaitableKind kind, int count, int most)
 {
     public const int TimedOut = 258;
 
+    /// <summary>Added to a position, if that is of a mutex whose owner ended without releasing it.</summary>
+    const int Abandoned = 128;
+
     static readonly object Kernel = new();
     static Waiter? firstWaiter;
 
+    /// <summary>The mutexes that the thread has asked for. It owns no others.</summary>
+    [ThreadStatic]
+    static List<Waitable>? askedFor;
+
     int count = count;
     int owner;
+    bool isAbandoned;
+
+    /// <summary>The running thread is about to end.</summary>
+    public static void AbandonMutexes()
+    {
+        if (askedFor is null)
+            return;
+
+        lock (Kernel)
+        {
+            foreach (Waitable mutex in askedFor)
+                mutex.AbandonIfMine();
+
+            WakeWaiters();
+        }
+    }
 
     /// <summary>Gives the position of the one that ended the wait, or <see cref="TimedOut"/>.</summary>
     public static int Wait(Waitable[] all, bool needsAll, int timeout)
     {
+        foreach (Waitable each in all)
+            each.NoteIfMutex();
+
         var request = new Request(all, needsAll, timeout);
         lock (Kernel)
         {
@@ -55,12 +81,7 @@ sealed class Waitable(WaitableKind kind, int count, int most)
             if (!Add(amount))
                 return false;
 
-            for (Waiter? waiter = firstWaiter; waiter is Request request; waiter = waiter.Next)
-            {
-                if (!request.IsOver && request.Ready() is { } ready && request.TryWake())
-                    request.Take(ready);
-            }
-
+            WakeWaiters();
             return true;
         }
     }
@@ -71,12 +92,41 @@ sealed class Waitable(WaitableKind kind, int count, int most)
             count = 0;
     }
 
+    static void WakeWaiters()
+    {
+        for (Waiter? waiter = firstWaiter; waiter is Request request; waiter = waiter.Next)
+        {
+            if (!request.IsOver && request.Ready() is { } ready && request.TryWake())
+                request.Take(ready);
+        }
+    }
+
+    void NoteIfMutex()
+    {
+        if (kind != WaitableKind.Mutex)
+            return;
+
+        askedFor ??= [];
+        if (!askedFor.Exists(mutex => mutex == this))
+            askedFor.Add(this);
+    }
+
+    void AbandonIfMine()
+    {
+        if (count == 0 || owner != ThreadNumber())
+            return;
+
+        count = 0;
+        isAbandoned = true;
+    }
+
     /// <summary>A mutex counts how often its owner has taken it.</summary>
-    public void TakeFor(int thread)
+    void TakeFor(int thread)
     {
         if (kind == WaitableKind.Mutex)
         {
             owner = thread;
+            isAbandoned = false;
             count++;
         }
         else if (kind != WaitableKind.ManualResetEvent)
@@ -126,15 +176,17 @@ sealed class Waitable(WaitableKind kind, int count, int most)
 
         public int Take(int ready)
         {
-            for (int at = 0; at < all.Length; at++)
+            Result = ready;
+            foreach (Waitable taken in needsAll ? all : [all[ready]])
             {
-                if (needsAll || at == ready)
-                    all[at].TakeFor(thread);
+                if (taken.isAbandoned)
+                    Result = Abandoned + ready;
+
+                taken.TakeFor(thread);
             }
 
             IsOver = true;
-            Result = ready;
-            return ready;
+            return Result;
         }
     }
 }

@@ -12,6 +12,12 @@ static unsafe class Activation
     public static object? CreateInstance(Type type, bool nonPublic, bool wrapExceptions)
     {
         ArgumentNullException.ThrowIfNull(type);
+        if (type.ContainsGenericParameters)
+            throw new ArgumentException(null, nameof(type));
+
+        if (type.IsByRefLike || type == typeof(void))
+            throw new NotSupportedException();
+
         void* constructor = DefaultConstructorOf(type, nonPublic);
         if (!type.IsValueType && (constructor is null || type.IsAbstract))
             throw new MissingMethodException();

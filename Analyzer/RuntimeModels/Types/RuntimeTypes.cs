@@ -3,7 +3,7 @@ using static RgCheck.RuntimeModels.TypeNatives;
 
 namespace RgCheck.RuntimeModels.Types;
 
-/// <summary>What a <c>Type</c> says about itself. Asking for its members or attributes is RG0003.</summary>
+/// <summary>What a <c>Type</c> says about itself. For its members, see <see cref="Reflection.Members"/>.</summary>
 [Replaces("System.RuntimeType")]
 static class RuntimeTypes
 {
@@ -51,9 +51,19 @@ static class RuntimeTypes
     /// <summary>The names of type arguments are not followed by their assemblies.</summary>
     public static string get_FullName(Type self) => QualifiedNameOf(self);
 
-    public static string ToString(Type self) => QualifiedNameOf(self);
+    public static string ToString(Type self)
+    {
+        List<string> parameters = [];
+        while (ParameterNameOf(self, parameters.Count) is { } name)
+            parameters.Add(name);
 
-    public static string? get_Namespace(Type self) => NamespaceOf(self);
+        return parameters.Count == 0
+            ? QualifiedNameOf(self)
+            : $"{QualifiedNameOf(self)}[{string.Join(',', parameters)}]";
+    }
+
+    public static string? get_Namespace(Type self) =>
+        ElementOf(self) is { } element ? element.Namespace : NamespaceOf(self);
 
     public static Type? get_BaseType(Type self) => BaseOf(self);
 
@@ -83,8 +93,24 @@ static class RuntimeTypes
 
     public static Type[] GetInterfaces(Type self) => All(position => InterfaceOf(self, position));
 
-    public static Type MakeGenericType(Type self, Type[] typeArguments) =>
-        self.IsGenericTypeDefinition ? WithArguments(self, typeArguments) : throw new InvalidOperationException();
+    /// <summary>The parameters' constraints are not checked.</summary>
+    public static Type MakeGenericType(Type self, Type[] typeArguments)
+    {
+        ArgumentNullException.ThrowIfNull(typeArguments);
+        if (!self.IsGenericTypeDefinition)
+            throw new InvalidOperationException();
+
+        if (
+            ParameterNameOf(self, typeArguments.Length) is not null
+            || ParameterNameOf(self, typeArguments.Length - 1) is null
+        )
+            throw new ArgumentException(null, nameof(typeArguments));
+
+        foreach (Type argument in typeArguments)
+            ArgumentNullException.ThrowIfNull(argument);
+
+        return WithArguments(self, typeArguments);
+    }
 
     public static Type MakeArrayType(Type self) => VectorOf(self);
 
@@ -103,7 +129,7 @@ static class RuntimeTypes
 
     public static TypeCode GetTypeCodeImpl(Type self) => GetRuntimeTypeCode(self);
 
-    static Type[] All(Func<int, Type?> at)
+    internal static Type[] All(Func<int, Type?> at)
     {
         List<Type> all = [];
         while (at(all.Count) is { } next)

@@ -1,0 +1,32 @@
+using System.Reflection;
+
+namespace RgCheck.RuntimeModels;
+
+/// <summary>What the explorer knows of methods. Each method that takes a position gives null past the last one.</summary>
+static unsafe class MethodNatives
+{
+    /// <summary>Of the methods and constructors that the type itself declares.</summary>
+    [Native]
+    public static extern void* MethodOf(Type type, int position);
+
+    [Native]
+    public static extern string MethodNameOf(void* method);
+
+    [Native]
+    public static extern MethodAttributes MethodAttributesOf(void* method);
+
+    /// <summary>How many type parameters it has.</summary>
+    [Native]
+    public static extern int ArityOf(void* method);
+
+    /// <summary>The receiver does not count.</summary>
+    [Native]
+    public static extern Type? ParameterOf(void* method, int position);
+
+    [Native]
+    public static extern void* MethodWithArguments(void* definition, Type[] arguments);
+
+    /// <summary>Code that takes a receiver and boxed arguments, calls the method, and boxes its result.</summary>
+    [Native]
+    public static extern delegate* <object?, object?[], object?> InvokerOf(void* method);
+}
