@@ -10,6 +10,23 @@ namespace RgCheck.Tests.Support;
 /// </summary>
 public sealed partial record Case(string Name, string Expected, string Source)
 {
+    /// <summary>Every case and twin under a folder of <c>Tests</c>, by name.</summary>
+    public static IReadOnlyDictionary<string, Case> ReadFolder(string name)
+    {
+        string folder = Path.Combine(TestSolver.RepositoryRoot, "Tests", name);
+        return Directory
+            .EnumerateFiles(folder, "*.cs", SearchOption.AllDirectories)
+            .Order(StringComparer.Ordinal)
+            .SelectMany(ReadFile)
+            .ToDictionary(each => each.Name);
+
+        IEnumerable<Case> ReadFile(string path)
+        {
+            string withoutExtension = Path.ChangeExtension(Path.GetRelativePath(folder, path), null);
+            return Read(withoutExtension.Replace('\\', '/'), File.ReadAllText(path));
+        }
+    }
+
     public static IEnumerable<Case> Read(string name, string text, string? header = null)
     {
         header ??= text;

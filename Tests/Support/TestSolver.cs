@@ -16,6 +16,9 @@ public static class TestSolver
 
     public static string RepositoryRoot { get; } = Recorded("RepositoryRoot")!;
 
+    /// <summary>The folder that holds the published libraries under test.</summary>
+    public static string PackagesFolder { get; } = Path.GetDirectoryName(Recorded("TestedPackages"))!;
+
     static string? Recorded(string key) =>
         typeof(TestSolver)
             .Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
