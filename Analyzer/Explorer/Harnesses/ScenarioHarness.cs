@@ -87,6 +87,7 @@ sealed class ScenarioHarness(CodeLibrary library, ClrType scenario)
     {
         var builder = new CodeBuilder(new(method.Name));
         CallAndAwait(builder, method, builder.Reserve(scenario));
+        builder.Call(library.Models.Helper("EndThread"));
         builder.Return();
         return builder.Finish(null);
     }

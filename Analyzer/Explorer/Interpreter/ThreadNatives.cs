@@ -109,6 +109,8 @@ static class ThreadNatives
     {
         machine.Issuer.Publish(argument);
         machine.View.IsAlone = false;
+        if (role != ThreadRole.Scenario)
+            machine.World.Knowledge.Learn(Fact.StartsOtherThreads, null);
 
         var frame = new Frame(code, new Value[Math.Max(code.SlotCount, Code.FirstParameterSlot + 1)]);
         frame.Slots[Code.FirstParameterSlot] = argument.WithoutTaint();

@@ -145,7 +145,7 @@ sealed class Pass
         if (!IsOutdated && WitnessAt(number, expansion) is { } found)
             Report(found, expansion.HasRace ? null : expansion.Failing?.Failure);
 
-        if (state.Threads.Length == 0)
+        if (state.Threads.Length == 0 && !IsOutdated)
             Ended?.Invoke(state);
 
         if (expansion.Moves.Count == 0 && !state.IsEnd)

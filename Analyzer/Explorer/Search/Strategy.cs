@@ -26,7 +26,7 @@ sealed class Strategy(World world, Setup setup, ScenarioHarness harness, int mos
     /// <summary>The states that all its passes have expanded.</summary>
     public long Work { get; private set; }
 
-    /// <summary>See <see cref="Pass.Ended"/>. It is told by outdated passes too, whose executions are as real.</summary>
+    /// <summary>See <see cref="Pass.Ended"/>. </summary>
     public Action<State>? Ended { get; init; }
 
     /// <summary>Tries only the executions with at most one access out of order.</summary>

@@ -117,7 +117,7 @@ sealed class Transitions(
         );
 
     /// <summary>The state's list of threads is new, so it may be changed here.</summary>
-    static Move? FreeMove(State state, bool mayWake)
+    Move? FreeMove(State state, bool mayWake)
     {
         ThreadSnapshot[] threads = state.Threads;
         int ready = Array.FindIndex(threads, static thread => thread.Status == ThreadStatus.Ready);
@@ -136,7 +136,8 @@ sealed class Transitions(
         )
             return null;
 
-        if (threads.Length == 1)
+        // Another thread that has ended in this execution may not have in the next, so what they share must be noted.
+        if (threads.Length == 1 && !world.Knowledge.Knows(Fact.StartsOtherThreads, null))
             threads[0] = (main with { IsAlone = true }).Sealed();
 
         return new(0, Resume);

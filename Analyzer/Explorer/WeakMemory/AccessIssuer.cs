@@ -67,6 +67,10 @@ sealed class AccessIssuer(ThreadView view, AccessPerformer performer)
             return result;
 
         Publish(access.Value);
+        // A trusted atomic read still counts as a use: that is how the write before it is found to be a step.
+        if (isTrusted && access.IsAtomic)
+            NoteUse(access);
+
         Sharing sharing = isTrusted ? Sharing.None : NoteUse(access);
         if (IsStep(access, sharing))
             return Enqueue(access with { Origin = origin() });

@@ -24,6 +24,9 @@ enum Fact
     /// <summary>Of a type: its static constructor has effects beyond the type.</summary>
     HasImpureInitializer,
 
+    /// <summary>Of nothing: some thread is started that may still be running when the scenario's own have ended.</summary>
+    StartsOtherThreads,
+
     /// <summary>Of nothing: some thread makes a process-wide fence.</summary>
     FencesAllThreads,
 
