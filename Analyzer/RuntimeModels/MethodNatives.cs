@@ -2,12 +2,12 @@ using System.Reflection;
 
 namespace RgCheck.RuntimeModels;
 
-/// <summary>What the explorer knows of methods. Each method that takes a position gives null past the last one.</summary>
+/// <summary>What the explorer knows of methods.</summary>
 static unsafe class MethodNatives
 {
-    /// <summary>Of the methods and constructors that the type itself declares.</summary>
+    /// <summary>The next of the methods and constructors that the type itself declares, or null. The first comes after null.</summary>
     [Native]
-    public static extern void* MethodOf(Type type, int position);
+    public static extern void* MethodAfter(Type type, void* previous);
 
     [Native]
     public static extern string MethodNameOf(void* method);
@@ -19,7 +19,7 @@ static unsafe class MethodNatives
     [Native]
     public static extern int ArityOf(void* method);
 
-    /// <summary>The receiver does not count.</summary>
+    /// <summary>Null past the last one. The receiver does not count.</summary>
     [Native]
     public static extern Type? ParameterOf(void* method, int position);
 

@@ -39,6 +39,10 @@ static unsafe class TypeNatives
     [Native]
     public static extern int SizeOf(Type type);
 
+    /// <summary>Whether a field or an element of an instance is a reference, or has one.</summary>
+    [Native]
+    public static extern bool HoldsReferences(Type type);
+
     /// <summary>0 unless it is an array.</summary>
     [Native]
     public static extern int RankOf(Type type);

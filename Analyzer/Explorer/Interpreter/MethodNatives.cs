@@ -6,10 +6,8 @@ static class MethodNatives
     public static Dictionary<string, NativeMethod> All { get; } =
         new()
         {
-            ["MethodOf"] = call =>
-                DeclaredBy(call.Type(0)).ElementAtOrDefault((int)call[1].Bits) is { } found
-                    ? Value.Handle(found)
-                    : default(Value),
+            ["MethodAfter"] = call =>
+                MethodAfter(call.Type(0), call[1].Detail as Method) is { } next ? Value.Handle(next) : default(Value),
             ["MethodNameOf"] = call => call.Literal(MethodIn(call).Name),
             ["MethodAttributesOf"] = call => Value.Number((long)MethodIn(call).Definition.Attributes),
             ["ArityOf"] = call => Value.Number(MethodIn(call).Arity),
@@ -20,8 +18,13 @@ static class MethodNatives
 
     static Method MethodIn(NativeCall call) => (Method)call[0].Detail!;
 
-    static IEnumerable<Method> DeclaredBy(ClrType type) =>
-        type.Template?.Definition.GetMethods().Select(type.MethodOf) ?? [];
+    static Method? MethodAfter(ClrType type, Method? previous)
+    {
+        IEnumerable<Method> declared = type.Template?.Definition.GetMethods().Select(type.MethodOf) ?? [];
+        return previous is null
+            ? declared.FirstOrDefault()
+            : declared.SkipWhile(each => each != previous).ElementAtOrDefault(1);
+    }
 
     static ClrType? ParameterOf(Method method, int position) =>
         method.Parameters.ElementAtOrDefault(method.IsStatic ? position : position + 1);

@@ -35,6 +35,7 @@ static class TypeNatives
                     )
                 ),
             ["SizeOf"] = call => Value.Number(call.Type(0).Size),
+            ["HoldsReferences"] = call => Value.Truth(HoldsReferences(call.Type(0))),
             ["RankOf"] = call => Value.Number(call.Type(0).Rank),
             ["NameOf"] = call => call.Literal(TypeNames.Reflected(call.Type(0))),
             ["QualifiedNameOf"] = call => call.Literal(TypeNames.Qualified(call.Type(0))),
@@ -96,6 +97,10 @@ static class TypeNatives
             .Definition.GetGenericParameters()
             .Select(each => reader.GetString(reader.GetGenericParameter(each).Name));
     }
+
+    static bool HoldsReferences(ClrType type) =>
+        type.Element?.HoldsReferences
+        ?? type.BaseChain.SelectMany(each => each.Fields).Any(field => !field.IsStatic && field.Type.HoldsReferences);
 
     static Field? InstanceField(NativeCall call) =>
         call.Type(0).Fields.Where(field => !field.IsStatic).ElementAtOrDefault((int)call[1].Bits);

@@ -36,8 +36,13 @@ sealed class Casts
         if (actual.IsReference)
             return target.IsReference && IsInstance(actual, target);
 
-        return IsInteger(actual) && IsInteger(target) && actual.Size == target.Size;
+        return IsInteger(actual)
+            && IsInteger(target)
+            && actual.Size == target.Size
+            && IsNative(actual) == IsNative(target);
     }
+
+    static bool IsNative(ClrType integer) => integer.TemplateName is "System.IntPtr" or "System.UIntPtr";
 
     static bool IsInteger(ClrType type) =>
         type.IsValueType

@@ -65,10 +65,21 @@ static unsafe class Arrays
         Values.Unbox(element, ref At(self, flattenedIndex), value);
     }
 
-    public static Array InternalCreate(Type elementType, int rank, int* lengths, int* lowerBounds) =>
-        rank == 1 && lowerBounds is null
-            ? NewArray(elementType, *lengths)
-            : throw Refuse("makes an array of several dimensions by reflection");
+    public static Array InternalCreate(Type elementType, int rank, int* lengths, int* lowerBounds)
+    {
+        if (
+            elementType == typeof(void)
+            || elementType.IsByRef
+            || elementType.IsByRefLike
+            || elementType.ContainsGenericParameters
+        )
+            throw new NotSupportedException();
+
+        if (rank > 1 || lowerBounds is not null)
+            throw Refuse("makes an array of several dimensions by reflection");
+
+        return NewArray(elementType, *lengths);
+    }
 
     public static Array InternalCreateFromArrayType(Type arrayType, int rank, int* lengths, int* lowerBounds) =>
         InternalCreate(ElementOf(arrayType)!, rank, lengths, lowerBounds);

@@ -56,7 +56,7 @@ static class Interoperation
 {
     public static object? FromObject(object? target) => null;
 
-    public static bool IsPinnable(object? obj) => true;
+    public static bool IsPinnable(object? obj) => obj is null || !TypeNatives.HoldsReferences(obj.GetType());
 
     public static int GetLastPInvokeError() => 0;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Reflection;
+using static RgCheck.RuntimeModels.MethodNatives;
 
 namespace RgCheck.RuntimeModels.Reflection;
 
@@ -103,16 +104,21 @@ static unsafe class Members
     static List<ReflectedMethod> Declared(Type type, string? name, BindingFlags flags)
     {
         List<ReflectedMethod> found = [];
-        for (int position = 0; MethodNatives.MethodOf(type, position) is not null; position++)
+        for (void* method = MethodAfter(type, null); method is not null; method = MethodAfter(type, method))
         {
-            var method = new ReflectedMethod(type, MethodNatives.MethodOf(type, position));
-            BindingFlags access = method.IsPublic ? BindingFlags.Public : BindingFlags.NonPublic;
-            BindingFlags kind = method.IsStatic ? BindingFlags.Static : BindingFlags.Instance;
-            if ((flags & access) != 0 && (flags & kind) != 0 && (name is null || method.Name == name))
-                found.Add(method);
+            if (IsAskedFor(MethodAttributesOf(method), flags) && (name is null || MethodNameOf(method) == name))
+                found.Add(new(type, method));
         }
 
         return found;
+    }
+
+    static bool IsAskedFor(MethodAttributes method, BindingFlags flags)
+    {
+        bool isPublic = (method & MethodAttributes.MemberAccessMask) == MethodAttributes.Public;
+        BindingFlags access = isPublic ? BindingFlags.Public : BindingFlags.NonPublic;
+        BindingFlags kind = (method & MethodAttributes.Static) != 0 ? BindingFlags.Static : BindingFlags.Instance;
+        return (flags & access) != 0 && (flags & kind) != 0;
     }
 
     static bool Overrides(ReflectedMethod own, ReflectedMethod inherited) =>

@@ -66,6 +66,12 @@ static unsafe class Threads
             SetBackground(value);
     }
 
+    public static ThreadPriority get_Priority(Thread self)
+    {
+        _ = LifeOfLive(self);
+        return (ThreadPriority)PriorityOf(self);
+    }
+
     public static void set_Priority(Thread self, ThreadPriority value)
     {
         _ = LifeOfLive(self);

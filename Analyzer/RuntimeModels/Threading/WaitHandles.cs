@@ -72,8 +72,9 @@ static class WaitHandles
 
     public static int SignalAndWaitCore(nint waitHandleToSignal, nint waitHandleToWaitOn, int millisecondsTimeout)
     {
-        if (!WaitableOf(waitHandleToSignal).Signal(1, out _))
-            throw new InvalidOperationException();
+        Waitable signalled = WaitableOf(waitHandleToSignal);
+        if (!signalled.Signal(1, out _))
+            throw signalled.IsMutex ? new ApplicationException() : new InvalidOperationException();
 
         return WaitOneCore(waitHandleToWaitOn, millisecondsTimeout, useTrivialWaits: false);
     }

@@ -30,6 +30,8 @@ sealed class Waitable(WaitableKind kind, int count, int most)
     int owner;
     bool isAbandoned;
 
+    public bool IsMutex => kind == WaitableKind.Mutex;
+
     /// <summary>The running thread is about to end.</summary>
     public static void AbandonMutexes()
     {
@@ -103,7 +105,7 @@ sealed class Waitable(WaitableKind kind, int count, int most)
 
     void NoteIfMutex()
     {
-        if (kind != WaitableKind.Mutex)
+        if (!IsMutex)
             return;
 
         askedFor ??= [];
@@ -123,7 +125,7 @@ sealed class Waitable(WaitableKind kind, int count, int most)
     /// <summary>A mutex counts how often its owner has taken it.</summary>
     void TakeFor(int thread)
     {
-        if (kind == WaitableKind.Mutex)
+        if (IsMutex)
         {
             owner = thread;
             isAbandoned = false;
@@ -135,7 +137,7 @@ sealed class Waitable(WaitableKind kind, int count, int most)
         }
     }
 
-    bool IsReadyFor(int thread) => kind == WaitableKind.Mutex ? count == 0 || owner == thread : count > 0;
+    bool IsReadyFor(int thread) => IsMutex ? count == 0 || owner == thread : count > 0;
 
     bool Add(int amount)
     {

@@ -34,8 +34,8 @@ static class Enums
 
     public static Type InternalGetUnderlyingType(Type type) => UnderlyingOf(type);
 
-    public static object InternalBoxEnum(Type type, long value) =>
-        Values.Box(type, ref Unsafe.As<long, byte>(ref value))!;
+    public static object InternalBoxEnum(RuntimeTypeHandle type, long value) =>
+        Values.Box(Type.GetTypeFromHandle(type)!, ref Unsafe.As<long, byte>(ref value))!;
 
     public static object GetEnumInfo<TStorage>(Type type, bool getNames)
     {

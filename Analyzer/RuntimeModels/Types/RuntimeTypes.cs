@@ -119,8 +119,6 @@ static class RuntimeTypes
     public static bool IsInstanceOfType(Type self, object? instance) =>
         instance is not null && IsAssignable(TypeOf(instance), self);
 
-    public static bool IsEquivalentTo(Type self, Type? other) => self == other;
-
     public static bool IsSubclassOf(Type self, Type type)
     {
         ArgumentNullException.ThrowIfNull(type);
