@@ -65,7 +65,10 @@ struct Gate
         while (firstWaiter is { } waiter)
         {
             firstWaiter = waiter.Next;
-            if (waiter.TryWake() && !wakesAll)
+            bool woke = waiter.TryWake();
+
+            // A waiter whose time has just run out may still be in the queue, and then the pulse is lost on it.
+            if (!wakesAll && (woke || Choose()))
                 return;
         }
     }

@@ -43,21 +43,20 @@ static unsafe class Helpers
 
     public static void ThrowOverflow() => throw new OverflowException();
 
-    /// <summary>Runs a static constructor on the first thread that needs it. The others wait, and all see how it ended.</summary>
     public static void Initialize(object statics, delegate* <void> constructor, Type type)
     {
-        ref Initialization state = ref AnnexOf<Initialization>(statics);
-        if (!Volatile.Read(ref state.IsOver))
-        {
-            lock (statics)
-                RunOnce(ref state, constructor, type);
-        }
-
-        if (state.Failure is not { } failure)
+        if (TypeInitialization.Run(statics, constructor, type) is not { } failure)
             return;
 
         ForgetInitialization(type);
         throw failure;
+    }
+
+    /// <summary>Runs a type's field initializers now, or leaves them to its first use. Only a use sees their failure.</summary>
+    public static void PerhapsInitialize(object statics, delegate* <void> constructor, Type type)
+    {
+        if (Choose())
+            TypeInitialization.Run(statics, constructor, type);
     }
 
     /// <summary>How a scenario waits for an async method. It adds no continuation, so the task runs as it would with nobody waiting.</summary>
@@ -74,31 +73,6 @@ static unsafe class Helpers
 
     public static void AwaitValueTaskOf<T>(ValueTask<T> task) => AwaitTask(task.AsTask());
 
-    static void RunOnce(ref Initialization state, delegate* <void> constructor, Type type)
-    {
-        if (state.HasStarted)
-            return;
-
-        state.HasStarted = true;
-        try
-        {
-            constructor();
-        }
-        catch (Exception thrown)
-        {
-            state.Failure = new(type.FullName, thrown);
-        }
-
-        Volatile.Write(ref state.IsOver, true);
-    }
-
     [Field("System.Threading.Tasks.Task", "m_stateFlags")]
     static extern ref int StateOf(Task task);
-
-    struct Initialization
-    {
-        public TypeInitializationException? Failure;
-        public bool HasStarted;
-        public bool IsOver;
-    }
 }

@@ -11,7 +11,7 @@ using static RgCheck.Spec;
 namespace Cases;
 
 /// <summary>A MemoryCache ends with one entry for a key, but GetOrCreate may run its factory for each caller.</summary>
-[Scenario]
+[Scenario(Preemptions = 2)]
 public sealed class ExtensionsMemoryCache
 {
     readonly MemoryCache cache = new(new MemoryCacheOptions());

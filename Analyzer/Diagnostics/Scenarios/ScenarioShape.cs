@@ -33,6 +33,9 @@ sealed class ScenarioShape(INamedTypeSymbol type, Options options)
             if (Demand(method) is { } demand)
                 return ($"'{method.Name}' is run by the scenario, so it must {demand}", method);
         }
+        if (InheritedMethod() is { } inherited)
+            return ($"the scenario '{type.Name}' inherits '{inherited.Name}', but runs only the methods that it declares; move it to the scenario, or take its attribute off", type);
+
         return Need() is { } need ? ($"the scenario '{type.Name}' needs {need}", type) : null;
     }
 
@@ -73,8 +76,22 @@ sealed class ScenarioShape(INamedTypeSymbol type, Options options)
         return null;
     }
 
-    IEnumerable<IMethodSymbol> Marked(string attribute) =>
-        type.GetMembers().OfType<IMethodSymbol>().Where(method => Annotations.Has(method, attribute));
+    IMethodSymbol? InheritedMethod()
+    {
+        for (INamedTypeSymbol? parent = type.BaseType; parent is not null; parent = parent.BaseType)
+        {
+            IEnumerable<IMethodSymbol> marked = Marked(parent, Annotations.Thread).Concat(Marked(parent, Annotations.Finally));
+            if (marked.FirstOrDefault() is { } method)
+                return method;
+        }
+
+        return null;
+    }
+
+    IEnumerable<IMethodSymbol> Marked(string attribute) => Marked(type, attribute);
+
+    static IEnumerable<IMethodSymbol> Marked(INamedTypeSymbol owner, string attribute) =>
+        owner.GetMembers().OfType<IMethodSymbol>().Where(method => Annotations.Has(method, attribute));
 
     static string MetadataNameOf(INamespaceOrTypeSymbol symbol)
     {

@@ -16,7 +16,7 @@ sealed class ScenarioHarness(CodeLibrary library, ClrType scenario)
     public ThreadSnapshot MainThread(World world)
     {
         ClrType[] impure = [.. world.Knowledge.All<ClrType>(Fact.HasImpureInitializer).OrderBy(type => type.Hash)];
-        Code code = MainCode(impure);
+        Code code = MainCode(impure, world.Names);
         ObjectName name = world.Names.Allocated(0, null, new(Storage.Thread, null, Layout.HeaderSize), 0);
         var frame = new Frame(code, new Value[code.SlotCount]);
         frame.Freeze(isCalling: false);
@@ -39,16 +39,7 @@ sealed class ScenarioHarness(CodeLibrary library, ClrType scenario)
         builder.Emit(new(OpKind.Native, inputs) { Text = "StartScenarioThread" });
     }
 
-    static Code InitializerThread(ClrType type)
-    {
-        var builder = new CodeBuilder(new($"the initializer of {type}"));
-        builder.Reserve(1);
-        builder.Emit(new(OpKind.InitializeType, []) { Type = type });
-        builder.Return();
-        return builder.Finish(null);
-    }
-
-    Code MainCode(ClrType[] impure)
+    Code MainCode(ClrType[] impure, NameTable names)
     {
         Method constructor = scenario.MethodsNamed(".ctor").FirstOrDefault(each => each.Parameters.Length == 1)
             ?? throw new UnsupportedException($"the scenario '{scenario}' needs a constructor with no parameters");
@@ -62,12 +53,12 @@ sealed class ScenarioHarness(CodeLibrary library, ClrType scenario)
         );
         builder.Call(constructor, instance);
 
+        ClrType[] early = [.. impure.Where(StaticConstructors.MayRunEarly)];
         int number = MainNumber;
         foreach (Method method in Marked("ThreadAttribute"))
-            Start(builder, ThreadCode(method), instance, ++number, ThreadRole.Scenario);
+            Start(builder, ThreadCode(method, early, names), instance, ++number, ThreadRole.Scenario);
 
-        foreach (ClrType type in impure.Where(StaticConstructors.MayRunAtAnyTime))
-            Start(builder, InitializerThread(type), instance, ++number, ThreadRole.Background);
+        
 
         builder.Emit(new(OpKind.Native, []) { Text = "JoinScenarioThreads" });
         foreach (Method method in Marked("FinallyAttribute"))
@@ -83,10 +74,20 @@ sealed class ScenarioHarness(CodeLibrary library, ClrType scenario)
             .Select(scenario.MethodOf)
             .Where(method => method.HasAnnotation(attribute));
 
-    Code ThreadCode(Method method)
+    /// <param name="early">The types whose field initializers the thread may run before it needs them.</param>
+    Code ThreadCode(Method method, ClrType[] early, NameTable names)
     {
         var builder = new CodeBuilder(new(method.Name));
-        CallAndAwait(builder, method, builder.Reserve(scenario));
+        Operand instance = builder.Reserve(scenario);
+        foreach (ClrType type in early)
+        {
+            Operand statics = builder.Reference(names.Statics(type, null));
+            Operand typeObject = builder.Reference(names.TypeObject(type));
+            Operand constructor = builder.Handle(type.StaticConstructor!);
+            builder.Call(library.Models.Helper("PerhapsInitialize"), statics, constructor, typeObject);
+        }
+
+        CallAndAwait(builder, method, instance);
         builder.Call(library.Models.Helper("EndThread"));
         builder.Return();
         return builder.Finish(null);

@@ -42,8 +42,20 @@ static class Arithmetic
     }
 
     /// <summary>Whether a compare-and-swap takes the two for equal.</summary>
-    public static bool AreEqual(Value left, Value right) =>
-        Compute(new(Operator.Equal, Scalar.Int64), left, right).Bits != 0;
+    /// <exception cref="UnsupportedException">That depends on the exact value of a clock.</exception>
+    public static bool AreEqual(Value left, Value right)
+    {
+        Value equal = Compute(new(Operator.Equal, Scalar.Int64), left, right);
+        if (equal.Kind == ValueKind.Uncertain && !ComparesClockWithZero(left, right))
+            throw new UnsupportedException(
+                "a compare-and-swap needs the exact value of a clock or of memory that was never written; pass a fixed value in"
+            );
+
+        return equal.Bits != 0;
+    }
+
+    public static bool ComparesClockWithZero(Value left, Value right) =>
+        (left.IsClockReading && right.IsZero) || (left.IsZero && right.IsClockReading);
 
     public static int DepthOf(Value value) => (value.Detail as Computation)?.Depth ?? 0;
 

@@ -8,12 +8,20 @@ readonly record struct Value(long Bits, object? Detail, ValueKind Kind, Taint Ta
     /// <summary>No object lies below this address, so an integer below it is no longer a pointer.</summary>
     public const long LowestAddress = 1L << 40;
 
+    const long LowestClockReading = 1_000_000;
+
     public static Value Freed => new(0, null, ValueKind.Freed);
 
     /// <summary>A number that nothing is known about but its bits.</summary>
     public bool IsPlain => Kind == ValueKind.Number && Taint.IsNone;
 
     public bool IsZero => Kind == ValueKind.Number && Bits == 0;
+
+    /// <summary>
+    /// Whether it is a clock's reading, or a time as far from zero, which is taken never to be zero. One bit that is
+    /// picked out of an uncertain number is not such a time.
+    /// </summary>
+    public bool IsClockReading => Kind == ValueKind.Uncertain && Bits >= LowestClockReading && !long.IsPow2(Bits);
 
     /// <summary>Whether it is not known until one of the thread's loads has taken effect.</summary>
     public bool IsDeferred =>

@@ -44,7 +44,7 @@ sealed class Calculations(Machine machine)
         if (condition.Kind == ValueKind.SpinCount)
             machine.World.SpinCounts.NoteComparison(condition, 0);
 
-        if (condition.Kind != ValueKind.Uncertain || Clocks.FollowsLikelyValue(frame, branch))
+        if (condition.Kind != ValueKind.Uncertain || condition.IsClockReading || Clocks.FollowsLikelyValue(frame, branch))
             return condition.Bits != 0;
 
         return machine.Choose();
@@ -82,7 +82,11 @@ sealed class Calculations(Machine machine)
             return constant;
 
         Value deferred = Arithmetic.Compute(operation, left, right);
-        return Arithmetic.DepthOf(deferred) > DeepestDeferred ? null : deferred;
+        if (Arithmetic.DepthOf(deferred) <= DeepestDeferred)
+            return deferred;
+
+        Hoisting.HoistPast(machine, deferred);
+        return null;
     }
 
     Value ComputeSpecial(Frame frame, Op op, Value left, Value right)

@@ -16,7 +16,7 @@ static class Clocks
         if (frame.Code.Owner != CodeOwner.Runtime)
             return false;
 
-        if (WaitsWithTimeouts(frame.Code))
+        if (WaitsWithTimeouts(frame.Code) || IsOfCollection(frame.Code))
             return OnlyThrows(frame.Code, branch.Then!) || OnlyThrows(frame.Code, branch.Otherwise!);
 
         // A model's result says what it did, such as taking a lock, whatever timeout it was given.
@@ -27,11 +27,13 @@ static class Clocks
     /// <summary>At least one of the operands is uncertain.</summary>
     public static Value Compute(Frame frame, Operation operation, Value left, Value right)
     {
+        if (operation.IsDivision && !operation.Operands.IsFloat() && !right.IsClockReading)
+            right = Certain(frame, right);
+
         Value result = Arithmetic.Compute(operation, left, right);
-        bool asksForInfinite =
-            operation.Operator is Operator.Equal or Operator.NotEqual
-            && (left == Value.Number(Infinite) || right == Value.Number(Infinite));
-        if (asksForInfinite)
+        bool isInfinite = left == Value.Number(Infinite) || right == Value.Number(Infinite);
+        bool isNeverEqual = isInfinite || Arithmetic.ComparesClockWithZero(left, right);
+        if (operation.Operator is Operator.Equal or Operator.NotEqual && isNeverEqual)
             return Value.Number(result.Bits);
 
         bool movesPointer =
@@ -46,9 +48,9 @@ static class Clocks
         if (value.Kind != ValueKind.Uncertain)
             return value;
 
-        if (frame.Code.Owner != CodeOwner.Runtime)
+        if (frame.Code.Owner != CodeOwner.Runtime || IsOfCollection(frame.Code))
             throw new UnsupportedException(
-                $"'{FailurePart.Code}' needs the exact value of a clock or of memory that was never written; pass a fixed value in"
+                $"'{FailurePart.Code}' needs the exact value of a clock, of a random number or of memory that was never written; pass a fixed value in"
             );
 
         frame.HasGuessed = true;
@@ -57,7 +59,17 @@ static class Clocks
 
     static bool WaitsWithTimeouts(Code code) =>
         code.Method?.Owner.Template?.Namespace is { } space
-        && (space.StartsWith("System.Threading", StringComparison.Ordinal) || space == "System.Collections.Concurrent");
+        && space.StartsWith("System.Threading", StringComparison.Ordinal);
+
+    /// <summary>A guess there would choose an element or an order, and no uncertain result would show that.</summary>
+    static bool IsOfCollection(Code code)
+    {
+        ClrType? type = code.Method?.Owner;
+        string name = type?.TemplateName ?? "";
+        return name.StartsWith("System.Collections.", StringComparison.Ordinal)
+            || name.StartsWith("System.Linq.", StringComparison.Ordinal)
+            || name is "System.Span`1" or "System.ReadOnlySpan`1" or "System.Array";
+    }
 
     static bool OnlyThrows(Code code, Label side)
     {

@@ -34,7 +34,10 @@ sealed class HeapAccesses(Machine machine)
         Location location = Locate(address, scalar, writes: true);
         value = Storable(value);
         NoteGuardedArray(location, value);
-        if (!value.IsDeferred && ((strength == Strength.Plain && location.IsInAnnex) || IsDirect(location)))
+        // A release orders what is in flight before it even if it writes to an object that is not yet shared.
+        bool releases = strength > Strength.Relaxed && machine.View.Pending.Exists(static earlier => !earlier.IsMark);
+        bool isUnchecked = strength == Strength.Plain && location.IsInAnnex;
+        if (!value.IsDeferred && (isUnchecked || (IsDirect(location) && !releases)))
         {
             machine.Issuer.Publish(value);
             machine.View.Memory.Write(location, value);

@@ -25,7 +25,27 @@ static class Hoisting
 
         List<PendingAccess> other = FreeAccesses(machine, branch.Then!, trials);
         List<PendingAccess> common = one.FindAll(access => other.Exists(each => AreAlike(access, each)));
-        foreach (PendingAccess access in common.Where(access => CanMove(access, common)))
+        Offer(machine, common);
+    }
+
+    /// <summary>
+    /// For an op that cannot fail, but that the explorer can run only on a known operand. Nothing makes later stores wait
+    /// for such an op, so the code after it is tried out with a result that is as unknown as the operand.
+    /// </summary>
+    public static void HoistPast(Machine machine, Value deferred)
+    {
+        if (!machine.Setup.Model.IsWeak || machine.View.IsAlone)
+            return;
+
+        Machine trial = NewTrial(machine, machine.Trials ?? new());
+        trial.Frame.Slots[trial.Frame.Op.Target] = deferred;
+        trial.Frame.Next++;
+        Offer(machine, RunTrial(machine, trial));
+    }
+
+    static void Offer(Machine machine, List<PendingAccess> free)
+    {
+        foreach (PendingAccess access in free.Where(access => CanMove(access, free)))
         {
             machine.Issuer.Publish(access.Value);
             machine.View.Pending.Add(access with { IsHoisted = true, Ticket = 0, Group = 0 });
@@ -48,6 +68,13 @@ static class Hoisting
         if (side.Offset <= machine.Frame.Op.Site.Offset)
             return [];
 
+        Machine trial = NewTrial(machine, trials);
+        trial.Frame.Next = side.Position;
+        return RunTrial(machine, trial);
+    }
+
+    static Machine NewTrial(Machine machine, Trials trials)
+    {
         trials.Count++;
         if (
             trials.Count > MostTrials
@@ -59,8 +86,11 @@ static class Hoisting
             );
 
         ThreadSnapshot now = machine.Snapshot([.. machine.Stack.Frames]);
-        var trial = new Machine(machine.World, machine.Setup, new(machine.View.Memory), now) { Trials = trials };
-        trial.Frame.Next = side.Position;
+        return new(machine.World, machine.Setup, new(machine.View.Memory), now) { Trials = trials };
+    }
+
+    static List<PendingAccess> RunTrial(Machine machine, Machine trial)
+    {
         try
         {
             new OpLoop(trial).Run();

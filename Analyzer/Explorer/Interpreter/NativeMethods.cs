@@ -86,7 +86,11 @@ static class NativeMethods
     {
         if (!AssertionHooks.TryGetValue(op.Text!, out NativeMethod? method))
         {
-            if (Array.Exists(op.Inputs, input => frame.Slots[input].IsDeferred))
+            int deferred = Array.FindIndex(op.Inputs, input => frame.Slots[input].IsDeferred);
+            if (deferred >= 0 && op.Text == "Math")
+                Hoisting.HoistPast(machine, frame.Slots[op.Inputs[deferred]]);
+
+            if (deferred >= 0)
                 return Flow.Wait;
 
             method = All[op.Text!];

@@ -14,6 +14,10 @@ sealed class ObjectOps(Machine machine)
         if (op.Kind == OpKind.CheckElement)
             return CheckElement(first, second);
 
+        // A processor tests a type with branches, which a compiler may move a store above.
+        if (op.Kind == OpKind.TestType && first.IsDeferred && !machine.Setup.Model.TakesCodeAsWritten)
+            Hoisting.HoistPast(machine, first);
+
         if (first.IsDeferred || second.IsDeferred)
             return Flow.Wait;
 
@@ -27,7 +31,7 @@ sealed class ObjectOps(Machine machine)
             OpKind.NewArray => Value.Reference(machine.Allocator.NewArray(op.Type!, Exact(frame, first).Bits)),
             OpKind.StackAlloc => machine.Allocator.NewStackBlock(
                 Exact(frame, first).Bits,
-                isZeroed: frame.Code.Owner == CodeOwner.Runtime
+                isZeroed: op.IsZeroed || frame.Code.Owner == CodeOwner.Runtime
             ),
             OpKind.TestType => IsInstance(first, op.Type!) ? first : default,
             OpKind.Cast => first.IsZero || IsInstance(first, op.Type!) ? first : throw InvalidCast(first, op.Type!),

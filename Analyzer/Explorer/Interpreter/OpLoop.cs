@@ -100,6 +100,8 @@ sealed class OpLoop(Machine machine)
             case OpKind.Constant:
                 slots.AsSpan(op.Target, op.TargetWords).Fill(op.Constant);
                 return Flow.Next;
+            case OpKind.Copy when op.IsDecision && slots[op.First].Kind == ValueKind.Uncertain:
+                return Decide(frame, op);
             case OpKind.Copy:
                 for (int at = 0; at < op.TargetWords; at++)
                     slots[op.Target + at] = slots[op.First + at];
@@ -138,6 +140,16 @@ sealed class OpLoop(Machine machine)
             default:
                 return objects.Execute(frame, op);
         }
+    }
+
+    Flow Decide(Frame frame, Op op)
+    {
+        if (machine.Choose() is not { } answer)
+            return Flow.Wait;
+
+        frame.Slots[op.First] = Value.Truth(answer);
+        frame.Slots[op.Target] = Value.Truth(answer);
+        return Flow.Next;
     }
 
     Flow Branch(Frame frame, Op op)

@@ -17,7 +17,7 @@ static class StaticConstructors
             return Flow.Next;
 
         machine.Sandbox?.Refuse();
-        if (RunsBeforeScenario(type) || MayRunAtAnyTime(type))
+        if (RunsBeforeScenario(type) || MayRunEarly(type))
             machine.World.Knowledge.Learn(Fact.HasImpureInitializer, type);
 
         machine.Initialized = machine.Initialized.Add(type);
@@ -35,8 +35,8 @@ static class StaticConstructors
     /// <summary>The runtime's own types are taken to be initialized by the time that a scenario starts.</summary>
     public static bool RunsBeforeScenario(ClrType type) => type.Template!.Assembly.Owner == CodeOwner.Runtime;
 
-    /// <summary>With only field initializers and no static constructor of its own, a type may be initialized at any time before its first use.</summary>
-    public static bool MayRunAtAnyTime(ClrType type) =>
+    /// <summary>With only field initializers and no static constructor of its own, a type may be initialized before its first use.</summary>
+    public static bool MayRunEarly(ClrType type) =>
         type.Template!.Assembly.Owner == CodeOwner.User
         && type.Template.Has(System.Reflection.TypeAttributes.BeforeFieldInit);
 }

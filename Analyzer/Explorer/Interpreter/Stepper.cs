@@ -57,7 +57,7 @@ static class Stepper
 
         HashSet<ObjectName> garbage = [.. view.Private];
         if (garbage.Count > 0)
-            garbage.ExceptWith(ThreadSnapshot.ObjectsOf(frames, view.Pending, view.Early));
+            garbage.ExceptWith(ThreadSnapshot.ObjectsOf(frames, view.Pending, view.Early, machine.Stack.Assertions));
 
         view.Private.ExceptWith(garbage);
         ThreadSnapshot? thread = frames.Length == 0 ? null : machine.Snapshot(frames).Sealed();

@@ -27,8 +27,13 @@ static class TaskSteps
         )
             return false;
 
-        return !access.IsAtomic
-            || (ReadsState(access) && IsComplete(access.Location, machine.View.Memory.Read(access.Location.Cell)));
+        if (!access.IsAtomic)
+            return true;
+
+        // A thread that could still read old values needs the read to be a real acquire, which makes it forget them.
+        return ReadsState(access)
+            && machine.View.Window.ReadTime == 0
+            && IsComplete(access.Location, machine.View.Memory.Read(access.Location.Cell));
     }
 
     public static bool ReadsState(PendingAccess access) =>

@@ -77,7 +77,8 @@ sealed record ThreadSnapshot(ThreadIdentity Identity, ThreadRole Role, Frame[] F
     public static List<ObjectName> ObjectsOf(
         Frame[] frames,
         IEnumerable<PendingAccess> pending,
-        ImmutableArray<EarlyAccess> early
+        ImmutableArray<EarlyAccess> early,
+        ImmutableArray<OpenAssertion> assertions
     )
     {
         List<ObjectName> objects = [];
@@ -93,6 +94,9 @@ sealed record ThreadSnapshot(ThreadIdentity Identity, ThreadRole Role, Frame[] F
 
         foreach (EarlyAccess access in early)
             access.Result.AddObjectsTo(objects);
+
+        foreach (OpenAssertion assertion in assertions)
+            assertion.Condition.AddObjectsTo(objects);
 
         return objects;
     }
@@ -123,7 +127,7 @@ sealed record ThreadSnapshot(ThreadIdentity Identity, ThreadRole Role, Frame[] F
             print = print.Toggle(default(Fingerprint).With(member.Id));
 
         printWithoutWindow = print;
-        objectsWithoutWindow = [.. ObjectsOf(Frames, Pending, Early).Where(name => !name.IsPermanent).Distinct()];
+        objectsWithoutWindow = [.. ObjectsOf(Frames, Pending, Early, Assertions).Where(name => !name.IsPermanent).Distinct()];
         return this;
     }
 }

@@ -8,7 +8,7 @@ namespace RgCheck.Explorer.Interpreter;
 /// </summary>
 static class UnrunnableInitializers
 {
-    /// <summary>False if no static constructor is running.</summary>
+    /// <summary>False if no static constructor is running, or if what would be skipped cannot all be marked.</summary>
     public static bool TrySkip(Machine machine, string reason)
     {
         CallStack stack = machine.Stack;
@@ -20,6 +20,14 @@ static class UnrunnableInitializers
             return false;
 
         ClrType type = stack.Frames[depth].Code.Initializes!;
+        if (InnermostUserFrame(stack, above: depth) is { } helper && CanBeSkipped(stack.Frames[helper].Op))
+            depth = helper;
+
+        bool endsConstructor = !CanBeSkipped(stack.Frames[depth].Op);
+        IEnumerable<Frame> dropped = stack.Frames.Skip(endsConstructor ? depth : depth + 1);
+        if (dropped.Any(frame => HasMoreToDo(frame, type)))
+            return false;
+
         bool ranOwnCode = stack
             .Frames.Skip(depth + 1)
             .Any(callee => callee.Code.Method?.Assembly == type.Template!.Assembly);
@@ -29,7 +37,7 @@ static class UnrunnableInitializers
         Frame frame = stack.Top;
         Op op = frame.Op;
         Value unrunnable = machine.World.Unrunnable(Explained(type, reason));
-        if (op.Kind is OpKind.Branch or OpKind.Refuse or OpKind.Throw or OpKind.EndFilter)
+        if (endsConstructor)
         {
             MarkStatics(machine, type, unrunnable);
             Abandon(machine);
@@ -45,6 +53,33 @@ static class UnrunnableInitializers
         frame.Slots.AsSpan(op.Target, op.TargetWords).Fill(unrunnable);
         frame.Next++;
         return true;
+    }
+
+    static bool CanBeSkipped(Op op) => op.Kind is not (OpKind.Branch or OpKind.Refuse or OpKind.Throw or OpKind.EndFilter);
+
+    static int? InnermostUserFrame(CallStack stack, int above)
+    {
+        for (int depth = stack.Depth; depth > above; depth--)
+        {
+            if (stack.Frames[depth].Code.Owner == CodeOwner.User)
+                return depth;
+        }
+
+        return null;
+    }
+
+    /// <summary>Whether the rest of a call of the user's might release a lock, or set what is not the type's own.</summary>
+    static bool HasMoreToDo(Frame frame, ClrType type)
+    {
+        bool IsOthers(ClrType? owner) =>
+            owner?.Template is { Assembly.Owner: CodeOwner.User } template && owner != type && !template.Name.StartsWith('<');
+
+        bool ReachesFurther(Op op) =>
+            op.Kind == OpKind.EndFinally
+            || (op.Kind == OpKind.StaticAddress && IsOthers(op.Field!.Owner))
+            || (op.Method is { IsStatic: true } callee && IsOthers(callee.Owner));
+
+        return frame.Code.Owner == CodeOwner.User && frame.Code.Ops.Skip(frame.Next).Any(ReachesFurther);
     }
 
     static string Explained(ClrType type, string reason)

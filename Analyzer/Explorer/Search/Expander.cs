@@ -13,8 +13,8 @@ sealed class Expansion
     public List<Successor> Successors { get; } = [];
     public long Operations { get; set; }
 
-    /// <summary>Whether a move was left out, for a bound or because it fails.</summary>
-    public bool IsPartial { get; set; }
+    /// <summary>Whether a move was left out for a bound.</summary>
+    public bool IsCut { get; set; }
 
     public bool HasRace { get; set; }
 
@@ -37,7 +37,7 @@ sealed class Expander(World world, Setup setup, Bounds bounds, StepCache? cache,
             if (bounds.After(state, move, expansion.Moves) is { } spent)
                 Follow(state, move, spent, expansion);
             else
-                expansion.IsPartial = true;
+                expansion.IsCut = true;
         }
 
         return expansion;
@@ -49,7 +49,6 @@ sealed class Expander(World world, Setup setup, Bounds bounds, StepCache? cache,
         expansion.Operations += transition.Operations;
         if (transition.Next is not { } next)
         {
-            expansion.IsPartial = true;
             expansion.Failing ??= (move, transition.Failure!);
             return;
         }

@@ -55,11 +55,14 @@ sealed class Pass
     readonly Expander expander;
     readonly Frontier frontier;
     readonly FairCycles? cycles;
+    /// <summary>Null for a pass that bounds reorderings. Such a pass only looks ahead of one that does not.</summary>
+    readonly EndSearch? endSearch;
     readonly StateGraph graph = new();
     readonly Dictionary<Fingerprint, int> numbers = [];
     readonly List<(int Parent, Move Move)> arrivals = [];
     long operations;
     Witness? libraryException;
+    bool hasCutMoves;
     int lastExpanded;
     long stopAt = long.MaxValue;
 
@@ -73,6 +76,7 @@ sealed class Pass
         cache = world.Knowledge.Reduces ? new() : null;
         expander = new(world, setup, bounds, cache, numbers.ContainsKey);
         frontier = new(bounds.GoesDeep);
+        endSearch = bounds.Reorderings is null ? new(world, setup, start, mostOperations) : null;
         cycles = world.Knowledge.Knows(Fact.PromisesProgress, null) ? new(setup.Model) : null;
         Arrive(start.Print(), start, -1, default);
     }
@@ -83,8 +87,7 @@ sealed class Pass
     public int States => arrivals.Count;
     public int Expanded { get; private set; }
 
-    /// <summary>Whether its bounds have left any execution out.</summary>
-    public bool IsPartial { get; private set; }
+    
 
     public Witness? Witness { get; private set; }
 
@@ -106,7 +109,16 @@ sealed class Pass
         if (IsOutdated)
             return PassStatus.Outdated;
 
-        Witness = libraryException ?? FindHang();
+        // The search for an end can learn something too.
+        Witness? found = libraryException ?? FindHang();
+        if (IsOutdated)
+            return PassStatus.Outdated;
+
+        Witness = found;
+
+        if (endSearch is { IsOutOfOperations: true })
+            return PassStatus.OutOfOperations;
+
         if (Witness is not null)
             return PassStatus.Failed;
 
@@ -141,7 +153,7 @@ sealed class Pass
     {
         lastExpanded = number;
         operations += expansion.Operations;
-        IsPartial |= expansion.IsPartial;
+        hasCutMoves |= expansion.IsCut;
         if (!IsOutdated && WitnessAt(number, expansion) is { } found)
             Report(found, expansion.HasRace ? null : expansion.Failing?.Failure);
 
@@ -151,7 +163,8 @@ sealed class Pass
         if (expansion.Moves.Count == 0 && !state.IsEnd)
             stopAt = Math.Min(stopAt, (2L * Expanded) + StatesAfterDeadlock);
 
-        graph.Expand(number, mayEnd: state.IsEnd || expansion.IsPartial);
+        bool mayEndUnseen = expansion.Failing is not null || (expansion.IsCut && endSearch is null);
+        graph.Expand(number, mayEnd: state.IsEnd || mayEndUnseen);
         cycles?.Expand(number, state, expansion.Moves);
         foreach (Successor successor in expansion.Successors)
         {
@@ -207,8 +220,13 @@ sealed class Pass
 
     Witness? FindHang()
     {
-        if (graph.FindTrap() is { } trap)
-            return new(WitnessKind.Hang, start, PathTo(trap), []);
+        foreach (int trap in graph.FindTraps())
+        {
+            List<Move> path = PathTo(trap);
+            bool mayEndBeyondBound = hasCutMoves && endSearch?.MayEndAfter(path) == true;
+            if (!mayEndBeyondBound)
+                return new(WitnessKind.Hang, start, path, []);
+        }
 
         return cycles?.Find(States) is { } cycle
             ? new(WitnessKind.Hang, start, PathTo(cycle.Start), cycle.Loop, cycle.Starved)

@@ -23,12 +23,12 @@ sealed class StateGraph
         nodes[current] = nodes[current] with { Count = nodes[current].Count + 1 };
     }
 
-    /// <summary>The first state of a set that no step leaves and that has no end in it; null if there is none.</summary>
-    public int? FindTrap()
+    /// <summary>The first state of each set that no step leaves and that has no end in it, in order.</summary>
+    public IEnumerable<int> FindTraps()
     {
         bool[] canEnd = CanEnd();
         if (Array.IndexOf(canEnd, false) < 0)
-            return null;
+            return [];
 
         // A state that cannot end leads only to others that cannot.
         IEnumerable<int> Onward(int state) => canEnd[state] ? [] : TargetsOf(state);
@@ -38,7 +38,8 @@ sealed class StateGraph
             .Where(component =>
                 !canEnd[component[0]] && component.ToHashSet().IsSupersetOf(component.SelectMany(TargetsOf))
             )
-            .Min(component => component.Min());
+            .Select(component => component.Min())
+            .Order();
     }
 
     IEnumerable<int> TargetsOf(int state) =>

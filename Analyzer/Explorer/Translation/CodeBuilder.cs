@@ -89,6 +89,9 @@ sealed class CodeBuilder(MethodSource source)
     public Operand Handle(Identity target) =>
         Emit(new(OpKind.Constant, []) { Constant = Value.Handle(target) }, Temporary(Scalar.Int64));
 
+    public Operand Reference(ObjectName name) =>
+        Emit(new(OpKind.Constant, []) { Constant = Value.Reference(name) }, Temporary(Scalar.Reference));
+
     public void Copy(Operand from, Operand to)
     {
         if (from.Slot != to.Slot)

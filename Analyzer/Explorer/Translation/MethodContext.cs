@@ -10,6 +10,9 @@ sealed class MethodContext(CodeLibrary library, Method method, CodeBuilder build
     public TypeSystem Types => method.Owner.Types;
     public TokenResolver Tokens => method.Assembly.Tokens;
 
+    /// <summary>Whether the runtime clears what the method allocates on the stack.</summary>
+    public bool ZeroesLocals { get; init; }
+
     /// <summary>Whether a <c>volatile.</c> prefix came before the instruction.</summary>
     public bool IsVolatile { get; set; }
 

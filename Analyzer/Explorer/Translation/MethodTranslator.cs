@@ -23,7 +23,7 @@ sealed class MethodTranslator
         MethodBodyBlock body = method.Assembly.File.GetMethodBody(method.Definition.RelativeVirtualAddress);
         builder = new(library.SourceOf(method));
         builder.Site = builder.Source.SiteAt(BeforeFirstInstruction, SiteKind.Other);
-        context = new(library, method, builder);
+        context = new(library, method, builder) { ZeroesLocals = body.LocalVariablesInitialized };
         instructions = Instruction.DecodeAll(body.GetILReader());
         blocks = new(context.Stack, instructions.Values);
         statements = builder.Source.Statements.ToDictionary(

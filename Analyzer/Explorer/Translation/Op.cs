@@ -110,6 +110,12 @@ sealed class Op(OpKind kind, int[] inputs)
     /// <summary>Whether an element's address may be that of a more derived array's, because nothing is stored through it unchecked.</summary>
     public bool AllowsCovariance { get; init; }
 
+    /// <summary>Whether a block on the stack starts as zeros.</summary>
+    public bool IsZeroed { get; init; }
+
+    /// <summary>Whether a copy sets a <c>bool</c> variable. An uncertain value is decided there, so that later tests agree.</summary>
+    public bool IsDecision { get; init; }
+
     public Label? Then { get; init; }
     public Label? Otherwise { get; init; }
 

@@ -111,7 +111,11 @@ sealed class VariableInstructions
         }
 
         context.Stack.MoveOutOf(variable.Slots);
-        builder.Copy(value, variable.Slots);
+        bool isFlag = variable.Type.TemplateName == "System.Boolean";
+        if (isFlag && context.Method.Assembly.Owner != CodeOwner.Runtime)
+            builder.Emit(new(OpKind.Copy, value.Slots) { IsDecision = true }, variable.Slots);
+        else
+            builder.Copy(value, variable.Slots);
     }
 
     void LoadAddress(Variable variable) =>

@@ -6,6 +6,9 @@ static unsafe class Bytes
 {
     public static void Memmove(ref byte destination, ref byte source, nuint count)
     {
+        if (count == 0)
+            return;
+
         nuint grain = Math.Min(GrainAt(ref destination), GrainAt(ref source));
         bool overlaps = (nuint)Unsafe.ByteOffset(ref source, ref destination) < count;
         for (nuint left = count; left > 0; )
@@ -22,6 +25,16 @@ static unsafe class Bytes
     public static void BulkMoveWithWriteBarrier(ref byte destination, ref byte source, nuint count) =>
         Memmove(ref destination, ref source, count);
 
+    /// <summary>The runtime copies the fields of an object a word at a time.</summary>
+    internal static void MoveWords(ref byte destination, ref byte source, nuint count)
+    {
+        nuint done = 0;
+        for (; count - done >= sizeof(long); done += sizeof(long))
+            Move(ref Unsafe.Add(ref destination, done), ref Unsafe.Add(ref source, done), sizeof(long));
+
+        Memmove(ref Unsafe.Add(ref destination, done), ref Unsafe.Add(ref source, done), count - done);
+    }
+
     public static void ClearWithoutReferences(ref byte destination, nuint count) => Fill(ref destination, 0, count);
 
     public static void ClearWithReferences(ref nint destination, nuint words) =>
@@ -29,6 +42,9 @@ static unsafe class Bytes
 
     public static void Fill(ref byte destination, byte value, nuint count)
     {
+        if (count == 0)
+            return;
+
         long pattern = value * 0x0101010101010101;
         nuint grain = GrainAt(ref destination);
         for (nuint done = 0; done < count; )

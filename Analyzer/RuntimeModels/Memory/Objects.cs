@@ -11,7 +11,11 @@ static class Objects
     public static object MemberwiseClone(object self)
     {
         object clone = NewLike(self);
-        Bytes.Memmove(ref BytesOf(clone), ref BytesOf(self), BytesLeft(ref BytesOf(self)));
+        nuint count = BytesLeft(ref BytesOf(self));
+        if (self is Array)
+            Bytes.Memmove(ref BytesOf(clone), ref BytesOf(self), count);
+        else
+            Bytes.MoveWords(ref BytesOf(clone), ref BytesOf(self), count);
         return clone;
     }
 

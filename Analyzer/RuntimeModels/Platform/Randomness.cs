@@ -32,8 +32,7 @@ static class Randomness
 [Replaces("System.Marvin", "System.HashCode", "System.Guid")]
 static class Seeds
 {
-    [ThreadStatic]
-    static short guidsMade;
+    
 
     public static ulong GenerateSeed() => 1;
 
@@ -41,7 +40,7 @@ static class Seeds
 
     public static Guid NewGuid()
     {
-        guidsMade++;
-        return new(ThreadNumber(), guidsMade, 0x4000, 0x80, 0, 0, 0, 0, 0, 0, 0);
+        int made = ++AnnexOf<int>(typeof(Guid));
+        return new(made, 0, 0x4000, 0x80, 0, 0, 0, 0, 0, 0, 0);
     }
 }
