@@ -10,6 +10,7 @@ fi
 
 source "$(dirname "${BASH_SOURCE[0]}")/builds.sh" "${1:-$default_repetitions}" "${@:3}"
 build_seconds=${BUILD_SECONDS:-30}
+small_scenario=$repository/Benchmarks/Clh/Clh.cs
 
 # usage: timed COMMAND... Sets seconds and status, and leaves the output in $work/log.
 timed() {
@@ -46,6 +47,13 @@ check() {
 warm_up() {
     local i
     for ((i = 0; i < 4; i++)); do check "$@"; done
+}
+
+# A build that is given up takes the compiler server and the host with it. This warms new ones, and keeps the last result.
+recover_from_timeout() {
+    [[ $verdict == timeout ]] || return 0
+    local seconds status verdict
+    warm_up checked "$small_scenario"
 }
 
 # Prints the process ids of the hosts that this benchmark's compiler servers have started.
