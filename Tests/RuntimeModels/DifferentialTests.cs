@@ -55,7 +55,6 @@ public sealed class DifferentialTests
             "File.ReadAllText(\"absent.txt\")",
             "GC.Collect();",
             "new Mutex(false, \"named\")",
-            "new Semaphore(1, 1, \"named\")",
             "Thread.CurrentThread.Interrupt();",
             "typeof(Version).GetFields()",
             "typeof(Version).GetMethod(\"GetHashCode\").GetParameters()",

@@ -28,12 +28,7 @@ static class TypeNatives
         {
             ["TypeOf"] = call => call.TypeObject(call.Object(0).Type),
             ["FactsOf"] = call => Value.Number((long)FactsOf(call.Type(0))),
-            ["AttributesOf"] = call =>
-                Value.Number(
-                    (long)(
-                        call.Type(0).Template?.Definition.Attributes ?? TypeAttributes.Public | TypeAttributes.Sealed
-                    )
-                ),
+            ["AttributesOf"] = call => Value.Number((long)AttributesOf(call.Type(0))),
             ["SizeOf"] = call => Value.Number(call.Type(0).Size),
             ["HoldsReferences"] = call => Value.Truth(HoldsReferences(call.Type(0))),
             ["RankOf"] = call => Value.Number(call.Type(0).Rank),
@@ -101,6 +96,11 @@ static class TypeNatives
     static bool HoldsReferences(ClrType type) =>
         type.Element?.HoldsReferences
         ?? type.BaseChain.SelectMany(each => each.Fields).Any(field => !field.IsStatic && field.Type.HoldsReferences);
+
+    static TypeAttributes AttributesOf(ClrType type) =>
+        type.IsArray
+            ? TypeAttributes.Public | TypeAttributes.Sealed
+            : type.Template?.Definition.Attributes ?? TypeAttributes.Public;
 
     static Field? InstanceField(NativeCall call) =>
         call.Type(0).Fields.Where(field => !field.IsStatic).ElementAtOrDefault((int)call[1].Bits);

@@ -81,6 +81,8 @@ static unsafe class Threads
         PriorityOf(self) = (int)value;
     }
 
+    public static void Interrupt(Thread self) => throw Refuse("interrupts a thread");
+
     public static void ThreadNameChanged(Thread self, string? value) { }
 
     public static void SleepInternal(int millisecondsTimeout)
