@@ -83,7 +83,10 @@ public sealed class MutationTests(ITestOutputHelper output)
                 .Explore(type, MemoryRules.Sequential, seeksHang: promises, CancellationToken.None)
                 .Outcome.Failure?.Rule
             : null;
-        failure ??= Exploration.Load(compilation).Run("Trial", MemoryRules.DotNet, MostStates).Failure?.Rule;
+        failure ??= Exploration
+            .Load(compilation)
+            .Run(SampleScenarios.Type, MemoryRules.DotNet, MostStates)
+            .Failure?.Rule;
         return failure >= Rule.Precondition && (promises || failure < Rule.WaitsForEver) ? failure : null;
     }
 }

@@ -5,6 +5,9 @@ namespace RgCheck.Tests.Exploring;
 /// <summary>A scenario for each sample, named <c>Trial</c>, that can fail only in a way that the sample's proof rules out.</summary>
 static class SampleScenarios
 {
+    /// <summary>The scenario is appended to its sample's file, and so lies in that namespace.</summary>
+    public const string Type = "RgCheck.Samples.Trial";
+
     const string Counted =
         """[GuardedBy("true")] int count; [Finally] void Check() => Assert(count == THREADS * ROUNDS);""";
 

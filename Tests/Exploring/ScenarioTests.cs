@@ -44,7 +44,7 @@ public sealed class ScenarioTests
             .OfType<INamedTypeSymbol>()
             .Single();
 
-        Assert.Null(Exploration.Load(compilation).Run("Trial", MemoryRules.DotNet).Problem());
+        Assert.Null(Exploration.Load(compilation).Run(SampleScenarios.Type, MemoryRules.DotNet).Problem());
         Assert.Null(
             Explanations
                 .Explore(
@@ -65,7 +65,7 @@ public sealed class ScenarioTests
         SearchResult Explore(string source) =>
             Exploration
                 .Load(Checker.Generate(Checker.Compile(SampleScenarios.With(source, name, threads: 3))))
-                .Run("Trial", MemoryRules.DotNet);
+                .Run(SampleScenarios.Type, MemoryRules.DotNet);
 
         Assert.Null(Explore(Sample.Source(name)).Problem());
         Assert.Equal(RgCheck.Logic.Rule.Ownership, Explore(Sample.Source(name).With(barrier, weaker)).Failure?.Rule);
