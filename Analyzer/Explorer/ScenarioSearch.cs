@@ -87,7 +87,9 @@ public sealed class ScenarioSearch(LoadedProgram program, ScenarioRequest scenar
 
             ExecutionFailure failure = Replay.Of(world, setup, witness);
             world.Sites.NoteReorderings(failure.Trace);
-            ExecutionFailure? assertion = witness.FailedAssertion is { } second ? Replay.Of(world, setup, second) : null;
+            ExecutionFailure? assertion = witness.FailedAssertion is { } second
+                ? Replay.Of(world, setup, second)
+                : null;
             return result with { Failure = failure, Limit = null, FailedAssertion = assertion };
         }
 

@@ -34,7 +34,10 @@ sealed class ScenarioShape(INamedTypeSymbol type, Options options)
                 return ($"'{method.Name}' is run by the scenario, so it must {demand}", method);
         }
         if (InheritedMethod() is { } inherited)
-            return ($"the scenario '{type.Name}' inherits '{inherited.Name}', but runs only the methods that it declares; move it to the scenario, or take its attribute off", type);
+            return (
+                $"the scenario '{type.Name}' inherits '{inherited.Name}', but runs only the methods that it declares; move it to the scenario, or take its attribute off",
+                type
+            );
 
         return Need() is { } need ? ($"the scenario '{type.Name}' needs {need}", type) : null;
     }
@@ -80,7 +83,8 @@ sealed class ScenarioShape(INamedTypeSymbol type, Options options)
     {
         for (INamedTypeSymbol? parent = type.BaseType; parent is not null; parent = parent.BaseType)
         {
-            IEnumerable<IMethodSymbol> marked = Marked(parent, Annotations.Thread).Concat(Marked(parent, Annotations.Finally));
+            IEnumerable<IMethodSymbol> marked = Marked(parent, Annotations.Thread)
+                .Concat(Marked(parent, Annotations.Finally));
             if (marked.FirstOrDefault() is { } method)
                 return method;
         }

@@ -58,8 +58,6 @@ sealed class ScenarioHarness(CodeLibrary library, ClrType scenario)
         foreach (Method method in Marked("ThreadAttribute"))
             Start(builder, ThreadCode(method, early, names), instance, ++number, ThreadRole.Scenario);
 
-        
-
         builder.Emit(new(OpKind.Native, []) { Text = "JoinScenarioThreads" });
         foreach (Method method in Marked("FinallyAttribute"))
             CallAndAwait(builder, method, instance);

@@ -44,7 +44,11 @@ sealed class Calculations(Machine machine)
         if (condition.Kind == ValueKind.SpinCount)
             machine.World.SpinCounts.NoteComparison(condition, 0);
 
-        if (condition.Kind != ValueKind.Uncertain || condition.IsClockReading || Clocks.FollowsLikelyValue(frame, branch))
+        if (
+            condition.Kind != ValueKind.Uncertain
+            || condition.IsClockReading
+            || Clocks.FollowsLikelyValue(frame, branch)
+        )
             return condition.Bits != 0;
 
         return machine.Choose();

@@ -46,7 +46,8 @@ sealed class Exceptions(Machine machine)
                 Unwind(first, Destination.Decode(frame.Slots[op.Second].Bits));
                 break;
             default:
-                bool? accepts = Arithmetic.Usable(first).Kind == ValueKind.Uncertain ? machine.Choose() : first.Bits != 0;
+                bool? accepts =
+                    Arithmetic.Usable(first).Kind == ValueKind.Uncertain ? machine.Choose() : first.Bits != 0;
                 if (accepts is null)
                     return Flow.Wait;
 

@@ -127,7 +127,10 @@ sealed record ThreadSnapshot(ThreadIdentity Identity, ThreadRole Role, Frame[] F
             print = print.Toggle(default(Fingerprint).With(member.Id));
 
         printWithoutWindow = print;
-        objectsWithoutWindow = [.. ObjectsOf(Frames, Pending, Early, Assertions).Where(name => !name.IsPermanent).Distinct()];
+        objectsWithoutWindow =
+        [
+            .. ObjectsOf(Frames, Pending, Early, Assertions).Where(name => !name.IsPermanent).Distinct(),
+        ];
         return this;
     }
 }

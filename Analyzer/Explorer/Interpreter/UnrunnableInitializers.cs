@@ -55,7 +55,8 @@ static class UnrunnableInitializers
         return true;
     }
 
-    static bool CanBeSkipped(Op op) => op.Kind is not (OpKind.Branch or OpKind.Refuse or OpKind.Throw or OpKind.EndFilter);
+    static bool CanBeSkipped(Op op) =>
+        op.Kind is not (OpKind.Branch or OpKind.Refuse or OpKind.Throw or OpKind.EndFilter);
 
     static int? InnermostUserFrame(CallStack stack, int above)
     {
@@ -72,7 +73,9 @@ static class UnrunnableInitializers
     static bool HasMoreToDo(Frame frame, ClrType type)
     {
         bool IsOthers(ClrType? owner) =>
-            owner?.Template is { Assembly.Owner: CodeOwner.User } template && owner != type && !template.Name.StartsWith('<');
+            owner?.Template is { Assembly.Owner: CodeOwner.User } template
+            && owner != type
+            && !template.Name.StartsWith('<');
 
         bool ReachesFurther(Op op) =>
             op.Kind == OpKind.EndFinally

@@ -51,7 +51,8 @@ sealed class AssemblyFinder(CompiledProgram program, TypeSystem types)
         program.Files.FirstOrDefault(file => SameName(Path.GetFileNameWithoutExtension(file.Path), name));
 
     /// <summary>The compiler is given reference assemblies for a shared framework.</summary>
-    bool IsStandInForFramework(AssemblyFile file, string name) => Runtime.FrameworkPathOf(name) is not null && !HasCode(file);
+    bool IsStandInForFramework(AssemblyFile file, string name) =>
+        Runtime.FrameworkPathOf(name) is not null && !HasCode(file);
 
     bool HasCode(AssemblyFile file) => VersionWithCode(file) is not null;
 
@@ -65,7 +66,8 @@ sealed class AssemblyFinder(CompiledProgram program, TypeSystem types)
 
     /// <summary>The runtime's own copy of a library wins unless the project brings a later one, as it does in a real run.</summary>
     bool IsNewerThanRuntime(AssemblyFile file, string runtimePath) =>
-        VersionWithCode(file) is { } version && version > Checked(runtimePath, () => OpenRuntimeFile(runtimePath)).Version;
+        VersionWithCode(file) is { } version
+        && version > Checked(runtimePath, () => OpenRuntimeFile(runtimePath)).Version;
 
     /// <summary>Null if the file is unreadable or only a reference assembly.</summary>
     Version? VersionWithCode(AssemblyFile file)

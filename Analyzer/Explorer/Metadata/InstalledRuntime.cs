@@ -26,7 +26,8 @@ sealed record InstalledRuntime(string Version, string Folder, ImmutableArray<str
 
     public string? FrameworkPathOf(string assemblyName) => FirstIn(Frameworks, assemblyName);
 
-    static string? FirstIn(IEnumerable<string> folders, string assemblyName) => folders.Select(folder => Path.Combine(folder, assemblyName + ".dll")).FirstOrDefault(File.Exists);
+    static string? FirstIn(IEnumerable<string> folders, string assemblyName) =>
+        folders.Select(folder => Path.Combine(folder, assemblyName + ".dll")).FirstOrDefault(File.Exists);
 
     static string? BestVersionIn(string folder)
     {

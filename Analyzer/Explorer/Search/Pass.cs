@@ -55,6 +55,7 @@ sealed class Pass
     readonly Expander expander;
     readonly Frontier frontier;
     readonly FairCycles? cycles;
+
     /// <summary>Null for a pass that bounds reorderings. Such a pass only looks ahead of one that does not.</summary>
     readonly EndSearch? endSearch;
     readonly StateGraph graph = new();
@@ -86,8 +87,6 @@ sealed class Pass
 
     public int States => arrivals.Count;
     public int Expanded { get; private set; }
-
-    
 
     public Witness? Witness { get; private set; }
 
@@ -188,7 +187,11 @@ sealed class Pass
             return;
         }
 
-        if (!reportsTwo || failure is not { Rule: Rule.Safety, Place: { Site.Owner: not CodeOwner.User, Blamed.Kind: SiteKind.Call } })
+        if (
+            !reportsTwo
+            || failure
+                is not { Rule: Rule.Safety, Place: { Site.Owner: not CodeOwner.User, Blamed.Kind: SiteKind.Call } }
+        )
         {
             Witness = found;
             return;

@@ -135,7 +135,10 @@ sealed class MemoryInstructions(MethodContext context)
                 );
                 return true;
             case Localloc:
-                builder.Emit(new(OpKind.StackAlloc, [stack.Pop().Slot]) { IsZeroed = context.ZeroesLocals }, stack.Push(Scalar.Int64));
+                builder.Emit(
+                    new(OpKind.StackAlloc, [stack.Pop().Slot]) { IsZeroed = context.ZeroesLocals },
+                    stack.Push(Scalar.Int64)
+                );
                 return true;
             default:
                 return false;

@@ -32,8 +32,6 @@ static class Randomness
 [Replaces("System.Marvin", "System.HashCode", "System.Guid")]
 static class Seeds
 {
-    
-
     public static ulong GenerateSeed() => 1;
 
     public static uint GenerateGlobalSeed() => 1;

@@ -23,7 +23,11 @@ sealed class WireReader(byte[] message) : IDisposable
 
     public SearchRequest Request() => new(Model(), List(Barrier), Flag());
 
-    public SearchResult Result() => new(Number(), reader.ReadInt64(), Optional(Failure), Optional(Text), Text()) { FailedAssertion = Optional(Failure) };
+    public SearchResult Result() =>
+        new(Number(), reader.ReadInt64(), Optional(Failure), Optional(Text), Text())
+        {
+            FailedAssertion = Optional(Failure),
+        };
 
     public ImmutableArray<BarrierSite> BarrierSites() => List(BarrierSite);
 
