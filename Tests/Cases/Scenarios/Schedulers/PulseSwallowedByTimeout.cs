@@ -1,5 +1,5 @@
 // expect: RG3001
-// twin pulse-all expects clean: `Monitor.Pulse(` -> `Monitor.PulseAll(`
+// twin pulse-all expects clean: `ready = true;` -> `ready = true; Monitor.PulseAll(gate);`
 // The pulse goes to the waiter that has just timed out, whose Wait gives false, so the other sleeps for ever.
 using System;
 using System.Collections.Generic;
