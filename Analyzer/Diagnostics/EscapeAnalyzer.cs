@@ -26,6 +26,7 @@ public sealed class EscapeAnalyzer : DiagnosticAnalyzer
             new VariableUses(structs).Register(start);
             new HiddenCopies(structs).Register(start);
             new TypeArguments(structs).Register(start);
+            new UnseenCode(structs).Register(start);
             new Addresses(structs).Register(start);
             new NestedAccess(new StatelessMembers(start.Compilation)).Register(start);
         });

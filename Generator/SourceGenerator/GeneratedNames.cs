@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 
 namespace RgCheck.SourceGenerator;
@@ -6,10 +7,15 @@ namespace RgCheck.SourceGenerator;
 /// <summary>The names of a type's generated files, by which the analyzer finds them.</summary>
 public static class GeneratedNames
 {
+    static readonly Regex ClausesPattern = new(@"\.[0-9a-f]{8}\.Clauses[0-9]+\.g\.cs$");
+
     public static string Conditions(INamedTypeSymbol type) => Stem(type) + ".Conditions.g.cs";
 
     public static string Clauses(INamedTypeSymbol type, int declaration) =>
         $"{Stem(type)}.Clauses{declaration.ToString(CultureInfo.InvariantCulture)}.g.cs";
+
+    /// <summary>Whether the file holds the clauses of some type.</summary>
+    public static bool IsClauses(string file) => ClausesPattern.IsMatch(file);
 
     // File names ignore case and allow few characters, so a hash of the full name keeps them apart.
     static string Stem(INamedTypeSymbol type)

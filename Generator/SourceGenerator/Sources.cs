@@ -29,6 +29,12 @@ sealed class Sources(Semantics semantics, IReadOnlyDictionary<SyntaxTree, Clause
 
     public SemanticModel ModelOf(SyntaxTree tree) => semantics.ModelOf(Use(tree));
 
+    public SyntaxNode SyntaxOf(SyntaxReference reference)
+    {
+        Use(reference.SyntaxTree);
+        return reference.GetSyntax(Cancellation);
+    }
+
     public IOperation? OperationOf(SyntaxNode syntax) => ModelOf(syntax.SyntaxTree).GetOperation(syntax, Cancellation);
 
     public bool HasErrors(SyntaxNode syntax)

@@ -1,6 +1,4 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Operations;
 
@@ -11,52 +9,27 @@ sealed class NestedAccess(StatelessMembers stateless)
 {
     public void Register(CompilationStartAnalysisContext start)
     {
-        start.RegisterOperationBlockStartAction(block =>
-        {
-            if (OuterTypes(block.OwningSymbol.ContainingType).Any(type => type.HasVerifiedAttribute()))
-            {
-                block.RegisterOperationAction(
-                    Analyze,
-                    OperationKind.FieldReference,
-                    OperationKind.PropertyReference,
-                    OperationKind.EventReference,
-                    OperationKind.MethodReference,
-                    OperationKind.Invocation,
-                    OperationKind.ObjectCreation,
-                    OperationKind.ImplicitIndexerReference,
-                    OperationKind.DeconstructionAssignment,
-                    OperationKind.RecursivePattern
-                );
-            }
-        });
+        start.RegisterOperationBlockAction(Analyze);
         start.RegisterSymbolAction(ImplicitBaseCall, SymbolKind.NamedType);
     }
 
-    /// <summary>The member that an operation refers to.</summary>
-    public static ISymbol? MemberOf(IOperation operation) =>
-        operation switch
-        {
-            IMemberReferenceOperation reference => reference.Member,
-            IInvocationOperation call => call.TargetMethod,
-            IObjectCreationOperation creation => creation.Constructor,
-            IImplicitIndexerReferenceOperation indexer => indexer.IndexerSymbol,
-            IRecursivePatternOperation pattern => pattern.DeconstructSymbol,
-            IDeconstructionAssignmentOperation { Syntax: AssignmentExpressionSyntax syntax } => operation
-                .SemanticModel?.GetDeconstructionInfo(syntax)
-                .Method,
-            _ => null,
-        };
-
-    void Analyze(OperationAnalysisContext context)
+    void Analyze(OperationBlockAnalysisContext context)
     {
-        var nested = context.ContainingSymbol.ContainingType;
-        if (
-            MemberOf(context.Operation)?.OriginalDefinition is { } member
-            && IsPrivate(member, context.Operation)
-            && IsVerifiedOuter(member.ContainingType, nested)
-            && !stateless.Contains(member, context.CancellationToken)
-        )
-            context.ReportEscape(member.ContainingType, Message(nested, member));
+        INamedTypeSymbol? nested = context.OwningSymbol.ContainingType;
+        if (nested is null || !OuterTypes(nested).Any(type => type.HasVerifiedAttribute()))
+            return;
+
+        foreach (IOperation operation in context.OperationBlocks.SelectMany(block => block.DescendantsAndSelf()))
+        {
+            ISymbol? used = UsedMembers
+                .Of(operation)
+                .Where(member => IsPrivate(member, operation) && IsVerifiedOuter(member.ContainingType, nested))
+                .FirstOrDefault(member => !stateless.Contains(member, context.CancellationToken));
+            if (used is not null && Escape.Runs(operation))
+                context.ReportDiagnostic(
+                    Escape.At(used.ContainingType, operation.Syntax.GetLocation(), Message(nested, used))
+                );
+        }
     }
 
     /// <summary>A default constructor has no code to analyse, yet it calls the constructor of its base.</summary>

@@ -6,7 +6,10 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace RgCheck.Diagnostics.Escapes;
 
-/// <summary>The constants, static methods and static readonly fields of a type through which none of its state can be reached.</summary>
+/// <summary>
+/// The constants, static methods and static readonly fields of a type whose code uses none of its state. What such a field
+/// may lead to is for the proof to check, at its border.
+/// </summary>
 sealed class StatelessMembers(Compilation compilation)
 {
     readonly ConcurrentDictionary<ISymbol, bool> verdicts = new(SymbolEqualityComparer.Default);
@@ -32,9 +35,9 @@ sealed class StatelessMembers(Compilation compilation)
         return Code(member, cancellation)
             .SelectMany(code => code.DescendantsAndSelf())
             .Where(Escape.Runs)
-            .Select(operation => NestedAccess.MemberOf(operation)?.OriginalDefinition)
-            .Where(used => SymbolEqualityComparer.Default.Equals(used?.ContainingType, member.ContainingType))
-            .All(used => IsStateless(used!, visited, cancellation));
+            .SelectMany(UsedMembers.Of)
+            .Where(used => SymbolEqualityComparer.Default.Equals(used.ContainingType, member.ContainingType))
+            .All(used => IsStateless(used, visited, cancellation));
     }
 
     /// <summary>A method's body; a field's initializer, and the static constructor if that mentions the field.</summary>

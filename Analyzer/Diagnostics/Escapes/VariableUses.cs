@@ -61,6 +61,8 @@ sealed class VariableUses(VerifiedStructs structs)
     static string? Fault(IOperation value, Immovable what, ISymbol member)
     {
         string name = value is IInstanceReferenceOperation ? "'this'" : Escape.Quote(value.Syntax);
+        if (IsPartOfThis(value) && RunsOnACopy(member))
+            return $"'{member.Name}' is async or an iterator, so it runs on a copy of {what}";
         if (IsAssigned(value))
             return Variables.IsBeingInitialised(value, member)
                 ? null
@@ -86,6 +88,28 @@ sealed class VariableUses(VerifiedStructs structs)
             ? null
             : $"this use of {name} copies {what}, and the proof does not cover the copy; use it in place or by ref";
     }
+
+    // A struct also holds the parameters of its primary constructor.
+    static bool IsPartOfThis(IOperation value) =>
+        value
+            is IInstanceReferenceOperation
+                or IParameterReferenceOperation
+                {
+                    Parameter.ContainingSymbol: IMethodSymbol
+                    {
+                        MethodKind: MethodKind.Constructor,
+                        ContainingType.IsValueType: true
+                    }
+                };
+
+    static bool RunsOnACopy(ISymbol member) => member is IMethodSymbol { IsAsync: true } || IsIterator(member);
+
+    static bool IsIterator(ISymbol member) =>
+        member
+            .DeclaringSyntaxReferences.SelectMany(reference =>
+                reference.GetSyntax().DescendantNodes(node => node is not LocalFunctionStatementSyntax)
+            )
+            .Any(node => node is YieldStatementSyntax);
 
     static bool IsAssigned(IOperation value) =>
         value.Parent switch

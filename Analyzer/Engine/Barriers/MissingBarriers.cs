@@ -49,12 +49,14 @@ static class MissingBarriers
 
     public static IEnumerable<Violation> StaleReads(Verdict verdict) =>
         verdict.Attempt.Order is { } order
-            ? Staleness
-                .Loads(order)
-                .SelectMany(load =>
-                    order.OfLoad(load).Overtaken.Select(earlier => new Violation(earlier.Access, load.Access))
-                )
+            ? Staleness.Loads(order).SelectMany(load => StaleReads(order.OfLoad(load), load.Access))
             : [];
+
+    static IEnumerable<Violation> StaleReads(Overtaking overtaking, Access load)
+    {
+        IEnumerable<Violation> own = overtaking.Overtaken.Select(earlier => new Violation(earlier.Access, load));
+        return overtaking.OvertakesCaller ? own.Append(new(null, load)) : own;
+    }
 
     /// <param name="harmless">Reorderings that the proof survives.</param>
     public static Finding Describe(
@@ -95,7 +97,7 @@ static class MissingBarriers
         Violation? cause = StaleReads(verdict).Except(harmless).FirstOrDefault()
             ?? StaleReads(verdict).FirstOrDefault();
         string effect = verdict.IsUndecided ? "leaves the solver unable to decide" : "breaks";
-        return cause is { Earlier: { } overtaken, Later: { } load } && verdict.Failed is { } failed
+        return cause is { Earlier: var overtaken, Later: { } load } && verdict.Failed is { } failed
             ? new(
                 Rule.MissingBarrier,
                 $"{Wording.Overtakes(load, overtaken)}, which {effect} {failed.Claim}{advice}",

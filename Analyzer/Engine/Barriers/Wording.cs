@@ -29,7 +29,11 @@ static class Wording
             _ => "a full fence",
         };
 
-    public static string Overtakes(Access later, Access earlier) =>
+    /// <param name="earlier">Null for the caller's accesses.</param>
+    public static string Overtakes(Access later, Access? earlier) =>
+        earlier is null ? $"{Name(later)} may run before what precedes the call" : OvertakesOwn(later, earlier);
+
+    static string OvertakesOwn(Access later, Access earlier) =>
         $"{Name(later)} may run before {Name(earlier)} (line {earlier.Span.Line}{(later.Span.File == earlier.Span.File && earlier.Span.Start == later.Span.Start ? ", the time before" : "")})";
 
     public static string Advice(BarrierEdit edit) => Advice(edit, $"line {edit.Span.Line}");
@@ -49,6 +53,8 @@ static class Wording
                 $"{Overtakes(later, earlier)}, against the [Ordered] on line {requirement.Span.Line}",
             { Earlier: { } load } =>
                 $"'{violation.Routine?.Name}' must acquire, but what follows the call may run before {Name(load)}",
+            { Later: { } owned } when requirement.Kind == RequirementKind.OwnedAfterCaller =>
+                $"'{violation.Routine?.Name}' is atomic, but {Name(owned)} may run before the reads by which the caller learns that the precondition holds",
             { Later: { } store } =>
                 $"'{violation.Routine?.Name}' must release, but {Name(store)} may run before what precedes the call",
             _ =>

@@ -26,10 +26,21 @@ sealed class Reorderings(ThreadGraph graph, BarrierSet barriers, Func<string, bo
         access.Sharing == Sharing.Racy && !IsOwned(access) && !IsUnshared(access) && !IsExempt(access);
 
     /// <summary>The racy accesses that a racy load may overtake.</summary>
-    public Overtaking OfLoad(Node load) =>
-        ofLoads.TryGetValue(load, out Overtaking? known)
-            ? known
-            : ofLoads[load] = Search(load, load.Access, IsRacy, Scope.Proof);
+    public Overtaking OfLoad(Node load)
+    {
+        if (ofLoads.TryGetValue(load, out Overtaking? known))
+            return known;
+
+        Overtaking overtaking = Search(load, load.Access, IsRacy, Scope.Proof);
+        if (graph.Routines[load.Root].IsAtomic)
+        {
+            HashSet<Node> sinceCaller = Search(load, load.Access, _ => false, Scope.Callers).Window;
+            overtaking.OvertakesCaller = sinceCaller.Count > 0;
+            overtaking.Window.UnionWith(sinceCaller);
+        }
+
+        return ofLoads[load] = overtaking;
+    }
 
     /// <param name="later">What happens at the start: its own access, or one that stands for the caller's next.</param>
     /// <param name="counts">The earlier accesses of interest.</param>
@@ -74,7 +85,12 @@ sealed class Reorderings(ThreadGraph graph, BarrierSet barriers, Func<string, bo
             Trail arrived = open.Dequeue(),
                 trail = arrived;
             if (trail.Node == graph.Roots[start.Root].Entry && !trail.LeftCall)
+            {
                 result.PassesEntry = true;
+                result.PassesCallersReads |= !trail.HoldsReads;
+            }
+            if (scope == Scope.Callers && trail.Node == graph.Roots[trail.Node.Root].Entry)
+                hits.Add(arrived);
             if (trail.Node.Event is Access earlier)
             {
                 bool sameCell =
@@ -92,7 +108,8 @@ sealed class Reorderings(ThreadGraph graph, BarrierSet barriers, Func<string, bo
                     continue;
                 if (unordered && counts(earlier))
                     hits.Add(arrived);
-                bool links = !unordered && !(earlier.DependsOn.IsEmpty && earlier.Through.IsEmpty);
+                bool depends = !(earlier.DependsOn.IsEmpty && earlier.Through.IsEmpty);
+                bool links = !unordered && depends && !UnusedReadRule.MayBeDeleted(graph, trail.Node, later);
                 trail = trail with
                 {
                     PassedOwnWrite = trail.PassedOwnWrite || aliases,
@@ -179,6 +196,9 @@ enum Scope
 
     /// <summary>Every sequence of calls, for a requirement on the type.</summary>
     AllCalls,
+
+    /// <summary>Every sequence of calls, with the caller's own accesses before each. Only the window is of interest.</summary>
+    Callers,
     OneCall,
 }
 
@@ -198,4 +218,11 @@ sealed class Overtaking
 
     /// <summary>Whether it may overtake a plain access that the caller made before the call.</summary>
     public bool PassesEntry { get; set; }
+
+    public bool PassesCallersReads { get; set; }
+
+    /// <summary>For a load in an atomic method: whether it may overtake an access that the caller's proof takes to be over.</summary>
+    public bool OvertakesCaller { get; set; }
+
+    public bool IsStale => Overtaken.Count > 0 || OvertakesCaller;
 }

@@ -49,6 +49,10 @@ static class RequirementRule
                     && order.Search(node, node.Access, _ => false, Scope.OneCall).PassesEntry
                 )
                 .Select(store => new Violation(null, store.Access, requirement, routine)),
+            RequirementKind.OwnedAfterCaller => accesses
+                .Where(node => order.IsOwned(node.Access))
+                .Where(node => order.Search(node, node.Access, _ => false, Scope.OneCall).PassesCallersReads)
+                .Select(owned => new Violation(null, owned.Access, requirement, routine)),
             RequirementKind.Full => afterwards
                 .Where(each => each.PassesEntry)
                 .Take(1)

@@ -16,7 +16,7 @@ static class Staleness
     {
         Dictionary<int, Node[]> stale = Loads(order)
             .GroupBy(node => node.Event.Id)
-            .Where(copies => copies.Any(copy => order.OfLoad(copy).Overtaken.Count > 0))
+            .Where(copies => copies.Any(copy => order.OfLoad(copy).IsStale))
             .ToDictionary(copies => copies.Key, copies => copies.ToArray());
         HashSet<string> set = [.. stale.Keys.Select(Names.Stale)];
         set.UnionWith(
@@ -55,9 +55,13 @@ static class Staleness
     static bool IsHoisted(Reorderings order, Node load)
     {
         MemoryRules model = order.Graph.Model;
+        bool Acquires(Node node) =>
+            node.Event is Access access
+            && model.Acquires(access.Kind, order.Barriers.StrengthOf(access))
+            && (node == load || !UnusedReadRule.MayBeDeleted(order.Graph, node, load.Access));
+        bool HoldsReads(BarrierKind fence) => model.Keeps(AccessKind.Read, fence, AccessKind.Read);
         IEnumerable<Node> Onward(Node node) =>
-            (node.Event is Access access && model.Acquires(access.Kind, order.Barriers.StrengthOf(access)))
-            || order.Barriers.FencesAt(node.Event).Any(fence => model.Keeps(AccessKind.Read, fence, AccessKind.Read))
+            Acquires(node) || order.Barriers.FencesAt(node.Event).Any(HoldsReads)
                 ? []
                 : node.After.Select(link => link.Node);
         return !model.TakesCodeAsWritten && ThreadGraph.Reach(load, Onward).SelectMany(Onward).Contains(load);
@@ -72,10 +76,22 @@ static class Staleness
             // A forwarded load counts as reading the state just after its store, which a later load may precede.
             PastKind.SinceLoad => order.IsRacy(other.Access)
                 && !order.OfLoad(load).InThisCall.Contains(other)
-                && !order.OfLoad(other).MayBeForwarded,
+                && !order.OfLoad(other).MayBeForwarded
+                && !CanBeOlderThanDeleted(order, load, other),
             _ => true,
         };
     }
+
+    /// <summary>
+    /// A load that is deleted holds no later one back. The proof may then choose the state that it "reads", and can choose that
+    /// of the later load, unless that one goes further back.
+    /// </summary>
+    static bool CanBeOlderThanDeleted(Reorderings order, Node load, Node earlier) =>
+        order
+            .OfLoad(load)
+            .Overtaken.Except(order.OfLoad(earlier).Window)
+            .Except(order.Graph.Between(earlier, load))
+            .Any() && UnusedReadRule.MayBeDeleted(order.Graph, earlier, load.Access);
 
     static IEnumerable<Node> OwnSteps(Reorderings order, Past past, Node load)
     {
@@ -83,8 +99,8 @@ static class Staleness
         return past.Kind switch
         {
             PastKind.UntilNow => order.OfLoad(load).Window,
-            PastKind.SinceStep => ThreadGraph.Between(other, load),
-            _ => ThreadGraph.Between(other, load).Concat(order.OfLoad(other).Window),
+            PastKind.SinceStep => order.Graph.Between(other, load),
+            _ => order.Graph.Between(other, load).Concat(order.OfLoad(other).Window),
         };
     }
 }

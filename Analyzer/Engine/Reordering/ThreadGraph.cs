@@ -8,10 +8,17 @@ sealed class ThreadGraph
 {
     public const int MostNodes = 50_000;
 
+    readonly HashSet<int> recursiveRoots = [];
+
     public ThreadGraph(ProofPlan plan)
     {
         (Model, Routines) = (plan.Subject.Model, plan.Routines);
-        Roots = [.. plan.Routines.Select((_, index) => Expand(index, index, ImmutableDictionary<int, Instance>.Empty))];
+        Roots =
+        [
+            .. plan.Routines.Select(
+                (_, index) => Expand(index, index, ImmutableDictionary<int, Instance>.Empty, isRoot: true)
+            ),
+        ];
     }
 
     public MemoryRules Model { get; }
@@ -30,6 +37,9 @@ sealed class ThreadGraph
 
     public Dictionary<Node, HashSet<Node>> Independent { get; } = [];
 
+    /// <summary>What <see cref="UnusedReadRule"/> has found for a load and the field of a later access.</summary>
+    public Dictionary<(Node Load, string Later), bool> Deletable { get; } = [];
+
     /// <summary>The nodes reached from a start, which is included.</summary>
     public static HashSet<Node> Reach(Node start, Func<Node, IEnumerable<Node>> next)
     {
@@ -43,20 +53,24 @@ sealed class ThreadGraph
     }
 
     /// <summary>The nodes from the latest run of one to another of the same root: the first included, the second only if it lies on a cycle.</summary>
-    public static IEnumerable<Node> Between(Node first, Node last)
+    public IEnumerable<Node> Between(Node first, Node last)
     {
+        // In a recursion the two nodes stand for many calls, so passing the first again may lead into an inner call.
+        Node? start = recursiveRoots.Contains(first.Root) ? null : first;
+        IEnumerable<Node> Earlier(Node node) => node == start ? [] : node.Before.Select(link => link.Node);
+
         HashSet<Node> after = Reach(first, node => node.After.Select(link => link.Node));
-        return last
-            .Before.SelectMany(link =>
-                Reach(link.Node, node => node == first ? [] : node.Before.Select(each => each.Node))
-            )
-            .Where(after.Contains);
+        return last.Before.SelectMany(link => Reach(link.Node, Earlier)).Where(after.Contains);
     }
 
-    Instance Expand(int index, int root, ImmutableDictionary<int, Instance> callers)
+    Instance Expand(int index, int root, ImmutableDictionary<int, Instance> callers, bool isRoot)
     {
         if (callers.TryGetValue(index, out Instance? recursive))
+        {
+            recursiveRoots.Add(root);
             return recursive;
+        }
+
         Routine routine = Routines[index];
         var nodes = new Dictionary<int, Node>();
         foreach (Event each in routine.Events)
@@ -71,9 +85,12 @@ sealed class ThreadGraph
             throw new LimitException($"its calls expand to more than {MostNodes} accesses and statements");
         foreach (Edge edge in routine.Edges.Where(edge => nodes[edge.From].Event is not CallEvent))
             Link(nodes[edge.From], nodes[edge.To], edge.IsBack);
+
+        // The entry of a root is where other code calls it, so a recursive call never leads back there.
+        ImmutableDictionary<int, Instance> running = isRoot ? callers : callers.Add(index, instance);
         foreach (CallEvent call in routine.Events.OfType<CallEvent>())
         {
-            Instance callee = Expand(call.Routine, root, callers.Add(index, instance));
+            Instance callee = Expand(call.Routine, root, running, isRoot: false);
             Link(nodes[call.Id], callee.Entry, true);
             Link(callee.Returned, nodes[call.Returned], true);
             Link(callee.Threw, nodes[call.Threw], true);

@@ -7,7 +7,6 @@ namespace RgCheck.Logic.Conditions;
 /// <summary>From a type in the program model to its plan.</summary>
 public static class ConditionBuilder
 {
-    /// <summary>Passes over the type until one learns nothing new; see <see cref="Knowledge"/>.</summary>
     public static ProofPlan Build(CheckedType type, CancellationToken cancellation)
     {
         var subject = new Subject(
@@ -16,43 +15,50 @@ public static class ConditionBuilder
             type.Model,
             type.IsVerified,
             type.Threads,
-            type.HasOneWayBarriers,
-            Progress.Describe(type)
+            type.HasOneWayBarriers
         );
+        try
+        {
+            var border = new Border(type);
+            PlanBuilder plan = PassUntilNothingIsLearned(type, border, cancellation);
+
+            // A path ends where its code is refused, so the rest of the plan would prove too little.
+            IEnumerable<Finding> refusals = plan.Findings.Where(finding => finding.Rule != Rule.Assumed);
+            Finding[] errors = [.. refusals.Concat(border.Faults()).Distinct()];
+            return errors.Length > 0 ? ProofPlan.Refused(subject, errors) : plan.Finish(subject);
+        }
+        catch (RefusedException refusal)
+        {
+            return ProofPlan.Refused(subject, [new(refusal.Rule, refusal.Message, type.Span)]);
+        }
+    }
+
+    /// <summary>See <see cref="Knowledge"/>.</summary>
+    static PlanBuilder PassUntilNothingIsLearned(CheckedType type, Border border, CancellationToken cancellation)
+    {
         var knowledge = new Knowledge();
         while (true)
         {
             int known = knowledge.Count;
-            var plan = new PlanBuilder(type, knowledge);
-            try
-            {
-                Pass(plan, cancellation);
-            }
-            catch (RefusedException refusal)
-            {
-                return ProofPlan.Refused(subject, [new(refusal.Rule, refusal.Message, type.Span)]);
-            }
+            var plan = new PlanBuilder(type, border, knowledge);
+            Pass(plan, cancellation);
             if (plan.Work > Interpreter.MostInstructions)
-            {
-                if (knowledge.Knows(Fact.TypeIsLarge, knowledge))
-                    return ProofPlan.Refused(
-                        subject,
-                        [
-                            new(
-                                Rule.Undecided,
-                                $"'{type.Name}' has more than {Interpreter.MostInstructions} operations once its calls are inlined; give some methods contracts",
-                                type.Span
-                            ),
-                        ]
-                    );
-                knowledge.Learn(Fact.TypeIsLarge, knowledge);
-            }
-            if (knowledge.Count > known)
-                continue;
-            // A path ends where its code is refused, so the rest of the plan would prove too little.
-            Finding[] errors = [.. plan.Findings.Where(finding => finding.Rule != Rule.Assumed).Distinct()];
-            return errors.Length > 0 ? ProofPlan.Refused(subject, errors) : plan.Finish(subject);
+                NoteTooLarge(type, knowledge);
+            if (knowledge.Count == known)
+                return plan;
         }
+    }
+
+    /// <summary>A large type gets one more pass, in which no loop is unrolled.</summary>
+    static void NoteTooLarge(CheckedType type, Knowledge knowledge)
+    {
+        if (knowledge.Knows(Fact.TypeIsLarge, knowledge))
+            throw new RefusedException(
+                Rule.Undecided,
+                $"'{type.Name}' has more than {Interpreter.MostInstructions} operations once its calls are inlined; give some methods contracts"
+            );
+
+        knowledge.Learn(Fact.TypeIsLarge, knowledge);
     }
 
     static void Pass(PlanBuilder plan, CancellationToken cancellation)
@@ -73,7 +79,9 @@ public static class ConditionBuilder
                 instance = ConstructionRule.Construct(plan, statics, type.Constructors, statics: false);
         }
         if (type.Lock is { } members)
-            QueuedLockRule.Check(plan, instance, members);
+            QueuedLockRule.Check(plan, statics, instance, members);
+        foreach (Method getter in type.GhostGetters)
+            GhostRule.CheckGetter(plan, getter.IsStatic ? statics : instance, getter);
         foreach (Method method in type.Methods)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -86,10 +94,10 @@ public static class ConditionBuilder
                 {
                     Proves = type.IsVerified && (method.IsEntry || method.HasContract),
                     IsStatic = isStatic,
-                    IsEntry = method.IsEntry,
                 };
             (List<PathState> returned, List<PathState> threw) = ContractRule.Prove(walk, method);
             plan.Routines[method] = walk.Events.ToRoutine(
+                world,
                 method,
                 method.IsEntry && (!method.IsTeardown || plan.MixesInstances)
             );

@@ -3,11 +3,13 @@ using RgCheck.Logic.Memory;
 namespace RgCheck.Logic.Conditions;
 
 /// <summary>A method as the memory model sees it: the graph of its accesses and fences, with helpers inlined.</summary>
+/// <param name="IsAtomic">Whether a verified caller takes it for one step that comes after all that the caller did before.</param>
 /// <param name="Events">The first three are its entry, its return, and its exit by exception.</param>
 public sealed record Routine(
     string Name,
     SourceSpan Span,
     bool IsEntry,
+    bool IsAtomic,
     bool ChangesState,
     ImmutableArray<Event> Events,
     ImmutableArray<Edge> Edges,

@@ -16,4 +16,7 @@ public enum RequirementKind
     Release,
     Full,
     Ordered,
+
+    /// <summary>Each owned access stays after the reads that precede the call.</summary>
+    OwnedAfterCaller,
 }

@@ -35,6 +35,24 @@ public sealed record CheckedType(string Name, SourceSpan Span, MemoryRules Model
     public ImmutableArray<Method> Constructors { get; init; } = [];
 
     public ImmutableArray<Method> Methods { get; init; } = [];
+
+    /// <summary>The getters of the <c>[Ghost]</c> properties that have code and are not private. Real code may run them.</summary>
+    public ImmutableArray<Method> GhostGetters { get; init; } = [];
+
+    /// <summary>The names that nested types may use in code that runs outside the proof.</summary>
+    public ImmutableHashSet<string> NamesInNestedTypes { get; init; } = [];
+
+    /// <summary>The full names of the verified types that stand on this one as a lower layer, directly or not.</summary>
+    public ImmutableHashSet<string> UpperLayers { get; init; } = [];
+
+    /// <summary>Whether other proofs use its contracts in place of its code.</summary>
+    public bool ServesProofs => Lock is not null || !UpperLayers.IsEmpty;
+
+    /// <summary>A nested type may use no private field but a static readonly one.</summary>
+    public bool IsReadableOutside(Field field) =>
+        !field.IsPrivate
+        || field.IsAbstract
+        || (field is { IsStatic: true, IsReadOnly: true } && NamesInNestedTypes.Contains(field.Name));
 }
 
 /// <param name="Queue">The getter of <c>ILock.Queue</c>.</param>
@@ -56,6 +74,9 @@ public sealed record Guard(Field Field, Clause Clause, bool IsPerElement, bool A
 public sealed record Method(Procedure Procedure, bool IsStatic, bool IsEntry)
 {
     public DataType? Result { get; init; }
+
+    /// <summary>Whether only the type itself can call it. A constructor is no entry, but may not be private either.</summary>
+    public bool IsPrivate { get; init; }
 
     public ImmutableArray<Clause> Requires { get; init; } = [];
 

@@ -12,6 +12,9 @@ public sealed class Field(string owner, string name, DataType type, SourceSpan? 
     /// <summary>Its declaration, if that is in source.</summary>
     public SourceSpan? Span => span;
 
+    /// <summary>Its owner with the type arguments, in words that are the same only for the same type.</summary>
+    public string Instantiation { get; init; } = "";
+
     /// <summary>Its place among the fields of its struct.</summary>
     public int Position { get; init; }
 

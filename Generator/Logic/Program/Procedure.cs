@@ -19,7 +19,7 @@ public sealed class Procedure
 
     public Promise Promise { get; init; }
 
-    /// <summary>The full name of the verified type that declares it, unless that is a lock.</summary>
+    /// <summary>The full name of the verified type that declares it.</summary>
     public string? VerifiedOwner { get; init; }
 
     /// <summary>The procedure whose locals this one may use.</summary>

@@ -8,12 +8,19 @@ using static RgCheck.Logic.Terms.Formula;
 namespace RgCheck.Logic.Rules;
 
 /// <summary>
-/// On each path of an atomic method, one step meets the specification with the result that the path returns, and no
-/// other step changes the abstract state. That step lies within the call, so the method is linearizable.
-/// Under a weak model the step must also come after all that the caller did before, and what the caller learns from it
-/// must be so before the caller acts on it. That holds for an Interlocked operation, a lock's exit and a lower atomic
-/// call; and for any step if locks alone guard the abstract state, since no thread sees it before their exit. The call's racy
-/// loads must acquire and its racy stores release, so that none slips out of it.
+/// An atomic call, from both sides. <see cref="LayerRule"/> gives the caller only what is listed here.
+/// <list type="number">
+/// <item>The caller gets one step that meets the specification. So on each path one step does, with the result that the path
+/// returns, and no other step changes the abstract state. That step lies within the call, so the method is linearizable.</item>
+/// <item>The step comes after all that the caller did before. So it is an Interlocked operation, a lock's exit or a lower
+/// atomic call; or any step if locks alone guard the abstract state, since no thread sees it before their exit. A step that
+/// changes nothing may also be the entry.</item>
+/// <item>The state at the entry, and the precondition, are those after all that the caller did before. Nothing orders the
+/// method's first accesses after that. So a racy load that may overtake the caller is stale, a racy store must release, and an
+/// access that is owned by the precondition must stay after the caller's reads.</item>
+/// <item>What the caller learns is so before it acts on it. So the racy loads must acquire.</item>
+/// </list>
+/// The caller's later reads are not ordered after the step.
 /// </summary>
 sealed class AtomicRule
 {
@@ -70,14 +77,23 @@ sealed class AtomicRule
             .Intersect(walk.World.Now)
             .All(walk.World.UnderLocks.Contains);
 
-    public static IEnumerable<Requirement> Requirements(Method method, List<Event> events) =>
-        method.Atomics.IsEmpty || !events.Exists(each => each is Access { Sharing: Sharing.Racy })
-            ? []
-            : new[] { RequirementKind.Acquire, RequirementKind.Release }.Select(kind => new Requirement(
-                kind,
-                method.Atomics[0].Span,
-                IsImplied: true
-            ));
+    public static IEnumerable<Requirement> Requirements(World world, Method method, List<Event> events)
+    {
+        if (method.Atomics.IsEmpty)
+            yield break;
+
+        SourceSpan span = method.Atomics[0].Span;
+        if (events.Exists(each => each is Access { Sharing: Sharing.Racy }))
+        {
+            yield return new(RequirementKind.Acquire, span, IsImplied: true);
+            yield return new(RequirementKind.Release, span, IsImplied: true);
+        }
+
+        // The caller holds no lock of the layer, so its precondition cannot give it what a lock guards.
+        bool requiresState = new Footprint(method.Requires).Fields.Count > 0;
+        if (requiresState && world.Guards.Any(guard => !MoverRule.IsLockLike(world, guard)))
+            yield return new(RequirementKind.OwnedAfterCaller, span, IsImplied: true);
+    }
 
     public void CheckReturn(Exit exit) =>
         Prove(

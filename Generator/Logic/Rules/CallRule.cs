@@ -23,9 +23,7 @@ static class CallRule
             return walk.Inline(call.Callee, arguments, mode, call.Origin.Span);
         if (plan.Methods.FirstOrDefault(each => each.Procedure == call.Callee) is not { } method)
         {
-            // A client's proof takes a lock's methods to run none of the client's own.
-            if (plan.Type.Lock is not null && call.Callee.VerifiedOwner is { } owner)
-                throw RefusedException.Unsupported($"an ILock may not call into the verified type '{owner}'");
+            OutsideCallRule.CheckCallee(plan.Type, call.Callee);
             return call.Callee.HasPrecondition
                 ? throw RefusedException.Unsupported(
                     $"the precondition of '{call.Callee.Name}' cannot be checked here, because it belongs to another type or to other type arguments"
@@ -42,13 +40,7 @@ static class CallRule
                 $"'{call.Origin.Text}' may be a call on another instance, and a proof covers only the state of 'this'"
             );
 
-        bool passesState = Passed(method, arguments)
-            .SelectMany(each => each.Value.Leaves(each.Type))
-            .Any(leaf =>
-                leaf.Value is Pointer pointer
-                    ? leaf.Type is PointerType || !IsPrivate(pointer)
-                    : leaf.Type.PointsInto is null && EscapeRule.HeapsOf(plan, leaf.Value.AsTerm()).Any()
-            );
+        bool passesState = Passed(method, arguments).Any(each => LeadsToState(walk, each.Type, each.Value));
         CheckPrecondition(walk, method, arguments, call.Origin);
         if (!onThis)
             return ConstructAnother(walk, method, arguments, passesState, call.Origin);
@@ -83,6 +75,23 @@ static class CallRule
             : !locks.NamesAny
                 && (walk.Path.Locks == 0 || !locks.IsSilent)
                 && new HandsRule(walk, method, arguments).Suffices;
+
+    /// <summary>Whether the method's own proof would be wrong to take the argument for its caller's own variable, or for foreign.</summary>
+    static bool LeadsToState(Walk walk, DataType type, Value argument)
+    {
+        if (type is ByRefType byRef)
+        {
+            return !IsPrivate((Pointer)argument)
+                || TrackedReferences.IsTracked(walk.Peek(argument, byRef.Target, walk.Path));
+        }
+
+        return argument
+            .Leaves(type)
+            .Any(leaf => leaf.Value is not Scalar || IsUntypedAddress(walk, leaf.Value, leaf.Type));
+    }
+
+    static bool IsUntypedAddress(Walk walk, Value value, DataType type) =>
+        type.PointsInto is null && HeapRule.HeapsOf(walk.Plan, value.AsTerm()).Any();
 
     static bool IsThis(Walk walk, Value receiver) =>
         receiver is Scalar scalar
@@ -137,13 +146,9 @@ static class CallRule
             throw RefusedException.Unsupported(
                 $"'{origin.Text}' makes another instance from tracked state, and a proof covers only the state of 'this'"
             );
-        OutsideCallRule.Check(walk, origin);
+        OutsideCallRule.CheckUnrelated(walk, origin);
         BlockingRule.CallOut(walk, origin, Promise.None);
         OverwriteRefs(walk, constructor, arguments, origin);
-        foreach (
-            (DataType type, Value value) in Passed(constructor, arguments).Where(each => each.Type is not ByRefType)
-        )
-            EscapeRule.Leak(walk, value, type);
         MayThrow(walk, constructor, () => { });
         return null;
     }
@@ -152,6 +157,8 @@ static class CallRule
     {
         PlanBuilder plan = walk.Plan;
         plan.Knowledge.Learn(Fact.MethodIsCalled, method.Procedure);
+        for (int i = 0; i < arguments.Length; i++)
+            CallerVariables.Pass(walk, method.Procedure.Body.Parameters[i], arguments[i]);
         walk.Events.ChangesState = true;
         walk.LearnOfLoops(Fact.LoopSharesState);
         var locks = new HeldLocksRule(walk, method, arguments);
@@ -194,8 +201,6 @@ static class CallRule
         Resume(returned);
 
         Value? result = locks.Result;
-        if (result is not null)
-            EscapeRule.MarkAddresses(plan, method.Procedure, result);
         foreach (Clause clause in method.Ensures)
             walk.Assume(ContractRule.Postcondition(walk, method, clause, arguments, before, result));
         hands.Assume(result, threw: false);
@@ -219,7 +224,7 @@ static class CallRule
         }
         // Whatever the callee stores in foreign memory may land in a variable that my own caller passed by reference.
         if (walk.Plan.Knowledge.Knows(Fact.MethodWritesForeign, method.Procedure))
-            CallerVariables.MayHaveChanged(walk, null, null);
+            CallerVariables.MayHaveChanged(walk);
     }
 
     static void MayThrow(Walk walk, Method method, Action resume)

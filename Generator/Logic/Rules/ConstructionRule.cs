@@ -30,7 +30,7 @@ static class ConstructionRule
             {
                 Constructs = true,
                 IsStatic = statics,
-                IsEntry = true,
+
                 Path = blank.Where(Formula.Equal(chosen, Arithmetic.Number(ends.Count))),
             };
             PathState end = PathState.Join(ContractRule.Prove(walk, constructor).Returned);
@@ -54,7 +54,7 @@ static class ConstructionRule
                     )
                 );
             }
-            plan.Routines[constructor] = walk.Events.ToRoutine(constructor, plan.MixesInstances);
+            plan.Routines[constructor] = walk.Events.ToRoutine(outer, constructor, plan.MixesInstances);
             plan.Covers.Add(
                 new(
                     new(

@@ -19,7 +19,11 @@ static class ContractRule
             .. method.Procedure.Body.Parameters.Select((parameter, i) => Argument(walk, method, parameter, i)),
         ];
         foreach (Clause clause in method.Requires)
-            walk.Assume(Precondition(walk, method, clause, arguments));
+        {
+            Term required = Precondition(walk, method, clause, arguments);
+            ThreadIdRule.NotePrecondition(walk, method, required);
+            walk.Assume(required);
+        }
         walk.Assume(Formula.And(RegionRule.IsInNone(walk), new HeldLocksRule(walk, method, arguments).Precondition));
         return arguments;
     }
@@ -47,6 +51,8 @@ static class ContractRule
                 .Where(term => term.Range is not null && equalToMe.Contains(term)),
         ];
         (var locks, var hands) = (new HeldLocksRule(walk, method, arguments), new HandsRule(walk, method, arguments));
+        TrackedReferences.CheckParameters(walk, method);
+        OutsideCallRule.CheckKeptLocks(walk, method, locks);
         if (walk.Proves && !method.Requires.IsEmpty)
         {
             plan.Covers.Add(
@@ -94,7 +100,7 @@ static class ContractRule
             {
                 PathState path = Leave(exit.Path, walk.Events.Returned);
                 if (method.IsEntry || method.HasContract)
-                    EscapeRule.CheckResult(walk, method, exit);
+                    TrackedReferences.CheckResult(walk, method, exit);
                 locks.Prove(method, entry, exit.Origin.Span, exit.Result);
                 walk.Atomic?.CheckReturn(exit);
                 foreach (Clause clause in method.Ensures)
@@ -129,6 +135,7 @@ static class ContractRule
         if (plan.Knowledge.Knows(Fact.MethodIsCalled, method.Procedure))
             GuessFrame(walk, method, entry, PathState.Join([.. returned, .. threw]));
         walk.Path = PathState.Join([.. returned, .. threw]);
+        QueuedLockRule.CheckOtherEntry(walk, method, entry);
         BoundRule.End(walk);
         HelperRule.NoteEnd(walk, method, entry);
         return (returned, threw);

@@ -47,6 +47,8 @@ static class CpuRule
         if (operation.Action == CpuAction.Create || !walk.Plan.Type.IsVerified)
             return new Scalar(cpu);
         CheckOnly(walk, operation.Cpus);
+        if (operation.Action != CpuAction.Current)
+            OutsideCallRule.CheckLock(walk, LockKind.Cpu, operation.Cpus, origin);
         Term Held(Term gate) =>
             Equal(
                 Select(walk.Read(LockRule.Holders(LockKind.Cpu, isStatic: false)).AsTerm(), gate),

@@ -37,6 +37,20 @@ static class GhostRule
         }
     }
 
+    /// <summary>
+    /// An interface or another assembly lets real code run the getter of a ghost property. It is held to the rules for a
+    /// specification, so it changes nothing, and it hands out no more than a method may.
+    /// </summary>
+    public static void CheckGetter(PlanBuilder plan, World world, Method getter)
+    {
+        var walk = new Walk(plan, world, getter.Procedure) { IsStatic = getter.IsStatic };
+        StepRule.Forget(walk);
+        Value? result = walk.ComputeUnlessThrown(getter.Procedure, ContractRule.Admit(walk, getter));
+
+        SourceSpan span = getter.Procedure.Span;
+        TrackedReferences.CheckResult(walk, getter, new(walk.Path, result, new(span, "", span, Mode.Real)));
+    }
+
     // What the ghost code made for itself, and nothing outlives it.
     static bool IsScratch(Walk walk, Root root) =>
         root is LocalRoot { Local: var local }

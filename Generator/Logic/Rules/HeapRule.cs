@@ -56,15 +56,38 @@ static class HeapRule
             walk.Plan.Guess(Frozen(walk.Plan, field), walk.Path.Given, unshared);
     }
 
+    /// <summary>Marks the integers that may be addresses, so that storing one shares its block.</summary>
+    public static void NoteAddresses(PlanBuilder plan, Local target, Value value)
+    {
+        if (target.Type.PointsInto is not null)
+            return;
+
+        foreach (Heap heap in plan.Border.HeapsOf(target))
+        {
+            foreach (Term word in value.Terms().Where(term => term.Range?.Size > uint.MaxValue + 1L))
+                plan.Addresses[word] = heap;
+        }
+    }
+
+    /// <summary>The heap that a marked integer points into. To miss one is safe: its block stays private, so no other thread may touch it.</summary>
+    public static IEnumerable<Heap> HeapsOf(PlanBuilder plan, Term value) =>
+        plan.Addresses.Count == 0 || value.Sort.IsBool
+            ? []
+            : TermGraph
+                .PostOrder([value], part => !part.Sort.IsBool && part.Op is not (Op.Select or Op.Subtract))
+                .Where(plan.Addresses.ContainsKey)
+                .Select(part => plan.Addresses[part])
+                .Distinct();
+
     /// <summary>Shares the nodes that a stored value refers to.</summary>
     public static void Publish(Walk walk, Value stored, DataType type, Origin origin)
     {
         foreach ((Value leaf, DataType kind) in stored.Leaves(type).Where(each => each.Value is Scalar))
         {
             foreach (
-                Heap heap in (
-                    kind.PointsInto is { } named ? [named] : EscapeRule.HeapsOf(walk.Plan, leaf.AsTerm())
-                ).Where(heap => Grows(walk.Plan, heap))
+                Heap heap in (kind.PointsInto is { } named ? [named] : HeapsOf(walk.Plan, leaf.AsTerm())).Where(heap =>
+                    Grows(walk.Plan, heap)
+                )
             )
             {
                 Ledger ledger = Ledger.Of(walk, heap);

@@ -46,6 +46,8 @@ sealed class HeldLocksRule
 
     public bool NamesAny => before.Count + after.Count > 0;
 
+    public bool NamesAStaticLock => before.Concat(after).Any(each => each.Holders.Subject is true);
+
     public Term Precondition =>
         And(
             books.Select(book =>

@@ -9,7 +9,7 @@ namespace RgCheck.Logic.Rules;
 /// <summary>
 /// The constructor makes each object of a lower layer, and no reference to it leaves its field. So only this instance's
 /// calls change it, and its abstract state is a part of this instance's state. A call is one step on that state, and a
-/// store that releases; <see cref="AtomicRule"/> proves both of the callee. The precondition is proved in any state that
+/// store that releases; <see cref="AtomicRule"/> proves both of the callee, and <see cref="OutsideCallRule"/> keeps their locks apart. The precondition is proved in any state that
 /// the other threads can leave, so also in the one where the call begins.
 /// </summary>
 static class LayerRule
@@ -90,7 +90,14 @@ static class LayerRule
                 $"the contract of '{contract.Procedure.Name}' speaks of more than its arguments and its abstract state"
             );
         foreach (Operand argument in call.Arguments.Where(argument => argument.Type is not ByRefType))
-            EscapeRule.Leak(walk, walk.ValueOf(argument), argument.Type);
+            TrackedReferences.Untrack(walk.ValueOf(argument));
+        foreach (DataType output in Outputs(call))
+            TrackedReferences.RefuseNodes(walk, output, origin.Text);
+        // A layer knows from the fields of verified types who stands on it.
+        if (!type.Fields.SelectMany(field => field.Type.Parts()).Any(part => IsSameLayer(part, call.Layer)))
+            throw RefusedException.Unsupported(
+                $"'{origin.Text}' uses a lower layer, which a field of '{type.Name}' must hold"
+            );
         OutsideCallRule.Check(walk, origin);
         BlockingRule.CallOut(walk, origin, call.Promise);
         if (call.Receiver is null)
@@ -112,6 +119,18 @@ static class LayerRule
             $"'{origin.Text}' may go through a null reference"
         );
         return walk.Cases(((Pointer)receiver).Options, location => Apply(walk, call, location));
+    }
+
+    static bool IsSameLayer(DataType type, StructType layer) =>
+        type is StructType { IsLayer: true } other && other.Name == layer.Name;
+
+    static IEnumerable<DataType> Outputs(LayerCall call)
+    {
+        IEnumerable<DataType> written = call
+            .Arguments.Select(argument => argument.Type)
+            .OfType<ByRefType>()
+            .Select(each => each.Target);
+        return call.Contract.Result is { } result ? written.Append(result) : written;
     }
 
     static StructType? LayerAt(Walk walk, Location target) =>

@@ -90,6 +90,8 @@ static class LockRule
         Term gate = walk.TermOf(operation.Gate),
             me = Mine(walk.World.Thread);
         ReferenceArrays.NoteLock(walk, gate);
+        if (operation.Kind != LockKind.Cpu)
+            OutsideCallRule.CheckLock(walk, operation.Kind, operation.Gate, origin);
         if (operation.Kind == LockKind.Contract && walk.Plan.Type.Lock is not null)
             walk.Establish(
                 new(Rule.Precondition, $"'{origin.Text}' may be this very lock", origin.Span),
@@ -121,7 +123,7 @@ static class LockRule
         if (holders is not null)
             BlockingRule.UseLock(walk, operation);
         if (operation.Action is LockAction.Pulse or LockAction.PulseAll)
-            SignalRule.Wake(walk, origin, LockKind.Monitor, gate, operation.Action == LockAction.PulseAll);
+            SignalRule.Wake(walk, origin, LockKind.Monitor, operation.Gate, operation.Action == LockAction.PulseAll);
 
         Term kept = Arithmetic.Zero;
         if (

@@ -8,8 +8,8 @@ namespace RgCheck.Logic.Rules;
 /// Lipton's reduction, by which a critical section costs one step. An access to what I own by a lock, a CPU or a token
 /// commutes with every step of another thread. Taking a lock or a new token can be put off past such a step, and giving
 /// one up can be brought forward. So a run of takings, owned accesses and then givings may count as one step.
-/// That holds only as long as nothing looks at the states in between. So what any clause but a lock invariant can see
-/// keeps its own step; and so does an assertion, or ghost code on unguarded state.
+/// That holds only as long as nothing looks at the states in between. So what a clause can see keeps its own step, unless
+/// <see cref="LockInvariantRule"/> excuses it; and so does an assertion, or ghost code on unguarded state.
 /// </summary>
 static class MoverRule
 {
@@ -26,7 +26,7 @@ static class MoverRule
                 .SelectMany(each => each.Value.Terms()),
         ];
 
-    public static World Extend(World world)
+    public static World Extend(PlanBuilder plan, World world)
     {
         Func<Term, Term> now = world.In(world.Now);
         HashSet<Term> seen =
@@ -39,6 +39,7 @@ static class MoverRule
                 .Concat(world.Guards.Where(guard => !IsLockLike(world, guard)).Select(guard => guard.Stated))
                 .SelectMany(clause => clause.Variables())
                 .Select(now),
+            .. LockInvariantRule.Exposed(world),
         ];
         static bool HasTokens(Guard guard) =>
             (guard.Heap ?? ((guard.Field.Type as ArrayType)?.Element ?? guard.Field.Type).PointsInto)?.Tokens
@@ -49,8 +50,12 @@ static class MoverRule
             ) is
             { } watched
         )
-            throw RefusedException.Invalid(
-                $"'{watched.Guard.Field.Name}' belongs to a token or keeps one, so of the type's clauses only a lock invariant can speak of it"
+            plan.Findings.Add(
+                new(
+                    Rule.InvalidAnnotation,
+                    $"'{watched.Guard.Field.Name}' belongs to a token or keeps one, so of the type's clauses only a lock invariant can speak of it, and only that of its own lock",
+                    plan.Type.Span
+                )
             );
         IEnumerable<Term> ledgers = world
             .Layout.Where(each => each.Key is BookRoot { Book: Book.Status, Subject: Heap { Tokens: not null } })

@@ -10,14 +10,17 @@ namespace RgCheck.Logic.Rules;
 /// <summary>
 /// A type meets <c>ILock</c> if its queue starts empty, has no thread twice, and by the rely neither adds, drops nor
 /// moves me back; and if its contracts form a cycle: a new lock may be entered, entering makes me the head and lets me
-/// leave, and leaving lets me enter again. Contracts are stable, so the head is the one holder. For the memory model, the
-/// critical section is an owned read and write after each entry and before each exit.
+/// leave, and leaving lets me enter again. Contracts are stable, so the head is the one holder.
+/// A client proves no more than that it alternates, so nothing else may break the cycle. The contracts include what they
+/// leave unsaid about the lock's own locks. They do not depend on static state, which my calls on other locks change. And
+/// each other method leaves me ready to enter or ready to leave.
+/// For the memory model, the critical section is an owned read and write after each entry and before each exit.
 /// </summary>
 static class QueuedLockRule
 {
     static readonly StructType QueueType = CollectionShape.Sequence(DataType.Index);
 
-    public static void Check(PlanBuilder plan, World world, LockMembers members)
+    public static void Check(PlanBuilder plan, World statics, World world, LockMembers members)
     {
         var walk = new Walk(plan, world, members.Queue);
         Value Get(Procedure getter) =>
@@ -42,13 +45,14 @@ static class QueuedLockRule
                 throw RefusedException.Invalid(
                     "'Threads' must depend only on readonly fields, and 'Queue' must be the same for every thread"
                 );
+            RefuseStaticState(walk, statics, Get(members.Queue));
             void Allows(LockAction role, string when, Method? at)
             {
                 foreach (Method next in plan.Type.Methods.Where(method => method.Role == role))
                     Prove(
                         Rule.Precondition,
                         $"the precondition of '{next.Procedure.Name}' may not hold {when}",
-                        Implies(Serves(next, me, threads), Required(walk, next)),
+                        Implies(Serves(next, me, threads), Admits(walk, next)),
                         at ?? next
                     );
             }
@@ -63,6 +67,8 @@ static class QueuedLockRule
                         Truth(plan.Type.Methods.All(method => method.Role is null || TakesThread(method)))
                     )
                 );
+            // A constructor is proved to end with no lock held.
+            walk.Assume(LockRule.HoldsNone(world, world.Initial));
             Allows(LockAction.Enter, "on a new lock", null);
             StepRule.Forget(walk);
             Sequence before = Queue();
@@ -77,9 +83,11 @@ static class QueuedLockRule
             {
                 walk.Path = PathState.Start with { Facts = world.Background };
                 StepRule.Forget(walk);
-                walk.Assume(And(RegionRule.IsInNone(walk), Required(walk, method)));
+                walk.Assume(And(RegionRule.IsInNone(walk), Admits(walk, method)));
                 PathState entry = walk.Path;
+                var locks = new HeldLocksRule(walk, method, Arguments(plan, method));
                 StepRule.Forget(walk);
+                walk.Assume(locks.Postcondition(entry, threw: false));
                 walk.Assume(
                     And(
                         RegionRule.IsInNone(walk),
@@ -104,6 +112,53 @@ static class QueuedLockRule
         {
             walk.Report(refusal.Rule, refusal.Message, plan.Type.Span);
         }
+    }
+
+    /// <summary>At the exits of a method, joined. A thread may call it between a client's calls of the lock.</summary>
+    public static void CheckOtherEntry(Walk walk, Method method, PathState entry)
+    {
+        // The contracts are stable, so a method that changes nothing keeps them.
+        bool mayInterfere = method is { IsEntry: true, IsStatic: false, IsTeardown: false, Role: null };
+        if (walk.Plan.Type.Lock is not { } members || !mayInterfere || !walk.Events.ChangesState || walk.Path.IsDead)
+            return;
+
+        PathState exit = walk.Path;
+        walk.Path = exit with { Shared = entry.Shared };
+        Term wasReady = IsReady(walk, members);
+        walk.Path = exit;
+
+        string fault = $"after '{method.Procedure.Name}', this thread may be able neither to enter nor to leave";
+        walk.Prove(
+            new(Rule.Precondition, $"'{walk.Plan.Type.Name}' may not meet ILock: {fault}", method.Procedure.Span),
+            "the contract of ILock",
+            Implies(wasReady, IsReady(walk, members))
+        );
+    }
+
+    /// <summary>That I may enter, or hold the lock and may leave.</summary>
+    static Term IsReady(Walk walk, LockMembers members)
+    {
+        PlanBuilder plan = walk.Plan;
+        if (walk.Compute(members.Threads, [new Scalar(plan.This)]) is not { } threads)
+            return True;
+
+        ILookup<LockAction?, Method> roles = plan.Type.Methods.ToLookup(method => method.Role);
+        IEnumerable<Term> mayEnter = roles[LockAction.Enter]
+            .Select(enter => Implies(Serves(enter, plan.Me, threads.AsTerm()), Admits(walk, enter)));
+        IEnumerable<Term> mayLeave = roles[LockAction.Exit].Select(exit => IsDue(walk, exit));
+        return Or(And(mayEnter), And(mayLeave));
+    }
+
+    /// <summary>The walk stands in the world's own variables.</summary>
+    static void RefuseStaticState(Walk walk, World statics, Value queue)
+    {
+        IEnumerable<Term> preconditions = walk
+            .Plan.Type.Methods.Where(method => method.Role is not null)
+            .Select(method => Required(walk, method));
+        if (preconditions.Concat(queue.Terms()).SelectMany(term => term.Variables()).Intersect(statics.Now).Any())
+            throw RefusedException.Invalid(
+                "'Queue' and the preconditions of Enter and Exit cannot use static state that changes, since every lock of the class changes it"
+            );
     }
 
     /// <summary>Stands for the caller's accesses to what the lock guards.</summary>
@@ -145,8 +200,7 @@ static class QueuedLockRule
     /// <summary>That I must call the method: I meet its precondition and, if it leaves a lock, I hold that.</summary>
     public static Term IsDue(Walk walk, Method method) =>
         And(
-            Required(walk, method),
-            new HeldLocksRule(walk, method, Arguments(walk.Plan, method)).Precondition,
+            Admits(walk, method),
             method.Role is not null
             && walk.Compute(walk.Plan.Type.Lock!.Queue, [new Scalar(walk.Plan.This)]) is { } queue
                 ? Sequence.Of(queue, QueueType).StartsWith(walk.Plan.Me)
@@ -168,6 +222,10 @@ static class QueuedLockRule
                     : new Scalar(plan.This)
             ),
         ];
+
+    /// <summary>The precondition, with what it leaves unsaid about locks.</summary>
+    static Term Admits(Walk walk, Method method) =>
+        And(Required(walk, method), new HeldLocksRule(walk, method, Arguments(walk.Plan, method)).Precondition);
 
     static Term Required(Walk walk, Method method) =>
         And(

@@ -28,15 +28,9 @@ static class Accesses
             if (!walk.World.Layout.ContainsKey(location.Root) && walk.Runs(use.Origin))
                 HeapRule.Check(walk, use);
             if (!walk.World.Layout.ContainsKey(location.Root))
-                return EscapeRule.NoteLoad(
-                    walk,
-                    use,
-                    walk.ReadPrivate(source.Private.ContainsKey(location.Root) ? source : walk.Path, use)
-                );
+                return walk.ReadPrivate(source.Private.ContainsKey(location.Root) ? source : walk.Path, use);
             walk.LearnOfLoops(Fact.LoopSharesState);
-            return real
-                ? EscapeRule.NoteLoad(walk, use, walk.ReadShared(use))
-                : location.Within(walk.World.Content(location.Root, source.Shared));
+            return real ? walk.ReadShared(use) : location.Within(walk.World.Content(location.Root, source.Shared));
         });
 
     public static void Store(this Walk walk, Store store) =>
@@ -64,16 +58,12 @@ static class Accesses
             }
             if (walk.IsForeign(use))
             {
-                EscapeRule.Leak(walk, operand, use.Type);
-                CallerVariables.MayHaveChanged(walk, null, walk.Plan.Fresh("any", use.Type));
+                TrackedReferences.Untrack(operand);
+                CallerVariables.MayHaveChanged(walk, use, walk.Plan.Fresh("any", use.Type));
                 return walk.TouchForeign(use);
             }
             if (walk.World.Layout.ContainsKey(use.Location.Root))
-                return EscapeRule.NoteLoad(
-                    walk,
-                    use,
-                    walk.UpdateShared(use, old => EscapeRule.Release(walk, Change(old)))
-                );
+                return walk.UpdateShared(use, old => TrackedReferences.Untrack(Change(old)));
             // On private memory it still has its ordering.
             walk.Record(id =>
                 walk.Describe(
@@ -109,7 +99,7 @@ static class Accesses
         walk.Set(
             root,
             walk.Path.Private[root]
-                .Zip(EscapeRule.Release(walk, walk.ValueOf(fill.Value)), (array, value) =>
+                .Zip(TrackedReferences.Untrack(walk.ValueOf(fill.Value)), (array, value) =>
                     new Scalar(Formula.Fill(array.AsTerm().Sort.Element(), value.AsTerm()))
                 )
         );
@@ -135,11 +125,11 @@ static class Accesses
         LayerRule.Overwrite(walk, use);
         if (walk.IsForeign(use))
         {
-            CallerVariables.MayHaveChanged(walk, null, EscapeRule.Leak(walk, value, use.Type));
+            CallerVariables.MayHaveChanged(walk, use, TrackedReferences.Untrack(value));
             walk.TouchForeign(use);
         }
         else if (walk.World.Layout.ContainsKey(use.Location.Root))
-            walk.WriteShared(use, EscapeRule.Release(walk, value));
+            walk.WriteShared(use, TrackedReferences.Untrack(value));
         else
             walk.WritePrivate(use, value);
     }
@@ -207,10 +197,8 @@ static class Accesses
             return access(use);
         });
 
-    // An atomic access to a caller's variable says that other threads use it too.
     static bool IsForeign(this Walk walk, Use use) =>
-        use.Location.Root is ForeignRoot
-        || (use.Location.Root is ArgumentRoot && use.Strength >= Strength.Relaxed && walk.IsReal(use.Origin));
+        use.Location.Root is ForeignRoot || CallerVariables.IsShared(walk, use);
 
     static Value TouchForeign(this Walk walk, Use use)
     {
@@ -218,7 +206,9 @@ static class Accesses
             throw RefusedException.Unsupported(
                 $"ghost code and specifications cannot use '{use.Origin.Text}', which lies outside the verified state"
             );
-        EscapeRule.CheckForeignLoad(walk, use);
+        if (use.Kind != AccessKind.Write)
+            TrackedReferences.RefuseNodes(walk, use.Type, use.Origin.Text);
+        TrackedReferences.RefuseGuardedFields(walk, use);
         RegionRule.ShowRegion(walk);
         if (use.Location.Root is not ForeignRoot { IsImmutable: true } || use.Kind == AccessKind.Update)
         {
@@ -234,7 +224,7 @@ static class Accesses
             && walk.Plan.Type.IsVerified
             && !walk.Constructs
         )
-            value = Value.Build(use.Type, $"static {constant.Field}", Term.Variable);
+            value = Value.Build(use.Type, $"static {constant.Field} {constant.Instantiation}", Term.Variable);
         if (
             use.Type is ArrayType
             && use.Location.Root is ForeignRoot { Field: var field }
@@ -252,10 +242,8 @@ static class Accesses
         Location location = use.Location;
         HeapRule.Check(walk, use);
         TokenRule.Store(walk, use, value);
-        if (location.Root is ArgumentRoot && walk.IsEntry)
-            EscapeRule.Leak(walk, value, use.Type);
         if (location.Index is not null || location.Root is ArgumentRoot)
-            value = EscapeRule.Release(walk, value);
+            value = TrackedReferences.Untrack(value);
         walk.Set(
             location.Root,
             location is { Index: null, Path: null }
@@ -263,15 +251,11 @@ static class Accesses
                 : location.Replace(walk.Content(walk.Path, location.Root, TypeOfRoot(use)), value)
         );
         if (location.Root is ArgumentRoot)
-            CallerVariables.MayHaveChanged(walk, location.Root, value);
+            CallerVariables.MayHaveChanged(walk, use, value);
         else if (location.Root is LocalRoot local)
             RegionRule.NoteAssignment(walk, local.Local, use.Origin);
-        else if (walk.IsReal(use.Origin))
-        {
-            EscapeRule.NoteStore(walk, use, value);
-            if (walk.Constructs)
-                HeapRule.Publish(walk, value, use.Type, use.Origin);
-        }
+        else if (walk.IsReal(use.Origin) && walk.Constructs)
+            HeapRule.Publish(walk, value, use.Type, use.Origin);
     }
 
     static DataType TypeOfRoot(Use use) => use.Location.Root is LocalRoot root ? root.Local.Type : use.Type;

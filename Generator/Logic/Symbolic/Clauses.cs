@@ -149,6 +149,7 @@ static class Clauses
             ],
         };
         extended = MoverRule.Extend(
+            plan,
             extended with
             {
                 UnderLocks = LockRule.UnderLocks(extended),

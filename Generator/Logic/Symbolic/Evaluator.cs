@@ -77,7 +77,7 @@ static class Evaluator
             NewBlock block => AllocationRule.NewBlock(walk, block, target.Type.PointsInto!, origin),
             PointerTo source => walk.PointTo(source, origin),
             Offset offset => walk.Move(offset, origin),
-            AddressCast cast => walk.Cast(cast),
+            AddressCast cast => new Scalar(walk.TermOf(cast.Value)),
             CollectionUse use => Collections.Evaluate(walk, use, origin),
             IsHeld query => new Scalar(LockRule.IsHeld(walk, query, origin)),
             LockCapacity capacity => new Scalar(LockRule.Capacity(walk.TermOf(capacity.Gate))),
@@ -90,7 +90,7 @@ static class Evaluator
             Length length => walk.LengthOf(length.Array, origin),
             IsNull test => new Scalar(And(CanBeNull(test.Value.Type), Equal(walk.TermOf(test.Value), Arithmetic.Zero))),
             Arbitrary => walk.Unknown(origin.Text, target.Type),
-            ManagedThreadId => new Scalar(ThreadIdRule.Of(walk)),
+            ManagedThreadId => new Scalar(ThreadIdRule.Of(walk, origin)),
             _ when walk.Runs(origin) => throw RefusedException.Invalid(
                 $"'{origin.Text}' has a meaning only in specifications and ghost code"
             ),

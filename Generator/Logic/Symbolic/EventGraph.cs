@@ -31,14 +31,15 @@ sealed class EventGraph
     public void Link(IEnumerable<int> from, int to, bool isBack = false) =>
         edges.AddRange(from.Select(id => new Edge(id, to, isBack)));
 
-    public Routine ToRoutine(Program.Method method, bool isEntry) =>
+    public Routine ToRoutine(World world, Program.Method method, bool isEntry) =>
         new(
             method.Procedure.Name,
             method.Procedure.Span,
             isEntry,
+            IsAtomic: !method.Atomics.IsEmpty,
             ChangesState,
             [.. events],
             [.. edges.Distinct()],
-            [.. method.Requirements, .. Rules.AtomicRule.Requirements(method, events)]
+            [.. method.Requirements, .. Rules.AtomicRule.Requirements(world, method, events)]
         );
 }

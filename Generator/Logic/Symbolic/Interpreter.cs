@@ -27,6 +27,8 @@ static class Interpreter
     {
         Frame outer = walk.Frame;
         (walk.Frame, walk.Path) = (frame, Bind(walk.Path, frame.Procedure, arguments));
+        Pointers.DeclareLocals(walk, frame.Procedure);
+        BlockingRule.NoteCall(walk, frame);
         try
         {
             RegionRule.Around(walk, frame, new Flow(walk, frame.Procedure.Body).Run);
@@ -130,17 +132,17 @@ static class Interpreter
                 walk.Fill(fill);
                 break;
             case Leak leak:
-                EscapeRule.Leak(walk, walk.ValueOf(leak.Value), leak.Value.Type);
+                TrackedReferences.Untrack(walk.ValueOf(leak.Value));
                 break;
             case OutsideCall call:
-                OutsideCallRule.Check(walk, origin);
+                OutsideCallRule.CheckUnrelated(walk, origin);
                 BlockingRule.CallOut(walk, origin, call.Promise);
                 break;
             case Sleep sleep:
                 BlockingRule.Sleep(walk, sleep);
                 break;
             case Signal signal:
-                SignalRule.Wake(walk, origin, LockKind.Contract, walk.TermOf(signal.Condition), signal.WakesAll);
+                SignalRule.Wake(walk, origin, LockKind.Contract, signal.Condition, signal.WakesAll);
                 break;
             case Free free:
                 AllocationRule.Free(walk, free);
@@ -219,8 +221,11 @@ static class Interpreter
 
     static void Define(this Walk walk, Local? target, Value? value)
     {
-        if (target is not null && value is not null && !walk.Path.IsDead)
-            walk.Set(new LocalRoot(target), value);
+        if (target is null || value is null || walk.Path.IsDead)
+            return;
+
+        HeapRule.NoteAddresses(walk.Plan, target, value);
+        walk.Set(new LocalRoot(target), value);
     }
 
     static void Throw(this Walk walk, Origin origin)

@@ -21,7 +21,7 @@ sealed class Layout(PlanBuilder plan, World outer, PathState built)
     {
         Value content = Publish(built.Private[new FieldRoot(field)], field.Type, field.Name, field);
         World = World with { Layout = World.Layout.Add(new FieldRoot(field), content) };
-        EscapeRule.CheckField(plan, field, content, built.Private[new FieldRoot(field)]);
+        TrackedReferences.CheckField(plan, field, content);
         // Nodes in a static field are those of all instances.
         foreach (
             Heap heap in field.Type.Parts().Select(part => part.PointsInto).OfType<Heap>().Where(_ => field.IsStatic)

@@ -128,5 +128,8 @@ enum Book
 /// <summary>Memory outside the verified state. Unverified code may change it at any time, so a read gives any value.</summary>
 sealed record ForeignRoot(string Field, Term Instance, bool IsImmutable = false) : Root
 {
+    /// <summary>Tells apart the static fields of one generic type, of which each list of type arguments has its own.</summary>
+    public string Instantiation { get; init; } = "";
+
     public override Term Identity => Instance;
 }

@@ -66,7 +66,8 @@ sealed record PathState(
             return a.IsDead ? b : a;
         var fork = Fork.Of(a.Guard, b.Guard);
         Term first = fork.First;
-        // A local that only one side has set is not definitely assigned, so the other side never reads it.
+        // A local that only one side has set is not definitely assigned, so only a pointer could read it on the other.
+        // Pointers.DeclareLocals sets every local that has one.
         var cells = a.Private.ToBuilder();
         foreach (KeyValuePair<Root, Value> cell in b.Private)
             cells[cell.Key] = cells.TryGetValue(cell.Key, out Value? mine)

@@ -60,7 +60,8 @@ static class Places
         if (!walk.IsVerified(field))
         {
             string name = field.Owner == walk.Plan.Type.FullName ? field.Name : $"{field.Owner}.{field.Name}";
-            return new(new ForeignRoot(name, instance ?? walk.Plan.This, field.IsReadOnly));
+            var foreign = new ForeignRoot(name, instance ?? walk.Plan.This, field.IsReadOnly);
+            return new(foreign with { Instantiation = field.IsStatic ? field.Instantiation : "" });
         }
         var root = new FieldRoot(field);
         if (walk.Constructs && walk.World.Layout.ContainsKey(root))

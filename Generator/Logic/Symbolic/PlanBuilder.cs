@@ -5,13 +5,15 @@ using RgCheck.Logic.Terms;
 namespace RgCheck.Logic.Symbolic;
 
 /// <summary>Collects one pass's plan, and hands out the names and numbers in it.</summary>
-sealed class PlanBuilder(CheckedType type, Knowledge knowledge)
+sealed class PlanBuilder(CheckedType type, Rules.Border border, Knowledge knowledge)
 {
     readonly Dictionary<Term, int> numbers = [];
     readonly HashSet<string> sections = [];
     int counter;
 
     public CheckedType Type => type;
+
+    public Rules.Border Border => border;
 
     public Knowledge Knowledge => knowledge;
 
@@ -98,7 +100,10 @@ sealed class PlanBuilder(CheckedType type, Knowledge knowledge)
 
     public ProofPlan Finish(Subject subject) =>
         new(
-            subject,
+            subject with
+            {
+                Progress = Progress.Describe(),
+            },
             [.. Findings.Distinct()],
             [.. Conditions.Distinct()],
             [.. Covers.Distinct()],

@@ -78,6 +78,11 @@ static class Pointers
             Pointer first = variable.AsPointer().Move(array => new(array.Root, Arithmetic.Zero) { Pin = source.Pin });
             return none.IsFalse ? first : Value.Choose(none, new Scalar(Arithmetic.Zero), first);
         }
+        foreach (
+            LocalRoot root in variable.AsPointer().Options.Select(option => option.Target.Root).OfType<LocalRoot>()
+        )
+            walk.Plan.Knowledge.Learn(Fact.AddressIsTaken, root.Local.Owner, root.Local);
+
         return Each(variable, target => target switch
             {
                 { Root: HeapRoot { Heap.IsNative: true }, Index: { } address, Path: null } => new Scalar(address),
@@ -127,12 +132,14 @@ static class Pointers
         );
     }
 
-    public static Value Cast(this Walk walk, AddressCast cast)
+    /// <summary>A pointer can read a local that is not assigned, so such a local holds any value from the start.</summary>
+    public static void DeclareLocals(Walk walk, Procedure procedure)
     {
-        Term address = walk.TermOf(cast.Value);
-        if (cast.Value.Type.PointsInto is { } heap && !address.IsConstant)
-            walk.Plan.Addresses[address] = heap;
-        return new Scalar(address);
+        foreach (Local local in walk.Plan.Knowledge.About<Local>(Fact.AddressIsTaken, procedure))
+        {
+            if (walk.Depth == 0 && !procedure.Body.Parameters.Contains(local))
+                walk.Path = walk.Path.Set(new LocalRoot(local), walk.Plan.Fresh("unassigned", local.Type));
+        }
     }
 
     public static Term Stride(Heap? heap) =>

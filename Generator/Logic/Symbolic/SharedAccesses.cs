@@ -105,7 +105,6 @@ static class SharedAccesses
         walk.Path = walk.Path with { Shared = walk.World.Write(walk.Path.Shared, use.Location, value) };
         if (!walk.IsReal(use.Origin))
             return;
-        EscapeRule.NoteStore(walk, use, value);
         HeapRule.Publish(walk, value, use.Type, use.Origin);
     }
 

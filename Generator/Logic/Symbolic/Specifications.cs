@@ -105,6 +105,10 @@ static class Specifications
         return walk.Evaluate(arguments, frame) is { } value && frame.Escaped.Count == 0 ? value : null;
     }
 
+    /// <summary>The result of a procedure in the current state, wherever it does not throw.</summary>
+    public static Value? ComputeUnlessThrown(this Walk walk, Procedure procedure, IReadOnlyList<Value> arguments) =>
+        walk.Evaluate(arguments, new Frame(procedure, null, Mode.Specification, walk.Path));
+
     /// <summary>The number that code nested in a running procedure gives on a path.</summary>
     public static Term Number(this Walk walk, Procedure nested, Frame around, PathState path)
     {

@@ -61,9 +61,6 @@ sealed class Walk(PlanBuilder plan, World world, Procedure procedure)
     /// <summary>Whether the fields being set up are still private to this thread.</summary>
     public bool Constructs { get; init; }
 
-    /// <summary>Whether code outside the type may be the caller.</summary>
-    public bool IsEntry { get; init; }
-
     /// <summary>Whether it runs without an instance.</summary>
     public bool IsStatic { get; init; }
 

@@ -84,6 +84,9 @@ sealed class TypeBinder(AnnotatedType annotated, Procedures program)
             StaticConstructor = annotated.IsVerified ? StaticConstructor(methods) : null,
             Constructors = annotated.IsVerified ? [.. Constructors()] : [],
             Methods = [.. methods.Where(NeedsRoutine).Select(Method)],
+            GhostGetters = annotated.IsVerified ? [.. GhostGetters(methods)] : [],
+            NamesInNestedTypes = annotated.IsVerified ? NestedNames.Of(type, sources) : [],
+            UpperLayers = UpperLayers.Of(type, sources.Compilation),
         };
         foreach (
             (ClauseText text, Clause clause) in clauses.Where(each =>
@@ -231,6 +234,35 @@ sealed class TypeBinder(AnnotatedType annotated, Procedures program)
             .Select(Method)
             .Concat(type.IsValueType ? [new(program.Default(type), false, false)] : []);
 
+    /// <summary>The accessors of ghost properties are no steps, so those with code that others can run may only look.</summary>
+    IEnumerable<Method> GhostGetters(IMethodSymbol[] methods)
+    {
+        foreach (IMethodSymbol accessor in methods.Where(IsGhostAccessorWithCode))
+        {
+            if (accessor is { MethodKind: MethodKind.PropertyGet, RefKind: RefKind.None })
+                yield return Method(accessor);
+            else
+                Findings.Add(
+                    new(
+                        Rule.InvalidAnnotation,
+                        $"real code could change the state through '{accessor.AssociatedSymbol!.Name}', which is [Ghost] and so not checked; make this accessor private",
+                        sources.SpanOf(accessor)
+                    )
+                );
+        }
+    }
+
+    bool IsGhostAccessorWithCode(IMethodSymbol method) =>
+        method.AssociatedSymbol is { } property
+        && Annotations.Has(property, Annotations.Ghost)
+        && Entries.Is(method)
+        && !Procedures.IsAutomatic(method)
+        && !IsImplementedByGenerator(property);
+
+    bool IsImplementedByGenerator(ISymbol property) =>
+        property is IPropertySymbol { PartialImplementationPart: { } part }
+        && part.DeclaringSyntaxReferences.All(each => sources.IsClause(each.GetSyntax()));
+
     bool NeedsRoutine(IMethodSymbol method) =>
         annotated.IsVerified
             ? method.MethodKind is not (MethodKind.Constructor or MethodKind.StaticConstructor)
@@ -270,6 +302,7 @@ sealed class TypeBinder(AnnotatedType annotated, Procedures program)
         )
         {
             Result = result,
+            IsPrivate = method.DeclaredAccessibility == Accessibility.Private && !Entries.Is(method),
             Role = annotated.IsVerified ? LockTypes.RoleOf(method) : null,
             IsTeardown = annotated.IsVerified && Annotations.Has(method, Annotations.Teardown),
             IsObligation =

@@ -35,14 +35,9 @@ static class LayerCalls
         if (
             !Calls.IsDirect(method)
             || method.RefKind != RefKind.None
-            || method.Parameters.Any(parameter =>
-                parameter.RefKind is not (RefKind.None or RefKind.Out) || IsShared(emitter.SymbolOf(parameter.Type))
-            )
+            || method.Parameters.Any(parameter => parameter.RefKind is not (RefKind.None or RefKind.Out))
         )
-            throw NotModelledException.For(
-                source,
-                "a call into a lower layer that is virtual, or passes a ref or a lock"
-            );
+            throw NotModelledException.For(source, "a call into a lower layer that is virtual, or passes a ref");
         Operand? receiver = instance is null ? null : emitter.Value(instance);
         ImmutableArray<Operand> values = emitter.Evaluate(arguments);
         Local? result =
@@ -71,9 +66,6 @@ static class LayerCalls
             new LibraryCall(emitter, source, []).ThrowIf(emitter.Compute(source, DataType.Bool, new Arbitrary()));
         return result;
     }
-
-    static bool IsShared(ITypeSymbol? type) =>
-        LockTypes.KindOf(type) != LockKind.Monitor || LockTypes.IsProcessors(type);
 
     static bool IsStoredOnce(IOperation creation) =>
         creation.Parent switch

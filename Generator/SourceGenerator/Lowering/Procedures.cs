@@ -146,9 +146,7 @@ sealed class Procedures(Sources sources)
             Parent = parent,
             Promise = promise,
             VerifiedOwner =
-                type is not null && Annotations.Has(type, Annotations.Verified) && LockTypes.Contract(type) is null
-                    ? Types.FullName(type)
-                    : null,
+                type is not null && Annotations.Has(type, Annotations.Verified) ? Types.FullName(type) : null,
         };
 
     static Origin OriginOf(Procedure procedure) => new(procedure.Span, procedure.Name, procedure.Span, Mode.Real);

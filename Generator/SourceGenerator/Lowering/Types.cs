@@ -141,6 +141,20 @@ sealed class Types(Sources sources)
         return found;
     }
 
+    // Two type parameters can have one name, so each is followed by the member that declares it.
+    static string InstantiationOf(INamedTypeSymbol owner)
+    {
+        if (!owner.IsGenericType)
+            return "";
+
+        IEnumerable<string> words = owner
+            .ToDisplayParts(SymbolDisplayFormat.FullyQualifiedFormat)
+            .Select(part =>
+                part.Symbol is ITypeParameterSymbol parameter ? $"{part} of {parameter.ContainingSymbol}" : $"{part}"
+            );
+        return string.Concat(words);
+    }
+
     static ISymbol Declared(ISymbol member) => (member as IFieldSymbol)?.AssociatedSymbol ?? member;
 
     static bool IsAbstract(ISymbol member) =>
@@ -295,6 +309,7 @@ sealed class Types(Sources sources)
         return new(FullName(owner), NameOf(member), type, sources.Declares(owner) ? sources.SpanOf(declared) : null)
         {
             Position = position,
+            Instantiation = InstantiationOf(owner),
             IsStatic = member.IsStatic,
             IsReadOnly =
                 field is not null

@@ -39,6 +39,8 @@ static class VerifiedCalls
             );
         Operand? instance = call.Instance is null ? null : call.Receiver();
         call.KeepsArguments();
+        if (instance is not null)
+            call.Emit(new Leak(call.Origin, instance));
         call.Emit(new OutsideCall(call.Origin, Promises.ForCallers(method)));
         if (method.MethodKind != MethodKind.Constructor)
         {

@@ -117,6 +117,17 @@ static class BlockingRule
         );
     }
 
+    /// <summary>A promise is reported only if the code that makes it has been walked with its conditions.</summary>
+    public static void NoteCall(Walk walk, Frame frame)
+    {
+        if (walk.ProvesProgress && frame.Mode == Mode.Real && IsOwn(walk.Plan, frame.Procedure))
+            walk.Plan.Progress.Checked.Add(frame.Procedure.Span);
+    }
+
+    // A generic method has a procedure for each list of type arguments, all with its span.
+    static bool IsOwn(PlanBuilder plan, Procedure code) =>
+        plan.Methods.Any(method => method.Procedure.Span == code.Span);
+
     static Stall At(Walk walk, Origin origin, Promise promise, bool isFair) =>
         new(
             Site.Later(walk, walk.Path, origin.Span),
@@ -136,7 +147,7 @@ static class BlockingRule
         walk
             .Frame.Stack()
             .Select(frame => frame.Procedure)
-            .Where(code => walk.Plan.Methods.Any(method => method.Procedure == code))
+            .Where(code => IsOwn(walk.Plan, code))
             .Select(code => code.Promise)
             .Concat(walk.Plan.Knowledge.About<object>(Fact.MethodMustKeep, walk.Procedure).Cast<Promise>())
             .DefaultIfEmpty()

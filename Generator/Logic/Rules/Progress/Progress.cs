@@ -35,7 +35,10 @@ sealed class Progress(CheckedType type, Knowledge knowledge)
     /// <summary>Whole calls, with the states that they pass through.</summary>
     public List<(Site Start, Site End, ImmutableArray<Effect> Effects)> Calls { get; } = [];
 
-    public static string Describe(CheckedType type)
+    /// <summary>The methods whose code has been held to their promises.</summary>
+    public HashSet<SourceSpan> Checked { get; } = [];
+
+    public string Describe()
     {
         string? Part(string heading, IEnumerable<string?> names) =>
             string.Join(", ", names.OfType<string>().Select(name => name.Split('.')[^1]).Distinct()) is [_, ..] list
@@ -45,7 +48,9 @@ sealed class Progress(CheckedType type, Knowledge knowledge)
             Part(
                 heading,
                 type.Methods.Where(method =>
-                        method.Procedure.Promise == promise && !ReferenceEquals(method.Procedure, type.Lock?.Threads)
+                        method.Procedure.Promise == promise
+                        && Checked.Contains(method.Procedure.Span)
+                        && !ReferenceEquals(method.Procedure, type.Lock?.Threads)
                     )
                     .Select(method => method.Procedure.Name)
             );

@@ -84,7 +84,7 @@ static class SignalRule
     }
 
     /// <param name="kind">Of the locks whose waiters it can wake.</param>
-    public static void Wake(Walk walk, Origin origin, LockKind kind, Term condition, bool all)
+    public static void Wake(Walk walk, Origin origin, LockKind kind, Operand signalled, bool all)
     {
         if (!walk.IsReal(origin))
             throw RefusedException.Invalid("ghost code and specifications may not signal");
@@ -96,6 +96,12 @@ static class SignalRule
             || name.In(walk.Plan, walk.World) is not { } gate
         )
             return;
+        if (!all && !HasOnlyMySleepers(walk.Plan, signalled))
+            throw RefusedException.Unsupported(
+                $"'{origin.Text}' may wake a thread of another instance or of other code; wake all, or signal an object that only this instance has"
+            );
+
+        Term condition = walk.TermOf(signalled);
         QuietRule.NoteContention(walk);
 
         // A signal from outside the lock may come just before the sleep, so it counts for nothing.
@@ -154,6 +160,13 @@ static class SignalRule
                 invariant.Clause.IsLockInvariant && plan.Knowledge.Knows(Fact.TypeWaits, plan.Knowledge)
             )
             .Select(invariant => (plan.Lemma(Literals.Inferred(plan.NextId())).Name, free.Rewrite(invariant.Term)));
+    }
+
+    /// <summary>The book has the sleepers of one instance, so a signal for one thread counts only if there can be no others.</summary>
+    static bool HasOnlyMySleepers(PlanBuilder plan, Operand signalled)
+    {
+        bool hasInstances = !plan.Type.Constructors.IsEmpty;
+        return plan.Border.IsSelfOrHidden(signalled) && !(hasInstances && plan.Border.MayBeStatic(signalled));
     }
 
     static bool IsTracked(Walk walk) =>

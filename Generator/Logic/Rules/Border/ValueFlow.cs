@@ -1,0 +1,182 @@
+using RgCheck.Logic.Program;
+using RgCheck.Logic.Symbolic;
+
+namespace RgCheck.Logic.Rules;
+
+/// <summary>
+/// Follows every value through all the code that some methods can run, until nothing more is learned. It ignores order,
+/// branches and contracts, so no loop, call or other thread can make it lose sight of a value. An instruction that it
+/// does not know is refused. This is a points-to analysis in Andersen's style.
+/// </summary>
+sealed class ValueFlow
+{
+    const int MostProcedures = 10_000;
+
+    readonly CheckedType type;
+    readonly HashSet<Procedure> entries = [];
+    readonly HashSet<Procedure> reached = [];
+    readonly HashSet<Instruction> lockUses = [];
+    readonly PlaceHolders places;
+    readonly ExpressionFlow expressions;
+
+    /// <param name="calledFromOutside">The methods whose arguments come from outside, and whose results go there.</param>
+    /// <param name="readFromOutside">The fields that outside code can read.</param>
+    public ValueFlow(CheckedType type, IEnumerable<Method> calledFromOutside, IReadOnlyList<Field> readFromOutside)
+    {
+        this.type = type;
+        places = new(type, Holdings);
+        expressions = new(places, Holdings);
+        foreach (Method method in calledFromOutside)
+            Enter(method);
+
+        int known;
+        do
+        {
+            known = Holdings.Size + reached.Count;
+            foreach (Procedure procedure in reached.ToArray())
+                Follow(procedure);
+            foreach (Field field in readFromOutside)
+                Holdings.Copy(Holder.Of(field), Holder.Outside, field.Type, field.Span ?? type.Span);
+            Holdings.OpenWhatHasCrossed();
+        } while (Holdings.Size + reached.Count > known);
+    }
+
+    public Holdings Holdings { get; } = new();
+
+    public IEnumerable<LockOperation> LockOperations => lockUses.OfType<LockOperation>();
+
+    void Enter(Method method)
+    {
+        Procedure procedure = method.Procedure;
+        entries.Add(procedure);
+        reached.Add(procedure);
+
+        bool isReceiver = !method.IsStatic;
+        foreach (Local parameter in procedure.Body.Parameters)
+        {
+            Holder holder = Holder.Of(parameter);
+            if (isReceiver)
+                Holdings.Add(holder, [SelfReferent.Instance], parameter.Type, procedure.Span);
+            else if (parameter.Type is ByRefType byRef)
+                Holdings.Add(holder, [new VariableReferent(Holder.Outside, byRef.Target)], byRef, procedure.Span);
+            else
+                Holdings.Copy(Holder.Outside, holder, parameter.Type, procedure.Span);
+            isReceiver = false;
+        }
+    }
+
+    void Follow(Procedure procedure)
+    {
+        foreach (Block block in procedure.Body.Blocks)
+        {
+            Follow(block.Instructions, procedure);
+            if (block.End is not Return { Value: { } result } exit)
+                continue;
+
+            Copy(result, Holder.ResultOf(procedure), exit.Origin);
+            if (entries.Contains(procedure))
+                Copy(result, Holder.Outside, exit.Origin);
+        }
+    }
+
+    void Follow(ImmutableArray<Instruction> instructions, Procedure procedure)
+    {
+        foreach (Instruction instruction in instructions.Where(Runs))
+            Follow(instruction, procedure);
+    }
+
+    static bool Runs(Instruction instruction) =>
+        instruction.Origin.Mode == Mode.Real || instruction.Origin.Mode.HasFlag(Mode.Compiled);
+
+    void Follow(Instruction instruction, Procedure procedure)
+    {
+        Origin origin = instruction.Origin;
+        switch (instruction)
+        {
+            case Assign assign:
+                expressions.Follow(assign);
+                break;
+            case Load load:
+                Read(load.Place, load.Target, origin);
+                break;
+            case Store store:
+                Write(store.Place, store.Value, origin);
+                break;
+            case Update update:
+                Read(update.Place, update.Target, origin);
+                Write(update.Place, update.Value, origin);
+                break;
+            case FillArray fill:
+                Write(new ElementPlace(fill.Array, fill.Array, fill.Value.Type), fill.Value, origin);
+                break;
+            case Leak leak:
+                Copy(leak.Value, Holder.Outside, origin);
+                break;
+            case Call call when MakesAnotherInstance(call, procedure):
+                PassOut(call.Arguments.Skip(1), result: null, origin);
+                break;
+            case Call call:
+                PassIn(call);
+                break;
+            case LayerCall call:
+                PassOut(call.Arguments, call.Target, origin);
+                break;
+            case When guarded:
+                Follow(guarded.Body, procedure);
+                break;
+            case LockOperation:
+                lockUses.Add(instruction);
+                break;
+            case OutsideCall or Free or Signal or Sleep or CpuOperation or Fence or Gap or Raise or Demand or Refusal:
+            case Assert or Assume or Mark or LoopClause or Bound or ListOperation:
+                // These move no value.
+                break;
+            default:
+                throw RefusedException.Unsupported($"RgCheck cannot tell where '{origin.Text}' takes its values");
+        }
+    }
+
+    void Copy(Operand value, Holder target, Origin origin) =>
+        Holdings.Copy(Holder.Of(value), target, value.Type, origin.Span);
+
+    void Read(Place place, Local target, Origin origin)
+    {
+        foreach (Holder source in places.Of(place))
+            Holdings.Copy(source, Holder.Of(target), target.Type, origin.Span);
+    }
+
+    void Write(Place place, Operand value, Origin origin)
+    {
+        foreach (Holder target in places.Of(place))
+            Copy(value, target, origin);
+    }
+
+    /// <summary>A constructor that calls another passes on its own receiver.</summary>
+    bool MakesAnotherInstance(Call call, Procedure caller) =>
+        type.Constructors.Any(constructor => constructor.Procedure == call.Callee)
+        && call.Arguments[0] != caller.Body.Parameters.FirstOrDefault();
+
+    void PassIn(Call call)
+    {
+        if (reached.Add(call.Callee) && reached.Count > MostProcedures)
+            throw new RefusedException(Rule.Undecided, $"'{type.Name}' calls more than {MostProcedures} methods");
+
+        // A method that is refused has no parameters.
+        ImmutableArray<Local> parameters = call.Callee.Body.Parameters;
+        for (int i = 0; i < Math.Min(parameters.Length, call.Arguments.Length); i++)
+            Copy(call.Arguments[i], Holder.Of(parameters[i]), call.Origin);
+
+        if (call.Target is { } result)
+            Holdings.Copy(Holder.ResultOf(call.Callee), Holder.Of(result), result.Type, call.Origin.Span);
+    }
+
+    /// <summary>A call of code that has a proof of its own. It cannot keep a <c>ref</c>, only read and write through it.</summary>
+    void PassOut(IEnumerable<Operand> arguments, Local? result, Origin origin)
+    {
+        foreach (Operand argument in arguments)
+            Copy(argument, Holder.Outside, origin);
+
+        if (result is not null)
+            Holdings.Copy(Holder.Outside, Holder.Of(result), result.Type, origin.Span);
+    }
+}
