@@ -52,6 +52,18 @@ public sealed class OtherAssemblyTests
     public async Task A_wrong_client_is_not(string old, string mistake, string id) =>
         Assert.Null(new Case(mistake, id, Client).Mismatch(await RunAsync(Case.Replace(Client, old, mistake))));
 
+    [Theory]
+    [InlineData("", "RG0007")]
+    [InlineData("public object Gate => ticket;", "RG1001")]
+    public async Task A_lock_is_held_across_a_call_only_if_the_callee_cannot_have_it(string member, string id)
+    {
+        string client = Case.Replace(Client, "c++;", "log.Push(c);");
+        client = Case.Replace(client, "{ ticket.Enter();", "{ ticket.Enter(); try {");
+        client = Case.Replace(client, "ticket.Exit(); }", "} finally { ticket.Exit(); } }" + member);
+
+        Assert.Equal([id], (await RunAsync(client)).Select(diagnostic => diagnostic.Id));
+    }
+
     [Fact]
     public async Task The_annotations_may_be_a_project_in_a_workspace()
     {

@@ -94,8 +94,9 @@ static class MissingBarriers
                 Place(later)
             );
         }
-        Violation? cause = StaleReads(verdict).Except(harmless).FirstOrDefault()
-            ?? StaleReads(verdict).FirstOrDefault();
+        // That a read overtakes its own earlier run is seldom what matters.
+        Violation[] stale = [.. StaleReads(verdict).OrderBy(read => read.Earlier?.Span == read.Later?.Span)];
+        Violation? cause = stale.Except(harmless).FirstOrDefault() ?? stale.FirstOrDefault();
         string effect = verdict.IsUndecided ? "leaves the solver unable to decide" : "breaks";
         return cause is { Earlier: var overtaken, Later: { } load } && verdict.Failed is { } failed
             ? new(

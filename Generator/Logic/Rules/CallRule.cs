@@ -157,8 +157,6 @@ static class CallRule
     {
         PlanBuilder plan = walk.Plan;
         plan.Knowledge.Learn(Fact.MethodIsCalled, method.Procedure);
-        for (int i = 0; i < arguments.Length; i++)
-            CallerVariables.Pass(walk, method.Procedure.Body.Parameters[i], arguments[i]);
         walk.Events.ChangesState = true;
         walk.LearnOfLoops(Fact.LoopSharesState);
         var locks = new HeldLocksRule(walk, method, arguments);

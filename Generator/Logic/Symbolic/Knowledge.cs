@@ -59,7 +59,6 @@ enum Fact
     HeapShrinks,
     HeapHasBlocks,
     HeapUsesAllocator,
-    ArgumentIsShared,
     AddressIsTaken,
     ProcedureHasRegions,
     NameIsSet,

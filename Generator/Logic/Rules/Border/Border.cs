@@ -62,6 +62,9 @@ sealed class Border
     /// <summary>Whether all instances may share the value.</summary>
     public bool MayBeStatic(Operand value) => In(value).Intersect(ReachedFromStatics(flow.Holdings)).Any();
 
+    /// <summary>Whether some code, run or not, accesses the variable of this <c>ref</c> parameter atomically.</summary>
+    public bool IsUsedAtomically(Local parameter) => flow.AtomicParameters.Contains(parameter);
+
     /// <summary>The heaps whose addresses some part of the value may be.</summary>
     public IEnumerable<Heap> HeapsOf(Operand value) =>
         flow.Holdings.InAllParts(Holder.Of(value), value.Type).OfType<AddressReferent>().Select(each => each.Heap);

@@ -13,27 +13,10 @@ namespace RgCheck.Logic.Rules;
 static class CallerVariables
 {
     /// <summary>Whether other threads may use the variable of this access.</summary>
-    public static bool IsShared(Walk walk, Use use)
-    {
-        if (use.Location.Root is not ArgumentRoot root || !walk.IsReal(use.Origin))
-            return false;
-        if (use.Strength >= Strength.Relaxed)
-            walk.Plan.Knowledge.Learn(Fact.ArgumentIsShared, root.Parameter);
-
-        return walk.Plan.Knowledge.Knows(Fact.ArgumentIsShared, root.Parameter);
-    }
-
-    /// <summary>At a call by contract: what the callee accesses atomically, its caller does.</summary>
-    public static void Pass(Walk walk, Local parameter, Value argument)
-    {
-        if (!walk.Plan.Knowledge.Knows(Fact.ArgumentIsShared, parameter))
-            return;
-
-        foreach (
-            ArgumentRoot root in ((Pointer)argument).Options.Select(each => each.Target.Root).OfType<ArgumentRoot>()
-        )
-            walk.Plan.Knowledge.Learn(Fact.ArgumentIsShared, root.Parameter);
-    }
+    public static bool IsShared(Walk walk, Use use) =>
+        use.Location.Root is ArgumentRoot root
+        && walk.IsReal(use.Origin)
+        && (use.Strength >= Strength.Relaxed || walk.Plan.Border.IsUsedAtomically(root.Parameter));
 
     /// <summary>After code that may have stored anything in foreign memory.</summary>
     public static void MayHaveChanged(Walk walk)

@@ -53,10 +53,12 @@ sealed class ExpressionFlow(PlaceHolders places, Holdings holdings)
             NewArray => [new ArrayReferent(target, ((ArrayType)target.Type).Element)],
             NewStackArray => [new ArrayReferent(target, target.Type.PointsInto!.Cell)],
             NewBlock => [new AddressReferent(target.Type.PointsInto!)],
-            AddressOf address => places
-                .Of(address.Place)
-                .Select(each => new VariableReferent(each, address.Place.Type)),
-            PointerTo pointer => PointerTo(pointer, target.Type.PointsInto!.Cell),
+            AddressOf address => [.. Variables(address.Place), .. places.Parameters(address.Place)],
+            PointerTo pointer =>
+            [
+                .. PointerTo(pointer, target.Type.PointsInto!.Cell),
+                .. places.Parameters(pointer.Variable),
+            ],
             Offset offset => [.. In(offset.Start), .. In(offset.Count)],
             AddressCast cast => In(cast.Value),
             Conversion conversion => In(conversion.Value),
@@ -70,6 +72,9 @@ sealed class ExpressionFlow(PlaceHolders places, Holdings holdings)
     }
 
     Referent[] In(Operand operand) => holdings.In(Holder.Of(operand));
+
+    IEnumerable<Referent> Variables(Place place) =>
+        places.Of(place).Select(holder => new VariableReferent(holder, place.Type));
 
     IEnumerable<Referent> PointerTo(PointerTo pointer, DataType pointedAt)
     {

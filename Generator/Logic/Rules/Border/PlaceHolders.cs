@@ -25,7 +25,23 @@ sealed class PlaceHolders(CheckedType type, Holdings holdings)
 
     /// <summary>The variables that a <c>ref</c> may refer to, or the elements of an array.</summary>
     public IEnumerable<Holder> Behind(Operand reference) =>
-        holdings.In(Holder.Of(reference)).Select(referent => VariableOf(referent) ?? Holder.Outside);
+        holdings
+            .In(Holder.Of(reference))
+            .Where(referent => referent is not ParameterReferent)
+            .Select(referent => VariableOf(referent) ?? Holder.Outside);
+
+    /// <summary>The <c>ref</c> parameters whose variables the place may lie in.</summary>
+    public IEnumerable<ParameterReferent> Parameters(Place place) =>
+        place switch
+        {
+            MemberPlace member => Parameters(member.Struct),
+            IndirectPlace indirect => Parameters(indirect.Reference),
+            PointerPlace pointed => Parameters(pointed.Address),
+            _ => [],
+        };
+
+    public IEnumerable<ParameterReferent> Parameters(Operand reference) =>
+        holdings.In(Holder.Of(reference)).OfType<ParameterReferent>();
 
     // An address that is followed is proved to be one of the type's own cells, wherever it came from.
     IEnumerable<Holder> Behind(PointerPlace place)

@@ -35,3 +35,6 @@ sealed record DistanceReferent(Heap Heap) : Referent;
 
 /// <summary>The variable behind a <c>ref</c> or a pointer.</summary>
 sealed record VariableReferent(Holder Holder, DataType Type) : Referent;
+
+/// <summary>Goes with every <c>ref</c> or pointer that is made from this parameter, to tell what becomes of its variable.</summary>
+sealed record ParameterReferent(Local Parameter) : Referent;

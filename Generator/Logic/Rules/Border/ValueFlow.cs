@@ -1,3 +1,4 @@
+using RgCheck.Logic.Memory;
 using RgCheck.Logic.Program;
 using RgCheck.Logic.Symbolic;
 
@@ -45,6 +46,9 @@ sealed class ValueFlow
 
     public IEnumerable<LockOperation> LockOperations => lockUses.OfType<LockOperation>();
 
+    /// <summary>The <c>ref</c> parameters whose variables some code accesses atomically.</summary>
+    public HashSet<Local> AtomicParameters { get; } = [];
+
     void Enter(Method method)
     {
         Procedure procedure = method.Procedure;
@@ -67,6 +71,9 @@ sealed class ValueFlow
 
     void Follow(Procedure procedure)
     {
+        foreach (Local parameter in procedure.Body.Parameters.Where(each => each.Type is ByRefType))
+            Holdings.Add(Holder.Of(parameter), [new ParameterReferent(parameter)], parameter.Type, procedure.Span);
+
         foreach (Block block in procedure.Body.Blocks)
         {
             Follow(block.Instructions, procedure);
@@ -97,17 +104,20 @@ sealed class ValueFlow
                 expressions.Follow(assign);
                 break;
             case Load load:
+                NoteStrength(load.Place, load.Strength);
                 Read(load.Place, load.Target, origin);
                 break;
             case Store store:
-                Write(store.Place, store.Value, origin);
+                NoteStrength(store.Place, store.Strength);
+                Write(places.Of(store.Place), store.Value, origin);
                 break;
             case Update update:
+                NoteStrength(update.Place, update.Strength);
                 Read(update.Place, update.Target, origin);
-                Write(update.Place, update.Value, origin);
+                Write(places.Of(update.Place), update.Value, origin);
                 break;
             case FillArray fill:
-                Write(new ElementPlace(fill.Array, fill.Array, fill.Value.Type), fill.Value, origin);
+                Write(places.Behind(fill.Array), fill.Value, origin);
                 break;
             case Leak leak:
                 Copy(leak.Value, Holder.Outside, origin);
@@ -139,15 +149,21 @@ sealed class ValueFlow
     void Copy(Operand value, Holder target, Origin origin) =>
         Holdings.Copy(Holder.Of(value), target, value.Type, origin.Span);
 
+    void NoteStrength(Place place, Strength strength)
+    {
+        if (strength >= Strength.Relaxed)
+            AtomicParameters.UnionWith(places.Parameters(place).Select(each => each.Parameter));
+    }
+
     void Read(Place place, Local target, Origin origin)
     {
         foreach (Holder source in places.Of(place))
             Holdings.Copy(source, Holder.Of(target), target.Type, origin.Span);
     }
 
-    void Write(Place place, Operand value, Origin origin)
+    void Write(IEnumerable<Holder> targets, Operand value, Origin origin)
     {
-        foreach (Holder target in places.Of(place))
+        foreach (Holder target in targets)
             Copy(value, target, origin);
     }
 
