@@ -10,8 +10,11 @@ using static RgCheck.Spec;
 
 namespace Cases;
 
-/// <summary>A MemoryCache ends with one entry for a key, but GetOrCreate may run its factory for each caller.</summary>
-[Scenario(Preemptions = 2)]
+/// <summary>
+/// A MemoryCache ends with one entry for a key, but GetOrCreate may run its factory for each caller. With a second
+/// preemption, or under DotNet, the scenario has more than a million states.
+/// </summary>
+[Scenario(MemoryModel.Sequential, Preemptions = 1)]
 public sealed class ExtensionsMemoryCache
 {
     readonly MemoryCache cache = new(new MemoryCacheOptions());

@@ -83,7 +83,7 @@ public sealed class ToolTests(Consumer project)
             ($"{result["ruleId"]}", $"{result["locations"]![0]!["physicalLocation"]!["artifactLocation"]!["uri"]}")
         );
         Assert.Equal(
-            ["Left", "Right"],
+            ["Left", "Right", "Delivery"],
             result["codeFlows"]![0]!["threadFlows"]!.AsArray().Select(flow => $"{flow!["id"]}")
         );
     }

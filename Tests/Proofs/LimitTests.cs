@@ -11,12 +11,18 @@ public sealed class LimitTests
     [InlineData("else", 100, 3000)]
     [InlineData("statements", 300, 3000)]
     [InlineData("loops", 8, 300)]
-    [InlineData("structs", 3, 300)]
-    public async Task Both_engines_have_a_limit(string shape, int within, int beyond)
+    public async Task The_explorer_runs_code_that_is_too_large_for_the_prover(string shape, int within, int beyond)
     {
-        foreach (string kind in new[] { "Verified", "Scenario" })
-            await ExpectAsync(size => Program(kind, shape, size), within, beyond);
+        await ExpectAsync(size => Program("Verified", shape, size), within, beyond);
+
+        Assert.Equal("RG0007", Assert.Single(await Checker.RunAsync(Program("Scenario", shape, beyond))).Id);
     }
+
+    [Theory]
+    [InlineData("Verified")]
+    [InlineData("Scenario")]
+    public Task Structs_of_structs_have_a_limit(string kind) =>
+        ExpectAsync(size => Program(kind, "structs", size), within: 3, beyond: 300);
 
     [Theory]
     [InlineData("calls", 30, 200)]

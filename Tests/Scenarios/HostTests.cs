@@ -94,6 +94,58 @@ public sealed class HostTests : IDisposable
     }
 
     [UnixFact]
+    public async Task The_number_of_cores_changes_neither_a_verdict_nor_a_trace()
+    {
+        const string Scenarios = """
+            [Scenario] class Counting
+            {
+                readonly System.Collections.Concurrent.ConcurrentQueue<int> queue = new();
+                int taken;
+                void Pass() { queue.Enqueue(1); if (queue.TryDequeue(out _)) taken++; }
+                [Thread] void First() => Pass();
+                [Thread] void Second() => Pass();
+                [Thread] void Third() => queue.Enqueue(2);
+                [Finally] void Check() => Assert(taken >= LEAST);
+            }
+            """;
+        string holds = "namespace Holds {" + Scenarios.Replace("LEAST", "1", StringComparison.Ordinal) + "}";
+        string fails = "namespace Fails {" + Scenarios.Replace("LEAST", "2", StringComparison.Ordinal) + "}";
+
+        async Task<string[]> ReportsAsync(int cores)
+        {
+            // Another path, so that no idle host is used again.
+            using var folder = new Scratch();
+            string dotnet = folder.Script(
+                $"export DOTNET_PROCESSOR_COUNT={cores}\nexec '{TestSolver.Settings.DotnetPath ?? "dotnet"}' \"$@\""
+            );
+            ImmutableArray<Diagnostic> diagnostics = await Checker.RunAsync(
+                Checker.Usings + holds + fails,
+                ("RgCheckDotnetPath", dotnet)
+            );
+            Assert.Equal(["RG0007", "RG1007"], diagnostics.Select(diagnostic => diagnostic.Id));
+            return [.. diagnostics.Select(each => each.Message() + each.Properties.GetValueOrDefault("trace"))];
+        }
+
+        Assert.Equal(await ReportsAsync(cores: 1), await ReportsAsync(cores: 8));
+    }
+
+    [Fact]
+    public async Task Explored_code_touches_no_file()
+    {
+        string path = Path.Combine(scratch.Folder, "kept.txt");
+        await File.WriteAllTextAsync(path, "kept");
+        string source = $$"""
+            [Scenario] class Deleting { [Thread] void Run() => System.IO.File.Delete(@"{{path}}"); }
+            [Scenario] class Writing { [Thread] void Run() => System.IO.File.WriteAllText(@"{{path}}", "lost"); }
+            """;
+
+        ImmutableArray<Diagnostic> diagnostics = await Checker.RunAsync(Checker.Usings + source);
+
+        Assert.Equal(["RG0003", "RG0003"], diagnostics.Select(diagnostic => diagnostic.Id));
+        Assert.Equal("kept", await File.ReadAllTextAsync(path));
+    }
+
+    [UnixFact]
     public async Task A_search_that_runs_out_of_memory_is_undecided()
     {
         string dotnet = scratch.Script(

@@ -6,6 +6,9 @@ namespace RgCheck.Explorer.Metadata;
 /// <summary>Lays types out as a 64-bit runtime does, so that sizes, overlapping fields and casts of bytes come out right.</summary>
 static class Layouts
 {
+    /// <summary>Structs of structs can double in size at each level, and every part has a place in the layout.</summary>
+    const int LargestStruct = 1 << 17;
+
     public static Layout OfStatics(ClrType type)
     {
         Field[] stored =
@@ -31,6 +34,11 @@ static class Layouts
         (Dictionary<Field, int> offsets, int end) = Place(type, fields, start, packing);
         if (!type.IsValueType)
             return new(Math.Max(end, start + declared.Size), Scalars.WordSize, offsets, [], false);
+
+        if (fields.Sum(field => (long)field.Type.Size) > LargestStruct)
+            throw new UnsupportedException(
+                $"a struct is larger than {LargestStruct} bytes; make it smaller, or use an array"
+            );
 
         int alignment = fields.Select(field => Math.Min(AlignmentOf(field.Type), packing)).DefaultIfEmpty(1).Max();
         int stride = Math.Max(

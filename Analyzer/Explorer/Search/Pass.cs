@@ -43,8 +43,8 @@ sealed class Pass
     /// <summary>After the first lesson, a pass goes on for as long again and this much more, to learn more at once.</summary>
     const int StatesAfterLesson = 300;
 
-    /// <summary>After a deadlock, it goes on likewise, since an assertion that fails says more.</summary>
-    const int StatesAfterDeadlock = 5_000;
+    /// <summary>After a deadlock or a library's exception, it goes on likewise, since an assertion that fails says more.</summary>
+    const int StatesAfterVagueFailure = 5_000;
 
     readonly World world;
     readonly State start;
@@ -160,7 +160,7 @@ sealed class Pass
             Ended?.Invoke(state);
 
         if (expansion.Moves.Count == 0 && !state.IsEnd)
-            stopAt = Math.Min(stopAt, (2L * Expanded) + StatesAfterDeadlock);
+            stopAt = Math.Min(stopAt, (2L * Expanded) + StatesAfterVagueFailure);
 
         bool mayEndUnseen = expansion.Failing is not null || (expansion.IsCut && endSearch is null);
         graph.Expand(number, mayEnd: state.IsEnd || mayEndUnseen);
@@ -198,7 +198,7 @@ sealed class Pass
         }
 
         libraryException = found;
-        stopAt = Math.Min(stopAt, (2L * Expanded) + StatesAfterLesson);
+        stopAt = Math.Min(stopAt, (2L * Expanded) + StatesAfterVagueFailure);
     }
 
     Witness? WitnessAt(int number, Expansion expansion)

@@ -59,6 +59,17 @@ sealed class CodeBuilder(MethodSource source)
 
     public void ReleaseTemporaries() => temporariesInUse = 0;
 
+    /// <summary>Whether the last op gives the value, as the result of a comparison or of a method that returns a <c>bool</c>.</summary>
+    public bool HasJustComputedFlag(Operand value)
+    {
+        Op? last = ops.FindLast(op => op.Kind != OpKind.Statement);
+        if (last is not { TargetWords: 1 } || last.Target != value.Slot)
+            return false;
+
+        return last.Operation?.Operator is Operator.Equal or Operator.NotEqual or Operator.Less or Operator.AtMost
+            || last.Method?.Result.TemplateName == "System.Boolean";
+    }
+
     public void Mark(Label label) => label.Position = ops.Count;
 
     public void Emit(Op op)

@@ -61,7 +61,7 @@ sealed class VariableInstructions
                 LoadAddress(locals[instruction.Operand]);
                 return true;
             case ILOpCode.Dup:
-                context.Stack.PushInPlace(context.Stack.Top);
+                Duplicate();
                 return true;
             case ILOpCode.Pop:
                 context.Stack.Pop();
@@ -116,6 +116,16 @@ sealed class VariableInstructions
             builder.Emit(new(OpKind.Copy, value.Slots) { IsDecision = true }, variable.Slots);
         else
             builder.Copy(value, variable.Slots);
+    }
+
+    /// <summary>Release IL keeps a <c>bool</c> variable on the stack where it can, and copies it for each test.</summary>
+    void Duplicate()
+    {
+        Operand value = context.Stack.Top;
+        if (builder.HasJustComputedFlag(value) && context.Method.Assembly.Owner != CodeOwner.Runtime)
+            builder.Emit(new(OpKind.Copy, value.Slots) { IsDecision = true }, value);
+
+        context.Stack.PushInPlace(value);
     }
 
     void LoadAddress(Variable variable) =>

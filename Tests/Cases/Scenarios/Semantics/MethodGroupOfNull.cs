@@ -8,5 +8,5 @@ using static RgCheck.Spec;
 public sealed class S
 {
     class A{ public int F()=>1; } A? a;
-    [Thread] void T1() { Func<int> f=a!.F; }
+    [Thread] void T1() { Func<int> f=a!.F; GC.KeepAlive(f); }
 }
