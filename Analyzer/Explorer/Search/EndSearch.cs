@@ -23,7 +23,7 @@ sealed class EndSearch(World world, Setup setup, State start, long mostOperation
             world.Cancellation.ThrowIfCancellationRequested();
             Expansion expansion = expander.Expand(state);
             operations += expansion.Operations + 1;
-            bool hasLearned = world.Knowledge.Commit();
+            bool hasLearned = world.Knowledge.Commit(world.Knowledge.Version);
             if (state.IsEnd || expansion.Failing is not null || hasLearned || IsOutOfOperations)
                 return true;
 

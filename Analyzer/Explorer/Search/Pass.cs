@@ -138,7 +138,7 @@ sealed class Pass
             Enumerable.Range(0, batch.Length).ToList().ForEach(Expand);
 
         Expanded += batch.Length;
-        if (world.Knowledge.Commit())
+        if (world.Knowledge.Commit(version))
         {
             cache?.Clear();
             stopAt = Math.Min(stopAt, (2L * Expanded) + StatesAfterLesson);

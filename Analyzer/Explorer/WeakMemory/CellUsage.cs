@@ -22,9 +22,9 @@ sealed class CellUsage(Knowledge knowledge)
     int usedByMany;
     int written;
     int atomic;
-    int raced;
 
     // These change only when lessons are committed.
+    int raced;
     int shared;
     int racy;
 
@@ -60,8 +60,8 @@ sealed class CellUsage(Knowledge knowledge)
 
     public void NoteRace(byte mask)
     {
-        if (!Covers(Interlocked.Or(ref raced, mask), mask))
-            knowledge.Stage(Reclassify);
+        if (!Covers(raced, mask))
+            StageRace(mask);
     }
 
     /// <summary>Whether the thread has to be told when the word is overwritten.</summary>
@@ -74,6 +74,14 @@ sealed class CellUsage(Knowledge knowledge)
     }
 
     static bool Covers(int set, int mask) => (set & mask) == mask;
+
+    void StageRace(byte mask) => knowledge.StageRace(() => AddRace(mask));
+
+    bool AddRace(byte mask)
+    {
+        raced |= mask;
+        return Reclassify();
+    }
 
     void StageWatcher(ObjectName thread) => knowledge.Stage(() => AddWatcher(thread));
 
@@ -101,6 +109,9 @@ sealed class CellUsage(Knowledge knowledge)
     {
         (int, int) before = (shared, racy);
         shared = usedByMany & written;
+        if (knowledge.Reduces && !Covers(racy, shared & atomic))
+            knowledge.NoteSynchronization();
+
         racy = (shared & atomic) | raced;
         return knowledge.Reduces && before != (shared, racy);
     }

@@ -47,9 +47,11 @@ sealed class Knowledge(bool reduces)
 {
     readonly HashSet<(Fact Fact, Identity? Subject)> facts = [];
     readonly ConcurrentQueue<Func<bool>> lessons = new();
+    readonly ConcurrentQueue<Func<bool>> races = new();
     readonly ConcurrentDictionary<Cell, CellUsage> usages = new();
     readonly ConcurrentDictionary<(int Site, ObjectName? Result), ushort> stamps = new();
     int lastStamp;
+    int lastSynchronization;
 
     public bool Reduces => reduces;
 
@@ -70,15 +72,37 @@ sealed class Knowledge(bool reduces)
     /// <param name="lesson">Applies it, and tells whether that changed anything that a step can see.</param>
     public void Stage(Func<bool> lesson) => lessons.Enqueue(lesson);
 
-    /// <summary>Whether anything was learned. No step may be running.</summary>
-    public bool Commit()
-    {
-        bool learned = false;
-        while (lessons.TryDequeue(out Func<bool>? lesson))
-            learned |= lesson();
+    /// <summary>Stages a lesson that a race was seen. See <see cref="Commit"/> for when it counts.</summary>
+    public void StageRace(Func<bool> lesson) => races.Enqueue(lesson);
 
+    /// <summary>For a lesson to call: a volatile or interlocked access that was quiet is a step from now on.</summary>
+    public void NoteSynchronization() => lastSynchronization = Version + 1;
+
+    /// <summary>
+    /// Whether anything was learned. No step may be running.
+    /// While a lock's own accesses are quiet, the marks of what it guards outlast their critical section and look like races.
+    /// So a search that has just found such an access forgets the races that it sees. It starts again anyway, and meets the
+    /// real ones then.
+    /// </summary>
+    /// <param name="searchStart">The version that the search started from.</param>
+    public bool Commit(int searchStart)
+    {
+        bool learned = Apply(lessons);
+        if (lastSynchronization > searchStart)
+            races.Clear();
+
+        learned |= Apply(races);
         if (learned)
             Version++;
+
+        return learned;
+    }
+
+    static bool Apply(ConcurrentQueue<Func<bool>> staged)
+    {
+        bool learned = false;
+        while (staged.TryDequeue(out Func<bool>? lesson))
+            learned |= lesson();
 
         return learned;
     }
