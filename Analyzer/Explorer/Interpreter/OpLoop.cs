@@ -92,7 +92,8 @@ sealed class OpLoop(Machine machine)
         return operations >= OperationsBeforeYielding || (rounds >= RoundsBeforeYielding && !machine.View.IsAlone);
     }
 
-    Flow Execute(Frame frame, Op op)
+    /// <summary>Runs the frame's current op, and no more.</summary>
+    public Flow Execute(Frame frame, Op op)
     {
         Value[] slots = frame.Slots;
         switch (op.Kind)
