@@ -19,7 +19,8 @@ public sealed record Member(Operand Struct, Field Field) : Expression;
 
 public sealed record AddressOf(Place Place) : Expression;
 
-public sealed record NewArray(Operand Length) : Expression;
+/// <param name="IsDistinct">False for an empty array that the runtime may hand out more than once.</param>
+public sealed record NewArray(Operand Length, bool IsDistinct = true) : Expression;
 
 /// <summary>A reference that is not null: a new object, a string or a box.</summary>
 /// <param name="IsDistinct">Whether it differs from every earlier one, as a string need not.</param>

@@ -70,7 +70,7 @@ static class Evaluator
             MakeStruct make => new Composite([.. make.Fields.Select(walk.ValueOf)]),
             Member member => walk.ValueOf(member.Struct).At(new(null, member.Field)),
             AddressOf address => walk.Resolve(address.Place, origin),
-            NewArray array => walk.Allocate(walk.TermOf(array.Length), target, origin),
+            NewArray array => walk.Allocate(walk.TermOf(array.Length), target, origin, array.IsDistinct),
             NewStackArray array => walk.Allocate(walk.TermOf(array.Length), target, origin),
             NewObject { IsDistinct: true } when HeapRule.Tracked(walk, target.Type) is { } heap =>
                 AllocationRule.NewNode(walk, heap, origin),
@@ -208,7 +208,7 @@ static class Evaluator
         return created;
     }
 
-    static Value Allocate(this Walk walk, Term length, Local target, Origin origin)
+    static Value Allocate(this Walk walk, Term length, Local target, Origin origin, bool isDistinct = true)
     {
         var lengths = new Interval(0, int.MaxValue);
         walk.Demand(origin, InRange(length, lengths), $"the length in '{origin.Text}' may be negative or too large");
@@ -232,7 +232,10 @@ static class Evaluator
         }
         if (!walk.Plan.Type.IsVerified)
             return new Scalar(walk.Plan.Fresh("new", Value.NotNull));
-        var root = new ArrayRoot(walk.Plan.NextId(), target, Arithmetic.Wrap(length, lengths), !walk.IsReal(origin));
+        var root = new ArrayRoot(walk.Plan.NextId(), target, Arithmetic.Wrap(length, lengths), !walk.IsReal(origin))
+        {
+            SharedIdentity = isDistinct ? null : walk.Plan.Fresh("empty", Value.NotNull),
+        };
         walk.Set(root, Value.Build(((ArrayType)target.Type).Element, "", (_, sort) => Fill(sort, Value.Zero(sort))));
         return Pointer.To(new(root));
     }

@@ -93,6 +93,8 @@ sealed class Layout(PlanBuilder plan, World outer, PathState built)
     Pointer Share(Pointer all, Pointer made, ArrayType type, string name, Field field)
     {
         var root = new ArrayRoot(plan.NextId(), name, Evaluator.LengthOf(made), field.IsGhost, field);
+        if (made.Options.Any(option => option.Target.Root is ArrayRoot { SharedIdentity: not null }))
+            root = root with { SharedIdentity = made.Select(target => target.Identity) };
         Value content = made
             .Options.Skip(1)
             .Aggregate(built.Private[made.Options[0].Target.Root], (rest, option) =>

@@ -88,7 +88,10 @@ sealed record ArrayRoot(int Number, object Site, Term Length, bool IsGhost, Fiel
 
     public override object Key => Site;
 
-    public override Term Identity => Arithmetic.Number(-Number);
+    /// <summary>If it may be an empty array that the runtime hands out to everyone, its reference.</summary>
+    public Term? SharedIdentity { get; init; }
+
+    public override Term Identity => SharedIdentity ?? Arithmetic.Number(-Number);
 }
 
 /// <summary>Shared state that no field declares. Like an array, it has an element at every index.</summary>
