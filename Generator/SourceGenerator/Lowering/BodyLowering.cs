@@ -28,11 +28,13 @@ sealed class BodyLowering(
     );
     readonly LockStatements locks = new();
     readonly Gaps gaps = new(graph);
+    readonly CoveredSyntax covered = new(graph);
     readonly Dictionary<(int Block, int AfterFinally), int> copies = [];
     readonly Queue<(int Block, int AfterFinally)> pending = new();
     readonly Dictionary<int, (ImmutableArray<Instruction> Instructions, Operand? Value)> lowered = [];
     readonly Dictionary<int, Return> returns = [];
     readonly List<Block?> blocks = [];
+    int loweredInOrder;
 
     public ImmutableArray<Block> Lower(IEnumerable<Instruction> prologue)
     {
@@ -97,16 +99,26 @@ sealed class BodyLowering(
 
     Block Assemble(Emitter emitter, FinallyHandlers handlers, BasicBlock block, int afterFinally)
     {
-        if (!lowered.TryGetValue(block.Ordinal, out var content))
-        {
-            Operand? value = LowerOperations(emitter, block);
-            lowered[block.Ordinal] = content = (emitter.Finish(), value);
-        }
+        // What the arms of a branch capture must be known where they join, and they come before that in the graph.
+        for (; clause is null && loweredInOrder < block.Ordinal; loweredInOrder++)
+            ContentOf(emitter, graph.Blocks[loweredInOrder]);
+        var content = ContentOf(emitter, block);
         if (content.Instructions.LastOrDefault() is Refusal)
             return new(content.Instructions, new Unwind());
         Terminator end = End(emitter, block, content.Value, afterFinally);
         bool unwinds = clause is null && content.Instructions.Any(instruction => instruction is Call or Raise or When);
         return new(content.Instructions, end, unwinds ? handlers.Of(block.EnclosingRegion) : null);
+    }
+
+    (ImmutableArray<Instruction> Instructions, Operand? Value) ContentOf(Emitter emitter, BasicBlock block)
+    {
+        if (!lowered.TryGetValue(block.Ordinal, out var content))
+        {
+            Operand? value = LowerOperations(emitter, block);
+            content = (emitter.Finish(), value);
+            lowered[block.Ordinal] = content;
+        }
+        return content;
     }
 
     Terminator End(Emitter emitter, BasicBlock block, Operand? value, int afterFinally)
@@ -187,7 +199,7 @@ sealed class BodyLowering(
                             .FirstOrDefault()
                     );
                 if (Yields(operation) is { } condition)
-                    return emitter.Value(condition);
+                    return IfCovered(operation, emitter.Value(condition));
                 if (!IsWanted(operation))
                 {
                     if (
@@ -201,9 +213,10 @@ sealed class BodyLowering(
                 if (gaps.Before.TryGetValue(operation, out SyntaxNode? next))
                     emitter.Emit(new Gap(emitter.At(next), Placement.Before));
                 if (operation == block.BranchValue)
-                    return LowerBranchValue(emitter, block, operation);
+                    return IfCovered(operation, LowerBranchValue(emitter, block, operation));
                 if (!locks.TryEnter(emitter, operation))
                     emitter.Effect(operation);
+                covered.Check(operation);
                 if (gaps.After.TryGetValue(operation, out SyntaxNode? previous))
                     emitter.Emit(new Gap(emitter.At(previous), Placement.After));
             }
@@ -216,6 +229,13 @@ sealed class BodyLowering(
             }
         }
         return null;
+    }
+
+    // This comes after the lowering, whose own refusals say more.
+    Operand? IfCovered(IOperation operation, Operand? value)
+    {
+        covered.Check(operation);
+        return value;
     }
 
     Operand? LowerBranchValue(Emitter emitter, BasicBlock block, IOperation value)

@@ -29,7 +29,11 @@ static class Calls
         )
             return null;
         emitter.RequireSource(call, method);
-        return emitter.Call(call, method, emitter.Arguments(instance, method, call.Arguments));
+        if (method.MethodKind == MethodKind.LocalFunction)
+            instance = null;
+        ImmutableArray<Operand> arguments = emitter.Arguments(instance, method, call.Arguments);
+        emitter.DemandReceiver(instance, arguments);
+        return emitter.Call(call, method, arguments);
     }
 
     public static Operand Create(this Emitter emitter, IObjectCreationOperation creation)
@@ -86,54 +90,22 @@ static class Calls
             property.Instance
         );
         emitter.RequireSource(property, method);
+        emitter.DemandReceiver(property.Instance, arguments);
         return emitter.Call(property, method, arguments);
-    }
-
-    public static Operand CallOperator(
-        this Emitter emitter,
-        IOperation source,
-        IMethodSymbol method,
-        ImmutableArray<Operand> operands
-    )
-    {
-        if (Annotations.IsOurs(method.ContainingType))
-            return CollectionModels.Apply(emitter, source, method, operands);
-        emitter.RequireSource(source, method);
-        if (
-            !method.IsStatic
-            || method.IsVirtual
-            || operands
-                .Zip(method.Parameters, (operand, parameter) =>
-                    Conversions.SameShape(operand.Type, emitter.Scope.TypeOf(parameter.Type))
-                )
-                .Contains(false)
-        )
-            throw NotModelledException.For(source, "this use of an operator");
-        Operand? result = emitter.Call(
-            source,
-            method,
-            [
-                .. operands.Zip(method.Parameters, (operand, parameter) =>
-                    parameter.RefKind == RefKind.None ? operand : emitter.Address(emitter.Spill(source, operand))
-                ),
-            ]
-        );
-        return result is not null && Conversions.SameShape(result.Type, emitter.TypeOf(source))
-            ? result
-            : throw NotModelledException.For(source, "this use of an operator");
     }
 
     public static ImmutableArray<Operand> Arguments(this Emitter emitter, IPropertyReferenceOperation property)
     {
-        bool assigned =
-            property.Parent is IFlowCaptureOperation or IIncrementOrDecrementOperation or ITupleOperation
-            || (property.Parent as IAssignmentOperation)?.Target == property;
-        IMethodSymbol accessor = (
-            assigned && property.Property.GetMethod is { IsReadOnly: true } ? property.Property.SetMethod : null
-        )
-            ?? property.Property.GetMethod
-            ?? property.Property.SetMethod
+        IMethodSymbol accessor = Copies.DecidingAccessor(property)
             ?? throw NotModelledException.For(property, "this property");
+        if (
+            Position.HowWritten(property) is Writing.Compound or Writing.InTuple
+            && emitter.MayBeReadForEachAccessor(property.Instance)
+        )
+            throw NotModelledException.For(
+                property,
+                "this assignment through a type parameter; put the receiver in a local"
+            );
         emitter.RequireSource(property, emitter.Dispatch(property, accessor, property.Instance));
         return emitter.Arguments(property.Instance, accessor, property.Arguments);
     }
@@ -165,11 +137,21 @@ static class Calls
         ImmutableArray<IArgumentOperation> arguments
     )
     {
-        if (instance is null || method.MethodKind == MethodKind.LocalFunction)
+        if (instance is null)
             return emitter.Evaluate(arguments);
-        ImmutableArray<Operand> values = [];
-        return [emitter.Receiver(instance, method, () => values = emitter.Evaluate(arguments)), .. values];
+        Operand receiver = emitter.Receiver(instance, method);
+        return [receiver, .. emitter.Evaluate(arguments)];
     }
+
+    /// <summary>Code for a type parameter keeps the address of its receiver, and goes through that for each call on a class.</summary>
+    static bool MayBeReadForEachAccessor(this Emitter emitter, IOperation? instance) =>
+        instance is { Type: ITypeParameterSymbol { IsReferenceType: false } }
+        && instance
+            is not (
+                ILocalReferenceOperation { Local.RefKind: RefKind.None }
+                or IParameterReferenceOperation { Parameter.RefKind: RefKind.None }
+            )
+        && emitter.SymbolOf(instance.Type) is { IsValueType: false };
 
     public static NotModelledException NoSource(IOperation source, IMethodSymbol method) =>
         new(
@@ -221,7 +203,12 @@ static class Calls
         return procedure;
     }
 
-    static Local? Call(this Emitter emitter, IOperation source, IMethodSymbol method, ImmutableArray<Operand> arguments)
+    public static Local? Call(
+        this Emitter emitter,
+        IOperation source,
+        IMethodSymbol method,
+        ImmutableArray<Operand> arguments
+    )
     {
         Local? result = method.ReturnsVoid
             ? null
@@ -230,32 +217,25 @@ static class Calls
         return result;
     }
 
-    /// <param name="arguments">Evaluates them, which comes before the test for null.</param>
-    public static Operand Receiver(
-        this Emitter emitter,
-        IOperation instance,
-        IMethodSymbol method,
-        Action? arguments = null
-    )
+    /// <summary>A reference, or the address of a struct.</summary>
+    public static Operand Receiver(this Emitter emitter, IOperation instance, IMethodSymbol method)
     {
         if (emitter.SymbolOf(instance.Type) is not { IsValueType: true })
-        {
-            Operand reference = emitter.Value(instance);
-            arguments?.Invoke();
-            if (instance is not IInstanceReferenceOperation)
-            {
-                Operand present = emitter.Not(instance, emitter.IsNull(instance, reference, instance.Type));
-                emitter.Emit(new Demand(emitter.At(instance), present, $"'{Excerpt.Of(instance.Syntax)}' may be null"));
-            }
-            return reference;
-        }
-        // A member that might change a readonly struct is called on a copy.
+            return emitter.Value(instance);
+
         PlaceTarget place = emitter.PlaceOf(instance);
-        Operand address = emitter.Address(
-            place.IsReadOnly && !method.IsReadOnly ? emitter.Spill(instance, emitter.Read(place)) : place
-        );
-        arguments?.Invoke();
-        return address;
+        bool isCopied = place.IsReadOnly && Copies.IsMadeFor(method, instance.Type);
+        return emitter.Address(isCopied ? Copies.Make(emitter, place) : place);
+    }
+
+    /// <summary>The test for null, which comes after all the arguments, a setter's value among them.</summary>
+    /// <param name="arguments">The receiver is the first.</param>
+    public static void DemandReceiver(this Emitter emitter, IOperation? instance, ImmutableArray<Operand> arguments)
+    {
+        if (instance is null or IInstanceReferenceOperation || arguments[0].Type is ByRefType)
+            return;
+        Operand present = emitter.Not(instance, emitter.IsNull(instance, arguments[0], instance.Type));
+        emitter.Emit(new Demand(emitter.At(instance), present, $"'{Excerpt.Of(instance.Syntax)}' may be null"));
     }
 
     static IMethodSymbol Dispatch(this Emitter emitter, IOperation source, IMethodSymbol method, IOperation? instance)
@@ -290,9 +270,14 @@ static class Calls
             );
     }
 
-    static void RequireSource(this Emitter emitter, IOperation source, IMethodSymbol method)
+    public static void RequireSource(this Emitter emitter, IOperation source, IMethodSymbol method)
     {
         if (!emitter.Sources.Declares(method) || method.MethodKind == MethodKind.DelegateInvoke)
             throw NoSource(source, method);
+        if (
+            !method.IsStatic
+            && method.ContainingType.TypeKind is not (TypeKind.Class or TypeKind.Struct or TypeKind.Interface)
+        )
+            throw NotModelledException.For(source, "an instance member of an extension block");
     }
 }

@@ -17,12 +17,29 @@ static class Capturing
             emitter.Keep(capture, captures.Values, emitter.Value(capture.Value));
             return;
         }
-        Target target = captures.Targets[capture.Id] =
-            captures.Definitions[capture.Id].Count() > 1 ? emitter.OneArm(capture)
-            : use == CaptureUse.Address ? emitter.PlaceOf(capture.Value)
-            : emitter.TargetOf(capture.Value);
+        Target target = emitter.TargetIn(capture, use);
+        captures.Targets[capture.Id] = target;
         if (use == CaptureUse.Compound)
             emitter.Keep(capture, captures.Before, emitter.Read(target));
+        else if (use == CaptureUse.Address && target is PlaceTarget variable)
+            emitter.CheckAddress(variable.Source, variable.Place);
+        else
+            emitter.CheckEarly(target);
+    }
+
+    static Target TargetIn(this Emitter emitter, IFlowCaptureOperation capture, CaptureUse use)
+    {
+        if (emitter.Captures.Definitions[capture.Id].Count() > 1)
+            return emitter.OneArm(capture);
+        return use == CaptureUse.Address ? emitter.VariableIn(capture) : emitter.TargetOf(capture.Value);
+    }
+
+    /// <summary>A receiver is copied before the arguments are evaluated, if at all.</summary>
+    static PlaceTarget VariableIn(this Emitter emitter, IFlowCaptureOperation capture)
+    {
+        PlaceTarget variable = emitter.PlaceOf(capture.Value);
+        bool isCopied = variable.IsReadOnly && emitter.Captures.IsCopiedIfReadOnly(capture.Id);
+        return isCopied ? Copies.Make(emitter, variable) : variable;
     }
 
     static void Keep(
@@ -41,17 +58,22 @@ static class Capturing
     static PlaceTarget OneArm(this Emitter emitter, IFlowCaptureOperation capture)
     {
         PlaceTarget arm = emitter.PlaceOf(capture.Value);
-        var known = emitter.Captures.Targets.TryGetValue(capture.Id, out Target? earlier)
-            ? earlier as PlaceTarget
-            : null;
+        emitter.Captures.Targets.TryGetValue(capture.Id, out Target? earlier);
+        var known = earlier as PlaceTarget;
+        bool isReadOnly = arm.IsReadOnly || known is { IsReadOnly: true };
+
+        // One readonly arm makes the compiler copy whichever arm is taken, but an earlier arm has been lowered by now.
+        if (emitter.Captures.IsCopiedIfReadOnly(capture.Id) && isReadOnly)
+        {
+            if (known is { IsReadOnly: false })
+                throw NotModelledException.For(capture, "a call on a ref conditional whose later arm is readonly");
+            arm = Copies.Make(emitter, arm);
+        }
+
         Local address =
             (known?.Place as IndirectPlace)?.Reference as Local
             ?? emitter.Temporary(capture, new ByRefType(arm.Place.Type));
         emitter.Emit(new Assign(emitter.At(capture), address, new AddressOf(arm.Place)));
-        return new(
-            capture,
-            new IndirectPlace(address, arm.Place.Type),
-            arm.IsReadOnly || known is { IsReadOnly: true }
-        );
+        return new(capture, new IndirectPlace(address, arm.Place.Type), isReadOnly);
     }
 }

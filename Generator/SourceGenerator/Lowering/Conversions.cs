@@ -70,7 +70,7 @@ static class Conversions
     {
         IOperation operand = conversion.Operand;
         if (conversion.OperatorMethod is { } method)
-            return emitter.CallOperator(conversion, method, [emitter.Value(operand)]);
+            return emitter.CallOperator(conversion, method, operand);
         return
             operand
                 is IDefaultValueOperation { Syntax.RawKind: (int)SyntaxKind.DefaultLiteralExpression }

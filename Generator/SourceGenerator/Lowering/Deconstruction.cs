@@ -23,7 +23,12 @@ static class Deconstruction
         {
             return null;
         }
-        Operand receiver = emitter.Receiver(value, method);
+
+        // The method is called on a copy of a struct.
+        Operand receiver = emitter.SymbolOf(value.Type) is { IsValueType: true }
+            ? emitter.Address(emitter.Spill(value, emitter.Value(value)))
+            : emitter.Value(value);
+        emitter.DemandReceiver(value, [receiver]);
         Operand Property(IParameterSymbol parameter) =>
             method.ContainingType.GetMembers(parameter.Name).FirstOrDefault()
                 is IPropertySymbol { GetMethod: { } getter }

@@ -19,8 +19,10 @@ sealed class Emitter(Scope scope, ControlFlowGraph graph, Regions regions, Captu
 
     public Sources Sources => scope.Program.Sources;
 
-    /// <summary>The value whose members a property pattern is reading.</summary>
-    public Operand? PatternInput { get; set; }
+    public Patterns.Matches Matches => field ??= new(this);
+
+    /// <summary>The value whose member a property pattern is reading.</summary>
+    public Local? PatternInput { get; set; }
 
     public static Constant Truth(bool value) => new(DataType.Bool, value ? 1 : 0);
 

@@ -33,7 +33,8 @@ sealed class LockStatements
         )
             return false;
         IOperation gate = invalid.ChildOperations.First();
-        Operand value = emitter.Receiver(gate, gate.Type!.GetMembers("Enter").OfType<IMethodSymbol>().First());
+        Operand value = emitter.Value(gate);
+        emitter.DemandReceiver(gate, [value]);
         Instruction Operation(LockAction action) =>
             new LockOperation(emitter.At(statement.Expression), LockKind.Lock, action, value);
         Instruction enter = Operation(LockAction.Enter);

@@ -17,29 +17,28 @@ static class Operators
             && left.Type is IPointerTypeSymbol
         )
             (left, right) = (Unsafe.Typed(left), Unsafe.Typed(right));
-        if (compares && binary.OperatorMethod is null && (IsNullLiteral(left) || IsNullLiteral(right)))
+        if (compares && binary.OperatorMethod is null && (emitter.IsNullLiteral(left) || emitter.IsNullLiteral(right)))
         {
-            IOperation tested = Conversions.Unboxed(IsNullLiteral(left) ? right : left);
+            IOperation tested = Conversions.Unboxed(emitter.IsNullLiteral(left) ? right : left);
             Operand isNull = emitter.IsNull(binary, emitter.Value(tested), tested.Type);
             return binary.OperatorKind == BinaryOperatorKind.Equals ? isNull : emitter.Not(binary, isNull);
         }
         if (compares && binary is { IsLifted: true, OperatorMethod: null })
-            return emitter.CompareParts(binary, binary.OperatorKind, left, right);
+            return new Equality(emitter, binary).Compare(binary.OperatorKind, left, right);
         if (
             binary.IsLifted
             || binary.OperatorKind is BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr
         )
             throw NotModelledException.For(binary, "a lifted or user-defined logical operator");
-        Operand a = emitter.Value(left),
-            b = emitter.Value(right);
         if (binary.OperatorMethod is { } method)
-            return emitter.CallOperator(binary, method, [a, b]);
-        if (
-            binary.Type?.SpecialType == SpecialType.System_String
-            && Values.FormatsItself(left)
-            && Values.FormatsItself(right)
-        )
-            return emitter.Compute(binary, emitter.TypeOf(binary), new NewObject());
+            return emitter.CallOperator(binary, method, left, right);
+
+        bool concatenates = binary.Type?.SpecialType == SpecialType.System_String;
+        if (concatenates && Formatting.FormatsItself(left) && Formatting.FormatsItself(right))
+            return emitter.Concatenate(binary);
+
+        Operand a = emitter.Value(left);
+        Operand b = emitter.Value(right);
         if (compares && a.Type is ObjectType or ArrayType or PointerType && left.Type?.TypeKind != TypeKind.Delegate)
         {
             return
@@ -57,7 +56,7 @@ static class Operators
     }
 
     public static Operand CompareTuples(this Emitter emitter, ITupleBinaryOperation tuples) =>
-        emitter.CompareParts(tuples, tuples.OperatorKind, tuples.LeftOperand, tuples.RightOperand);
+        new Equality(emitter, tuples).Compare(tuples.OperatorKind, tuples.LeftOperand, tuples.RightOperand);
 
     public static Operand Apply(
         this Emitter emitter,
@@ -113,12 +112,13 @@ static class Operators
 
     public static Operand Unary(this Emitter emitter, IUnaryOperation unary)
     {
-        Operand value = unary.IsLifted
-            ? throw NotModelledException.For(unary, "a lifted operator")
-            : emitter.Value(unary.Operand);
-        DataType type = emitter.TypeOf(unary);
+        if (unary.IsLifted)
+            throw NotModelledException.For(unary, "a lifted operator");
         if (unary.OperatorMethod is { } method)
-            return emitter.CallOperator(unary, method, [value]);
+            return emitter.CallOperator(unary, method, unary.Operand);
+
+        Operand value = emitter.Value(unary.Operand);
+        DataType type = emitter.TypeOf(unary);
         return (unary.OperatorKind, type) switch
         {
             _ when Types.IsFloatingPoint(type) => emitter.Compute(unary, type, new Arbitrary()),
@@ -147,8 +147,8 @@ static class Operators
             compound.Target is IFlowCaptureReferenceOperation capture
             && emitter.Captures.Before.TryGetValue(capture.Id, out Local? before)
                 ? before
-                : emitter.Read(target);
-        Operand value = emitter.Value(compound.Value),
+                : emitter.FirstOperand(compound.OperatorMethod, target);
+        Operand value = emitter.OperandOf(compound.OperatorMethod, 1, compound.Value),
             result;
         if (compound.OperatorMethod is { } method)
             result = emitter.CallOperator(compound, method, [old, value]);
@@ -188,7 +188,7 @@ static class Operators
         Target target = step.IsLifted
             ? throw NotModelledException.For(step, "a lifted operator")
             : emitter.TargetOf(step.Target);
-        Operand old = emitter.Read(target);
+        Operand old = step.IsPostfix ? emitter.Read(target) : emitter.FirstOperand(step.OperatorMethod, target);
         Operand result = step.OperatorMethod is { } method
             ? emitter.CallOperator(step, method, [old])
             : emitter.Apply(
@@ -203,43 +203,21 @@ static class Operators
         return step.IsPostfix ? old : result;
     }
 
-    /// <summary>Tuples and nullables of integers and Booleans. A nullable with no value may still hold bits of one.</summary>
-    static Local CompareParts(
-        this Emitter emitter,
-        IOperation source,
-        BinaryOperatorKind kind,
-        IOperation left,
-        IOperation right
-    )
-    {
-        Operand Same(Operand a, Operand b)
+    /// <summary>Whether it is <c>null</c>, or a nullable that is written as having no value.</summary>
+    public static bool IsNullLiteral(this Emitter emitter, IOperation? operand) =>
+        operand switch
         {
-            if (a.Type is not StructType { Name: "tuple" or "Nullable" } type || !Conversions.SameShape(type, b.Type))
-                return emitter.Apply(source, BinaryOperatorKind.Equals, a, b, DataType.Bool, false);
-            Operand[] parts =
-            [
-                .. type.Fields.Select(field =>
-                    Same(emitter.Member(source, a, field.Position), emitter.Member(source, b, field.Position))
+            { ConstantValue: { HasValue: true, Value: null } } => true,
+            IDefaultValueOperation or IObjectCreationOperation { Arguments.IsEmpty: true } => Types.IsNullable(
+                operand.Type
+            ),
+            IFlowCaptureReferenceOperation capture => emitter.IsNullLiteral(emitter.Captures.Postponed(capture)),
+            IConversionOperation { OperatorMethod: null, Operand: var inner } => emitter.IsNullLiteral(inner)
+                && !(
+                    Types.IsNullable(inner.Type)
+                    && operand.Type is { IsValueType: true }
+                    && !Types.IsNullable(operand.Type)
                 ),
-            ];
-            if (type.Name == "Nullable")
-                parts[1] = emitter.Test(
-                    source,
-                    Operator.Or,
-                    emitter.Not(source, emitter.Member(source, a, 0)),
-                    parts[1]
-                );
-            return parts.Aggregate((all, part) => emitter.Test(source, Operator.And, all, part));
-        }
-        return emitter.Test(
-            source,
-            Operator.Equal,
-            Same(emitter.Value(left), emitter.Value(right)),
-            Emitter.Truth(kind == BinaryOperatorKind.Equals)
-        );
-    }
-
-    static bool IsNullLiteral(IOperation operand) =>
-        operand.ConstantValue is { HasValue: true, Value: null }
-        || (operand is IConversionOperation { OperatorMethod: null } conversion && IsNullLiteral(conversion.Operand));
+            _ => false,
+        };
 }

@@ -206,7 +206,7 @@ sealed class Procedures(Sources sources)
             return new(parameters, new BodyLowering(scope, graph, Mode.Real).Lower(prologue));
         return
             constructs
-            && !method.IsExtern
+            && method is { IsExtern: false } and not { IsImplicitlyDeclared: true, Parameters.IsEmpty: false }
             && (method.IsStatic || method.ContainingType.BaseType is not { } parent || Library.IsPlainBase(parent))
             ? Straight(parameters, scope.Owner, prologue)
             : throw new NotModelledException(

@@ -48,11 +48,18 @@ sealed class Regions
     /// <summary>The call around the syntax, with its block, if it is a loop's clause or the compiler drops it.</summary>
     public (IInvocationOperation Call, int Block)? Skipping(SyntaxNode syntax) =>
         skipped
-            .Where(each =>
-                (each.Call.Syntax.Parent as ExpressionStatementSyntax ?? each.Call.Syntax).Span.Contains(syntax.Span)
-            )
+            .Where(each => DroppedWith(each.Call.Syntax).Span.Contains(syntax.Span))
             .Cast<(IInvocationOperation, int)?>()
             .FirstOrDefault();
+
+    /// <summary>All that goes with a call. In <c>a?.M()</c> that includes <c>a</c>.</summary>
+    static SyntaxNode DroppedWith(SyntaxNode call) =>
+        call.Parent switch
+        {
+            ConditionalAccessExpressionSyntax access when access.WhenNotNull == call => DroppedWith(access),
+            ExpressionStatementSyntax statement => statement,
+            _ => call,
+        };
 
     void Classify(IInvocationOperation call, int block)
     {

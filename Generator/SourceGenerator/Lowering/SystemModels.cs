@@ -79,7 +79,11 @@ static class SystemModels
 
     static Local ValueOrDefault(LibraryCall call)
     {
-        Operand nullable = call.Receiver();
+        // The method reads the variable itself, so that comes after the argument.
+        PlaceTarget variable = call.Emitter.PlaceOf(call.Instance!);
+        call.Emitter.CheckAddress(variable.Source, variable.Place);
+        _ = call.Values;
+        Operand nullable = call.Emitter.Read(variable);
         Local value = call.Emitter.Member(call.Source, nullable, 1);
         // With no fallback the flag is not looked at, which shows if the nullable was torn.
         return call.Values is [var fallback]

@@ -15,7 +15,11 @@ sealed record PlaceTarget(
     bool IsReadOnly = false,
     Strength Reads = Strength.Plain,
     Strength Writes = Strength.Plain
-) : Target(Source);
+) : Target(Source)
+{
+    /// <summary>Whether it is the field of an automatic property, to which the source cannot take a reference.</summary>
+    public bool IsProperty => Source is IPropertyReferenceOperation { Property.RefKind: RefKind.None };
+}
 
 sealed record PropertyTarget(IPropertyReferenceOperation Property, ImmutableArray<Operand> Arguments)
     : Target(Property);

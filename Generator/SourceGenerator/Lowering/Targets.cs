@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using RgCheck.Logic.Memory;
@@ -13,7 +14,7 @@ static class Targets
         operation switch
         {
             IDeclarationExpressionOperation declaration => emitter.TargetOf(declaration.Expression),
-            ITupleOperation tuple => new TupleTarget(tuple, [.. tuple.Elements.Select(emitter.TargetOf)]),
+            ITupleOperation tuple => new TupleTarget(tuple, [.. tuple.Elements.Select(emitter.ElementOfTuple)]),
             IFlowCaptureReferenceOperation capture
                 when emitter.Captures.Targets.TryGetValue(capture.Id, out Target? target) => target,
             IPropertyReferenceOperation { Instance: { } map } entry when CollectionModels.IsEntry(entry) =>
@@ -23,11 +24,14 @@ static class Targets
             IPropertyReferenceOperation property
                 when Library.Getter(emitter, property) is null && property.Property.RefKind == RefKind.None =>
                 emitter.OfProperty(property),
-            _ => emitter.PlaceOf(operation),
+            _ => emitter.NamedPlace(operation),
         };
 
     /// <summary>The variable that the expression names or, if it names none, a temporary with its value.</summary>
     public static PlaceTarget PlaceOf(this Emitter emitter, IOperation operation) =>
+        Position.IsOnlyArm(operation) ? emitter.Spill(operation) : emitter.NamedPlace(operation);
+
+    static PlaceTarget NamedPlace(this Emitter emitter, IOperation operation) =>
         operation switch
         {
             { ConstantValue.HasValue: true } when operation.Parent is not IAssignmentOperation => emitter.Spill(
@@ -45,6 +49,8 @@ static class Targets
                 operation,
                 emitter.Scope.Parameter(parameter.Name) ?? throw NotModelledException.For(operation, "this parameter")
             ),
+            IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.PatternInput }
+                when emitter.PatternInput is { } input => new(operation, new LocalPlace(input)),
             IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance }
                 when emitter.Scope.This is { Type: ByRefType } self => new(
                 operation,
@@ -77,7 +83,7 @@ static class Targets
             ),
             IFlowCaptureReferenceOperation capture
                 when emitter.Captures.Targets.TryGetValue(capture.Id, out Target? target) => target
-                is PlaceTarget { Source: not IPropertyReferenceOperation { Property.RefKind: RefKind.None } } place
+                is PlaceTarget { IsProperty: false } place
                 ? place
                 : emitter.Spill(operation),
             IFlowCaptureReferenceOperation capture
@@ -163,6 +169,12 @@ static class Targets
             case PlaceTarget variable when Conversions.SameShape(variable.Place.Type, value.Type):
                 emitter.Emit(new Store(emitter.At(target.Source), variable.Place, value, variable.Writes));
                 break;
+
+            // Only a constructor assigns a property that has no setter. It writes the field, whatever the getter reads.
+            case PropertyTarget { Property: { Property.SetMethod: null } property }
+                when Types.BackingField(property.Property) is { } backing:
+                emitter.Write(new PlaceTarget(property, emitter.Scope.OnThis(emitter.Scope.FieldOf(backing))), value);
+                break;
             case PropertyTarget { Property: var property } accessors
                 when Conversions.SameShape(emitter.TypeOf(property), value.Type):
                 emitter.CallAccessor(property, property.Property.SetMethod, accessors.Arguments.Add(value));
@@ -193,6 +205,14 @@ static class Targets
 
     public static PlaceTarget Spill(this Emitter emitter, IOperation source, Operand value) =>
         new(source, new LocalPlace(emitter.Compute(source, value.Type, new Copy(value))));
+
+    static Target ElementOfTuple(this Emitter emitter, IOperation element)
+    {
+        Target target = emitter.TargetOf(element);
+        if (element is not IFlowCaptureReferenceOperation)
+            emitter.CheckEarly(target);
+        return target;
+    }
 
     static PlaceTarget Spill(this Emitter emitter, IOperation operation) =>
         emitter.Spill(operation, emitter.Value(operation));
@@ -234,15 +254,9 @@ static class Targets
     static PlaceTarget OfField(this Emitter emitter, IMemberReferenceOperation reference, ISymbol member)
     {
         Field field = emitter.Scope.FieldOf(member);
-        bool initializes =
-            emitter.Scope.Member is { } current
-            && SymbolEqualityComparer.Default.Equals(current.ContainingType, member.ContainingType.OriginalDefinition)
-            && (
-                member.IsStatic
-                    ? current.MethodKind == MethodKind.StaticConstructor
-                    : (current.MethodKind == MethodKind.Constructor || current.IsInitOnly)
-                        && IsThis(emitter, reference.Instance)
-            );
+        bool isReadOnly =
+            (field.IsReadOnly || member is IFieldSymbol { IsReadOnly: true })
+            && !Copies.IsBeingInitialized(emitter, member, reference.Instance);
         PlaceTarget? outer =
             reference.Instance is { } structure && member.ContainingType.IsValueType
                 ? emitter.PlaceOf(structure)
@@ -251,18 +265,27 @@ static class Targets
             outer is not null ? new MemberPlace(outer.Place, field)
             : reference.Instance is { } instance ? new ObjectPlace(emitter.Value(instance), field)
             : new StaticPlace(field);
-        Strength strength = member is IFieldSymbol { IsVolatile: true } ? Strength.Volatile : Strength.Plain;
-        return new(
-            reference,
-            place,
-            (field.IsReadOnly && !initializes) || outer is { IsReadOnly: true },
-            strength,
-            strength
-        );
+        bool isVolatile =
+            member is IFieldSymbol { IsVolatile: true }
+            && !LosesVolatile(reference)
+            && !Formatting.IsFormattedInPlace(emitter, reference);
+        Strength strength = isVolatile ? Strength.Volatile : Strength.Plain;
+        bool isInReadOnly = outer is not null && (outer.IsReadOnly || Copies.HasReadOnlyFields(reference.Instance!));
+        return new(reference, place, isReadOnly || isInReadOnly, strength, strength);
     }
 
+    /// <summary>
+    /// The compiler reaches the field of a struct through a ref when it has to name it twice, or ahead of the value, as in
+    /// <c>pair.Count++</c> or a deconstruction. Such an access is plain, also if the field is volatile.
+    /// </summary>
+    static bool LosesVolatile(IMemberReferenceOperation field) =>
+        field.Instance
+            is { Type.IsValueType: true }
+                and not (IInstanceReferenceOperation or { Syntax: ThisExpressionSyntax })
+        && Position.HowWritten(field) is Writing.Compound or Writing.InTuple;
+
     public static bool IsThis(Emitter emitter, IOperation? instance) =>
-        instance is IInstanceReferenceOperation
+        instance is IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance }
         || (
             instance is IFlowCaptureReferenceOperation capture
             && emitter.Captures.Definitions[capture.Id].All(each => IsThis(emitter, each.Value))
@@ -277,12 +300,8 @@ static class Targets
             return emitter.OfField(reference, property);
         IMethodSymbol[] accessors = [.. new[] { property.GetMethod, property.SetMethod }.OfType<IMethodSymbol>()];
         bool initializer =
-            reference.Syntax is Microsoft.CodeAnalysis.CSharp.Syntax.EqualsValueClauseSyntax
-            || (
-                property.SetMethod is null
-                && reference.Parent is IAssignmentOperation assignment
-                && assignment.Target == reference
-            );
+            reference.Syntax is EqualsValueClauseSyntax
+            || (property.SetMethod is null && Position.HowWritten(reference) is Writing.Simple or Writing.InTuple);
         return
             backing is not null
             && (

@@ -52,13 +52,6 @@ static class Values
         : emitter.SymbolOf(type) is { IsValueType: true, TypeKind: not TypeKind.Pointer } ? Emitter.Truth(false)
         : emitter.Compute(source, DataType.Bool, new IsNull(value));
 
-    /// <summary>Formatting these runs no code of the user's.</summary>
-    public static bool FormatsItself(IOperation operand) =>
-        Conversions.Unboxed(operand).Type
-            is null
-                or { TypeKind: TypeKind.Enum }
-                or { SpecialType: >= SpecialType.System_Boolean and <= SpecialType.System_UIntPtr };
-
     static Operand Computed(this Emitter emitter, IOperation operation) =>
         operation switch
         {
@@ -66,22 +59,22 @@ static class Values
                 when emitter.PatternInput is { } input => input,
             IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance }
                 when emitter.Scope.This is { } self => self.Type is ByRefType
-                ? emitter.Read(emitter.PlaceOf(operation))
+                ? emitter.Read(emitter.TargetOf(operation))
                 : self,
             IFlowCaptureReferenceOperation capture
                 when emitter.Captures.Values.TryGetValue(capture.Id, out Local? value) => value,
             IFlowCaptureReferenceOperation capture
                 when emitter.Captures.Targets.TryGetValue(capture.Id, out Target? target) => emitter.Read(target),
-            // Debug.Assert formats its message only after it has failed.
-            IObjectCreationOperation
-            {
-                Type: { Name: "AssertInterpolatedStringHandler", ContainingType.Name: "Debug" }
-            } => new DefaultValue(emitter.TypeOf(operation)),
+            IObjectCreationOperation creation when Formatting.IsAssertHandler(creation.Type) => new DefaultValue(
+                emitter.TypeOf(operation)
+            ),
+
+            // Whether a handler wants its holes. That of Debug.Assert does not, and any other is refused.
             IFlowCaptureReferenceOperation { Type: null, Syntax: InterpolatedStringExpressionSyntax } => Emitter.Truth(
                 false
             ),
             _ when ForEach.Lower(emitter, operation) is { } step => step,
-            _ when Unsafe.IsDereference(operation) => emitter.Read(emitter.PlaceOf(operation)),
+            _ when Unsafe.IsDereference(operation) => emitter.Read(emitter.TargetOf(operation)),
             _ when Unsafe.Lower(emitter, operation) is { } made => made,
             IPropertyReferenceOperation property when LockModels.IsOfContract(emitter, property.Instance) =>
                 LockModels.ReadContract(emitter, property),
@@ -125,9 +118,12 @@ static class Values
                 new MakeStruct([.. tuple.Elements.Select(emitter.Value)])
             ),
             IDefaultValueOperation => new DefaultValue(emitter.TypeOf(operation)),
-            IIsNullOperation test => emitter.IsNull(test, emitter.Value(test.Operand), test.Operand.Type),
-            IIsPatternOperation test => emitter.Matches(test.Pattern, emitter.Value(test.Value), test.Value.Type),
-            IParenthesizedOperation inner => emitter.Value(inner.Operand),
+            IIsNullOperation test => TornNullables.TakesRightSide(
+                emitter,
+                test,
+                emitter.IsNull(test, emitter.Value(test.Operand), test.Operand.Type)
+            ),
+            IIsPatternOperation test => emitter.Matches.Lower(test),
             IInterpolatedStringOperation text => emitter.Interpolate(text),
             ITypeOfOperation => emitter.Compute(operation, emitter.TypeOf(operation), new NewObject()),
             _ => throw NotModelledException.For(operation, Describe(operation)),
@@ -165,6 +161,8 @@ static class Values
     static Operand Assign(this Emitter emitter, IAssignmentOperation assignment)
     {
         Target target = emitter.TargetOf(assignment.Target);
+        if (!IsAtHand(assignment.Value))
+            emitter.CheckEarly(target);
         Operand? parts =
             assignment is IDeconstructionAssignmentOperation ? Deconstruction.Parts(emitter, assignment) : null;
         Operand value = parts ?? emitter.Value(assignment.Value);
@@ -178,10 +176,17 @@ static class Values
         return value;
     }
 
+    static bool IsAtHand(IOperation value) =>
+        value.ConstantValue.HasValue
+        || value is ILocalReferenceOperation { Local.RefKind: RefKind.None } or IFlowCaptureReferenceOperation;
+
     static Local Array(this Emitter emitter, IOperation source, Operand length, ImmutableArray<IOperation> elements)
     {
         var type = emitter.TypeOf(source) as ArrayType ?? throw NotModelledException.For(source, "this array");
-        Local array = emitter.Compute(source, type, new NewArray(length));
+
+        // Array.Empty serves for an empty collection expression, and for a params list with no arguments.
+        bool isShared = elements.IsEmpty && (source.IsImplicit || source is ICollectionExpressionOperation);
+        Local array = emitter.Compute(source, type, new NewArray(length, IsDistinct: !isShared));
         for (int i = 0; i < elements.Length; i++)
             emitter.Emit(
                 new Store(
@@ -192,20 +197,5 @@ static class Values
                 )
             );
         return array;
-    }
-
-    static Local Interpolate(this Emitter emitter, IInterpolatedStringOperation text)
-    {
-        foreach (
-            IInterpolatedStringContentOperation part in text.Parts.Where(part =>
-                part is not IInterpolatedStringTextOperation
-            )
-        )
-            emitter.Value(
-                part is IInterpolationOperation hole && FormatsItself(hole.Expression)
-                    ? hole.Expression
-                    : throw NotModelledException.For(part, "the formatting of this value")
-            );
-        return emitter.Compute(text, emitter.TypeOf(text), new NewObject());
     }
 }
