@@ -66,7 +66,7 @@ public class PlainSpinTests
     [InlineData("while (!«open» || signal) { }", "while (!open && !signal) { }")]
     [InlineData(
         "while (!«open») Spec.Assert(Volatile.Read(ref state) > 0);",
-        "while (!open) i = Volatile.Read(ref state);"
+        "while (!open) r = Volatile.Read(ref state);"
     )]
     [InlineData("lock (this) while (!«open») { }", "while (!open) lock (this) { }")]
     [InlineData("while («state» != 0) { }", "while (ghost != 0) { }")]
@@ -75,6 +75,34 @@ public class PlainSpinTests
         await MarkedReports.AssertAsync(new PlainSpinAnalyzer(), InMethod(spin));
         await MarkedReports.AssertAsync(new PlainSpinAnalyzer(), InMethod(twin));
     }
+
+    [Theory]
+    [InlineData("_ = Volatile.Read(ref state);", "_ = Interlocked.CompareExchange(ref state, 0, 0);")]
+    [InlineData("Volatile.Read(ref state);", "Volatile.ReadBarrier();")]
+    [InlineData("_ = signal;", "signal = true;")]
+    [InlineData("_ = Volatile.Read(ref signal);", "Auto = Volatile.Read(ref signal);")]
+    [InlineData("Atomic.Read(ref state, Ordering.Acquire);", "Atomic.Read(ref state, Ordering.Full);")]
+    [InlineData("bool seen = signal;", "bool seen = signal; Auto = seen;")]
+    [InlineData("i += Volatile.Read(ref state) % 2;", "i += 2 % Volatile.Read(ref state);")]
+    [InlineData("int a = Peek(), b = a + 1; Spec.Assert(b > a);", "int a = Peek(), b = a + 1; Thread.SpinWait(b);")]
+    [InlineData("_ = IsSignalled;", "Auto = IsSignalled;")]
+    [InlineData("_ = IsBusy;", "Auto = IsBusy;")]
+    [InlineData("Peek();", "PeekApart();")]
+    [InlineData("Touch();", "Count();")]
+    [InlineData("if (signal) { }", "if (signal) Thread.Yield();")]
+    [InlineData("if (signal && Peek() is > 0) i++;", "if (signal && Peek() is > 0) r++;")]
+    public async Task An_unused_volatile_read_is_no_barrier(string unused, string twin)
+    {
+        await MarkedReports.AssertAsync(new PlainSpinAnalyzer(), InMethod($"while (!«open») {{ {unused} }}"));
+        await MarkedReports.AssertAsync(new PlainSpinAnalyzer(), InMethod($"while (!open) {{ {twin} }}"));
+    }
+
+    [Fact]
+    public Task A_read_that_is_used_after_the_loop_is_a_barrier() =>
+        MarkedReports.AssertAsync(
+            new PlainSpinAnalyzer(),
+            InMethod("while (!open) i += Volatile.Read(ref state); r = i;")
+        );
 
     [Theory]
     [InlineData("async System.Threading.Tasks.Task M(System.Threading.Tasks.Task t) { while (!open) await t; }")]
@@ -141,7 +169,13 @@ public class PlainSpinTests
                 public virtual bool Virtual { get; set; }
                 bool IsOpen => open;
                 bool IsSignalled => signal;
-                void Work() { }
+                bool IsBusy => Volatile.Read(ref state) != 0;
+                int Peek() { return Volatile.Read(ref state); }
+                [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
+                int PeekApart() { return Volatile.Read(ref state); }
+                void Touch() => _ = signal;
+                void Count() { if (signal) state++; }
+                void Work() { state++; }
                 void M(int i, C n, ref int r) { {{body}} }
             }
             """;

@@ -102,12 +102,15 @@ sealed class Round
         operation.Type?.TypeKind is not (TypeKind.Error or TypeKind.Dynamic)
         && operation switch
         {
-            IInvocationOperation call => KnownMembers.IsIdle(call.TargetMethod) || KnownMembers.IsBarrier(call),
+            IInvocationOperation call => KnownMembers.IsIdle(call.TargetMethod)
+                || KnownMembers.IsAtomic(call.TargetMethod)
+                || new UnusedValues().MayBeDeleted(call),
             IObjectCreationOperation { Constructor: { } constructor } => KnownMembers.IsIdle(constructor),
             IPropertyReferenceOperation { Property: var property } reference => KnownMembers.IsIdle(property)
                 || KnownMembers.IsPure(property)
                 || KnownMembers.IsSpanElement(property)
-                || TrivialProperty.Of(reference) is not null,
+                || TrivialProperty.Of(reference) is not null
+                || new UnusedValues().MayBeDeleted(reference),
             IBinaryOperation binary => binary.OperatorMethod is null && binary.Type?.IsReferenceType != true,
             ICompoundAssignmentOperation compound => compound.OperatorMethod is null
                 && compound.Type?.IsReferenceType != true,

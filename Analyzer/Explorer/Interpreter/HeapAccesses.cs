@@ -107,7 +107,7 @@ sealed class HeapAccesses(Machine machine)
     {
         Site site = machine.Frame.Op.Site;
         if (machine.Setup.HasBarriers)
-            access = access with { Strength = machine.Setup.StrengthOf(site, access.Strength) };
+            access = access with { Strength = StrengthWithBarriers(site, access.Strength) };
         else if (IsShared(access.Location))
             machine.World.Sites.Note(
                 site,
@@ -118,6 +118,13 @@ sealed class HeapAccesses(Machine machine)
 
         bool isTrusted = site.Owner == CodeOwner.Runtime && TaskSteps.IsTrusted(machine, access);
         return machine.Issuer.Issue(access, origin ??= () => new(machine.Place), isTrusted);
+    }
+
+    /// <summary>Making an unused read volatile orders nothing, so no fix may count on it.</summary>
+    Strength StrengthWithBarriers(Site site, Strength written)
+    {
+        Strength raised = machine.Setup.StrengthOf(site, written);
+        return raised != written && UnusedReads.MayDelete(machine) ? written : raised;
     }
 
     bool IsShared(Location location) =>

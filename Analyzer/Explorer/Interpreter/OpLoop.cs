@@ -125,6 +125,8 @@ sealed class OpLoop(Machine machine)
             case OpKind.Fence:
                 machine.Issuer.Fence(op.Barrier);
                 return Flow.Next;
+            case OpKind.Use:
+                return Flow.Next;
             case OpKind.Statement:
                 return calls.BeginStatement(frame, op);
             case OpKind.Native:

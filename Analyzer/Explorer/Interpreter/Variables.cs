@@ -32,7 +32,9 @@ sealed class Variables(Machine machine)
         address = Addresses.Checked(address).Plus(op.Offset);
         if (op.Type!.Scalar == Scalar.None)
             LoadStruct(frame, op, address);
-        else if (!IsDeletedRead(frame, op))
+        else if (op.Strength != Strength.Plain && UnusedReads.MayDelete(machine))
+            frame.Slots[op.Target] = default;
+        else
             frame.Slots[op.Target] = Read(address, op.Type.Scalar, op.Strength, group: 0);
 
         heap.AddFencesAfter(op.Site);
@@ -149,12 +151,6 @@ sealed class Variables(Machine machine)
         ref Value word = ref words[offset / Scalars.WordSize];
         word = Words.Insert(word, offset % Scalars.WordSize, scalar.Size(), value);
     }
-
-    /// <summary>The runtime may delete a read whose value is unused, volatile or not, so it orders nothing.</summary>
-    bool IsDeletedRead(Frame frame, Op op) =>
-        op.Strength != Strength.Plain
-        && !machine.Setup.Model.TakesCodeAsWritten
-        && !frame.Code.Liveness.IsUsed(frame.Next);
 
     Value ReadLocal(Value address, Scalar scalar)
     {

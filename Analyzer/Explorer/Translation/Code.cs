@@ -35,4 +35,19 @@ sealed class Code : Identity
     public CodeOwner Owner => Source.Owner;
 
     public Liveness Liveness => field ??= new(this);
+
+    /// <summary>The ops that may run after one, unless it throws.</summary>
+    public IReadOnlyList<int> Successors(int at)
+    {
+        Op op = Ops[at];
+        return op.Kind switch
+        {
+            OpKind.Jump => [op.Then!.Position],
+            OpKind.Branch => [op.Then!.Position, op.Otherwise!.Position],
+            OpKind.CallFinally or OpKind.EndFilter => [op.Region!.Handler.Position],
+            OpKind.EndFinally => op.Region!.Continuations,
+            OpKind.Return or OpKind.Throw or OpKind.Refuse => [],
+            _ => [at + 1],
+        };
+    }
 }

@@ -17,6 +17,10 @@ sealed class CodeLibrary(TypeSystem types)
 
     public ModelCatalog Models => field ??= new(types);
 
+    public UseGraphs UsesAsShipped => field ??= new(this, keepsAssertions: false);
+
+    public UseGraphs UsesWithAssertions => field ??= new(this, keepsAssertions: true);
+
     public Code CodeOf(Method method) =>
         codes.GetOrAdd(method, static (key, library) => library.TranslateOrRefuse(key), this);
 

@@ -38,8 +38,10 @@ sealed class InlinedCalls(MethodContext context)
         switch (called.Owner.TemplateName, called.Name)
         {
             case ("System.Object", ".ctor"):
-            case ("System.Threading.Thread", "SpinWait"):
-            case ("System.GC", "KeepAlive" or "SuppressFinalize" or "ReRegisterForFinalize"):
+            case ("System.GC", "SuppressFinalize" or "ReRegisterForFinalize"):
+                return true;
+            case ("System.Threading.Thread", "SpinWait") or ("System.GC", "KeepAlive"):
+                builder.Emit(new(OpKind.Use, Operand.SlotsOf(arguments)));
                 return true;
             case ("System.Type", "GetTypeFromHandle"):
                 stack.PushInPlace(arguments[0] with { Scalar = Scalar.Reference });

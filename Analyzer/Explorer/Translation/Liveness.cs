@@ -46,7 +46,7 @@ sealed class Liveness
     }
 
     static bool IsPure(Op op) =>
-        op.Kind is OpKind.Copy or OpKind.Slice
+        op.Kind is OpKind.Copy or OpKind.Slice or OpKind.Use
         || op is { Kind: OpKind.Compute, Operation: { IsChecked: false, IsDivision: false } };
 
     bool Update(int at)
@@ -68,7 +68,7 @@ sealed class Liveness
     {
         Op op = code.Ops[at];
         var live = new BitArray(code.SlotCount);
-        foreach (int next in Successors(at))
+        foreach (int next in code.Successors(at))
             live.Or(before[next]);
 
         for (int slot = op.Target; slot < op.Target + op.TargetWords; slot++)
@@ -93,19 +93,5 @@ sealed class Liveness
         live[region.ExceptionSlot] = false;
         live[region.ResumeSlot] = false;
         return live;
-    }
-
-    List<int> Successors(int at)
-    {
-        Op op = code.Ops[at];
-        return op.Kind switch
-        {
-            OpKind.Jump => [op.Then!.Position],
-            OpKind.Branch => [op.Then!.Position, op.Otherwise!.Position],
-            OpKind.CallFinally or OpKind.EndFilter => [op.Region!.Handler.Position],
-            OpKind.EndFinally => op.Region!.Continuations,
-            OpKind.Return or OpKind.Throw or OpKind.Refuse => [],
-            _ => [at + 1],
-        };
     }
 }

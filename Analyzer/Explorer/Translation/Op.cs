@@ -76,6 +76,9 @@ enum OpKind : byte
     /// <summary>A statement of the user's starts, or with no such site, the last one ends. A fix may put fences here.</summary>
     Statement,
 
+    /// <summary>Does nothing here, but the real program uses its inputs, so the reads behind them stay.</summary>
+    Use,
+
     /// <summary>Stands for code that could not be translated.</summary>
     Refuse,
 }

@@ -123,7 +123,7 @@ static class Interpreter
                 frame.Slots[code.SlotOf(load.Target)] = machine.Load(
                     machine.AddressOf(load.Place),
                     load.Place.Type,
-                    load.Strength
+                    machine.Session.UnusedLoads.StrengthOf(load, machine.Model, machine.Thread.Frames)
                 );
                 break;
             case Store { Place: LocalPlace { Local: var local } } store when !code.Boxed.Contains(local):

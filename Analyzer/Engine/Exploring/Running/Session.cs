@@ -23,6 +23,8 @@ sealed class Session(Client client, int mostStates, bool reduces, CancellationTo
 
     public Counters Counters => field ??= new(Codes, Contention);
 
+    public UnusedLoads UnusedLoads => field ??= new(Codes);
+
     public Contention Contention { get; } = new(reduces);
 
     public int MostStates => mostStates;
