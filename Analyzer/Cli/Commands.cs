@@ -58,6 +58,11 @@ static class Commands
             Description = "Also write a report, with the barriers that each model needs and each failing execution.",
             HelpName = "file",
         };
+        var queries = new Option<string?>("--queries")
+        {
+            Description = "Also write each query of the proofs into this folder, as SMT-LIB with Z3's answer.",
+            HelpName = "folder",
+        };
         var command = new Command("check", "Prove the verified types and explore the scenarios.")
         {
             Paths,
@@ -65,6 +70,7 @@ static class Commands
             format,
             output,
             html,
+            queries,
             Properties,
             NoRestore,
         };
@@ -73,9 +79,10 @@ static class Commands
             {
                 Format chosen = Known(parsed.GetValue(format));
                 CheckTargets([.. new[] { parsed.GetValue(output), parsed.GetValue(html) }.OfType<string>()]);
+                QueryFolder? folder = parsed.GetValue(queries) is { } path ? QueryFolder.Open(path) : null;
                 using var progress = new Progress();
                 using Inputs inputs = await LoadAsync(parsed, progress, cancellation);
-                Results results = await Results.OfAsync(inputs.Projects, progress, cancellation);
+                Results results = await Results.OfAsync(inputs.Projects, progress, cancellation, folder);
                 string text = chosen == Format.Sarif ? SarifReport.Of(results) : TextReport.Of(results);
                 if (parsed.GetValue(output) is { } file)
                     await File.WriteAllTextAsync(file, text, cancellation);
@@ -87,6 +94,7 @@ static class Commands
                         HtmlReport.Of(results, await BarrierTable.ForAsync(inputs.Projects, progress, cancellation)),
                         cancellation
                     );
+                folder?.ThrowIfFailed();
                 return (int)results.ExitCode;
             }
         );

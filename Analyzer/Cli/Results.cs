@@ -52,7 +52,8 @@ sealed record Results(
     public static async Task<Results> OfAsync(
         IEnumerable<Project> projects,
         Progress progress,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        QueryFolder? queries = null
     )
     {
         (List<(Project, Diagnostic)> found, List<Diagnostic> suppressed) = ([], []);
@@ -60,6 +61,7 @@ sealed record Results(
         var prover = new ProofAnalyzer
         {
             ReportsInOtherProjects = true,
+            Answered = queries is null ? null : queries.Add,
             Checking = (type, isOn) =>
             {
                 types.Enqueue((type.ToDisplayString(), Annotations.Has(type, Annotations.Scenario), isOn));

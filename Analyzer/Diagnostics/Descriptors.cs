@@ -67,6 +67,22 @@ public static class Descriptors
         DiagnosticSeverity.Info,
         true
     );
+    static readonly DiagnosticDescriptor NarrowTarget = new(
+        "RG0009",
+        "The target is 32-bit",
+        Message,
+        Checker,
+        DiagnosticSeverity.Warning,
+        true
+    );
+    static readonly DiagnosticDescriptor NothingProved = new(
+        "RG0010",
+        "There was nothing to prove",
+        Message,
+        Checker,
+        DiagnosticSeverity.Warning,
+        true
+    );
     static readonly DiagnosticDescriptor Precondition = new(
         "RG1001",
         "A precondition may fail at a call",
@@ -213,6 +229,8 @@ public static class Descriptors
         Vacuous,
         Assumed,
         Proved,
+        NarrowTarget,
+        NothingProved,
         Precondition,
         Postcondition,
         Invariant,

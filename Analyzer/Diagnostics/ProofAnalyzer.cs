@@ -3,6 +3,8 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
 using RgCheck.Diagnostics.Scenarios;
 using RgCheck.Engine;
+using RgCheck.Engine.Proving;
+using RgCheck.Engine.Solving;
 using RgCheck.Logic;
 using RgCheck.Logic.Conditions;
 using RgCheck.SourceGenerator;
@@ -18,6 +20,12 @@ public sealed class ProofAnalyzer : DiagnosticAnalyzer
 
     /// <summary>Told of each type as its check begins, and whether its settings let it run, on any thread.</summary>
     public Action<INamedTypeSymbol, bool>? Checking { get; init; }
+
+    /// <summary>Told of each type that gets no verdict because it does not compile, which the compiler is left to report.</summary>
+    public Action<INamedTypeSymbol>? LeftToCompiler { get; init; }
+
+    /// <summary>Told of each query of a type's proof, on any thread. With it, no answer of an earlier proof is reused.</summary>
+    public Action<INamedTypeSymbol, AnsweredQuery>? Answered { get; init; }
 
     /// <summary>
     /// Whether a scenario's diagnostic may sit in a referenced project that is open in the same workspace. An editor would
@@ -59,13 +67,17 @@ public sealed class ProofAnalyzer : DiagnosticAnalyzer
             return;
         }
 
+        AnalyzerConfigOptions settings = context.Options.AnalyzerConfigOptionsProvider.GlobalOptions;
+        if (NarrowTargets.WarningFor(type, context.Compilation, settings) is { } warning)
+            context.ReportDiagnostic(warning);
+
         if (proves)
             Check(context, () => Prove(context, type, files.Value, options));
         if (explores)
-            Check(context, () => scenarios.Check(type, options, context.CancellationToken));
+            Check(context, () => Explore(context, scenarios, options));
     }
 
-    static IEnumerable<Diagnostic> Prove(
+    IEnumerable<Diagnostic> Prove(
         SymbolAnalysisContext context,
         INamedTypeSymbol type,
         SourceFiles files,
@@ -84,13 +96,38 @@ public sealed class ProofAnalyzer : DiagnosticAnalyzer
 
         ImmutableArray<Report> reports = Verifier.Verify(
             conditions.GetText(context.CancellationToken).ToString(),
-            options.Prover(),
+            ProverFor(type, options),
             () => VerifiedTypes.Bind(context.Compilation, type, context.CancellationToken),
             context.CancellationToken
         );
-        return reports
-            .Where(report => !IsRedundant(report.Finding))
-            .Select(report => ReportedDiagnostics.From(report, type, new ProofLocator(files)));
+        ImmutableArray<Report> shown = reports.RemoveAll(report => IsRedundant(report.Finding));
+        if (shown.Length < reports.Length)
+            LeftToCompiler?.Invoke(type);
+
+        return shown.Select(report => ReportedDiagnostics.From(report, type, new ProofLocator(files)));
+    }
+
+    ProverSettings ProverFor(INamedTypeSymbol type, Options options)
+    {
+        ProverSettings settings = options.Prover();
+        if (Answered is not { } answered)
+            return settings;
+
+        return settings with
+        {
+            Rent = () => new RecordingSolver(settings.Rent(), query => answered(type, query)),
+            Cache = new(),
+        };
+    }
+
+    List<Diagnostic> Explore(SymbolAnalysisContext context, ScenarioRunner scenarios, Options options)
+    {
+        var type = (INamedTypeSymbol)context.Symbol;
+        List<Diagnostic> found = [.. scenarios.Check(type, options, context.CancellationToken)];
+        if (found.Count == 0)
+            LeftToCompiler?.Invoke(type);
+
+        return found;
     }
 
     static void Check(SymbolAnalysisContext context, Func<IEnumerable<Diagnostic>> check)

@@ -55,16 +55,13 @@ public static class Verifier
                     is { } failed
                     ? Witnesses.Describe(prover.Sequential, failed)
                     : null;
-            return
-            [
-                .. Plain(plan.Findings),
-                .. Explanations.Add(
-                    [.. Discharge(prover, settings.Budget)],
-                    program ?? (() => null),
-                    Unruled,
-                    cancellation
-                ),
-            ];
+            program ??= () => null;
+            List<Report> reports = [.. Discharge(prover, settings.Budget)];
+            bool isProved = reports.Exists(report => report.Finding.Rule == Rule.Proved);
+            if (isProved && EmptyProofs.WarningFor(plan, program) is { } warning)
+                reports.Add(new(warning, []));
+
+            return [.. Plain(plan.Findings), .. Explanations.Add(reports, program, Unruled, cancellation)];
         }
         catch (SolverException failure)
         {

@@ -10,6 +10,10 @@ public enum Rule
     Vacuous = 5,
     Assumed = 6,
     Proved = 7,
+
+    // RG0008 comes from the package's targets, when no analyzer has run.
+    NarrowTarget = 9,
+    NothingProved = 10,
     Precondition = 1001,
     Postcondition = 1002,
     Invariant = 1003,

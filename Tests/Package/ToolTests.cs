@@ -89,6 +89,20 @@ public sealed class ToolTests(Consumer project)
     }
 
     [Fact]
+    public async Task Queries_are_written_with_their_answers_also_for_a_failed_proof()
+    {
+        project.Write(("Peterson", Unfenced));
+        string folder = Path.Combine(project.Folder, "..", "new", "queries");
+
+        (await project.RunToolAsync("check", "Peterson.cs", "--queries", folder)).AssertExit(1);
+
+        string[] files = Directory.GetFiles(folder);
+        Assert.All(files, file => Assert.Matches(@"PetersonLock-\w+\.smt2$", file));
+        Assert.Contains(files, file => File.ReadLines(file).Contains("(set-info :status sat)"));
+        Assert.Contains(files, file => File.ReadLines(file).Contains("(set-info :status unsat)"));
+    }
+
+    [Fact]
     public async Task Explain_prints_the_rules_page() =>
         Assert.StartsWith(
             "# RG2001: Missing barrier",
@@ -111,6 +125,8 @@ public sealed class ToolTests(Consumer project)
     [InlineData("check --html Broken.cs Delivery.cs", "name of a source")]
     [InlineData("check Delivery.cs -o ", "cannot write")]
     [InlineData("check Delivery.cs -o same --html ./same", "same file")]
+    [InlineData("check Delivery.cs --queries Delivery.cs", "not a folder")]
+    [InlineData("check Delivery.cs --queries Delivery.cs/inside", "cannot write queries")]
     [InlineData("explain RG9999", "RG2001")]
     public async Task What_cannot_be_checked_exits_with_2(string arguments, string message)
     {

@@ -50,14 +50,20 @@ public static class Checker
         params (string Name, string Value)[] properties
     ) => RunAsync(Compile(source), properties);
 
+    public static Task<ImmutableArray<Diagnostic>> RunAsync(
+        Compilation compilation,
+        params (string Name, string Value)[] properties
+    ) => RunAsync(compilation, new ProofAnalyzer(), properties);
+
     public static async Task<ImmutableArray<Diagnostic>> RunAsync(
         Compilation compilation,
+        ProofAnalyzer prover,
         params (string Name, string Value)[] properties
     )
     {
         ImmutableArray<Diagnostic> all = await Generate(compilation, properties)
             .WithAnalyzers(
-                [new ProofAnalyzer(), new PlacementAnalyzer(), new PlainSpinAnalyzer(), new EscapeAnalyzer()],
+                [prover, new PlacementAnalyzer(), new PlainSpinAnalyzer(), new EscapeAnalyzer()],
                 new AnalyzerOptions([], new Settings(properties))
             )
             .GetAllDiagnosticsAsync();

@@ -20,7 +20,7 @@ using RgCheck;
 using static RgCheck.Spec;
 
 namespace Cases;
-
+#pragma warning disable RG0010 // A type here has no clause on purpose.
 public static unsafe class Outside
 {
     public static void* Kept;

@@ -10,6 +10,7 @@
 // twin the-caller-writes-its-state expects RG0002: `flag = new();` -> `flag = new(); Ghost(flag.Value = 3);`
 // twin real-code-reads-its-state expects RG0002: `flag.IsSet();` -> `Peek() == 1; int Peek() => flag.Value;`
 // twin a-replaced-layer expects RG0003: `flag = new();` -> `flag = new(); Flag first = flag; flag = new(); first.Set();`
+#pragma warning disable RG0010 // A type here has no clause on purpose.
 using System.Threading;
 using RgCheck;
 using static RgCheck.Spec;

@@ -2,6 +2,7 @@
 // twin compound expects RG1009: `unchecked { small += 200; }` -> `checked { small += 200; }`
 // twin foreach expects RG1009: `unchecked { foreach` -> `checked { foreach`
 // twin nullable expects RG1009: `unchecked((byte?)wide)` -> `checked((byte?)wide)`
+#pragma warning disable RG0010 // A type here has no clause on purpose.
 using System;
 using System.Threading;
 using RgCheck;

@@ -1,5 +1,6 @@
 // expect: clean
 // twin two-locations expects RG2001: `Volatile.Write(ref second, 1)` -> `second = 1`
+#pragma warning disable RG0010 // A type here has no clause on purpose.
 using System;
 using System.Threading;
 using RgCheck;
