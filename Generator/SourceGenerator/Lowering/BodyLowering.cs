@@ -257,8 +257,9 @@ sealed class BodyLowering(
             );
         else
         {
-            // Making the exception may touch shared state.
-            emitter.Value(value);
+            // Making the exception may touch shared state, and whoever catches it has it.
+            Operand exception = emitter.Value(value);
+            emitter.Emit(new Leak(emitter.At(value), exception));
             emitter.Emit(new Raise(emitter.At(value)));
         }
         return null;

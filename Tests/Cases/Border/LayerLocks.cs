@@ -8,6 +8,7 @@
 // twin stands-alone expects clean: `readonly Spinning inner = new();` -> `readonly Spinning inner = Outside.Gate ?? new();` `readonly Lower lower = new();` -> `` `lower.Touch();` -> ``
 // twin monitor-leaves-by-contract expects RG1001: `Give(null);` -> `Give(own);`
 // twin monitor-leaves-through-a-loop expects RG1001: `last = i;` -> `last = own;`
+// twin monitor-is-thrown expects RG1001: `readonly object own = new();` -> `readonly Exception own = new(); public void Fail() => throw own;`
 // twin monitor-of-a-lock expects RG1001: `lock (own)` -> `lock (outer)`
 using System;
 using System.Runtime.InteropServices;
