@@ -14,7 +14,9 @@ public sealed class PartialRepairTests
     [Theory]
     [InlineData(Flag)]
     [InlineData($"static § class Outer {{ public § struct Middle<T> {{ {Flag} }} }}")]
-    [InlineData("""§ class Outer { [Verified] partial class Inner { int state; public int Get() => state; } }""")]
+    [InlineData(
+        """§ class Outer { [Verified, Invariant("state == 0")] partial class Inner { int state; public int Get() => state; } }"""
+    )]
     public async Task The_fix_makes_the_type_and_those_around_it_partial(string template)
     {
         string broken = Checker.Usings + template.Replace("§ ", "", StringComparison.Ordinal);

@@ -41,7 +41,8 @@ public sealed class LimitTests
 
     static async Task ExpectAsync(Func<int, string> program, int within, int beyond)
     {
-        Assert.Equal("RG0007", Assert.Single(await Checker.RunAsync(program(within))).Id);
+        // The programs have no clauses, so some have nothing to prove.
+        Assert.Equal("RG0007", Assert.Single(await Checker.RunAsync(program(within)), each => each.Id != "RG0010").Id);
         AssertRefused(await Checker.RunAsync(program(beyond)));
     }
 

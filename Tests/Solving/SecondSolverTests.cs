@@ -30,7 +30,7 @@ public sealed class SecondSolverTests(ITestOutputHelper output)
     public static TheoryData<string> Names { get; } =
         Environment.GetEnvironmentVariable("RGCHECK_QUERIES") == "all"
             ? [.. Sample.Names, .. Sample.Kernel]
-            : ["PetersonLock", "TestAndTestAndSetLock", "TicketLock"];
+            : ["PetersonLock", "PerCpuCache", "TicketLock"];
 
     [Cvc5Theory]
     [MemberData(nameof(Names))]
@@ -54,6 +54,26 @@ public sealed class SecondSolverTests(ITestOutputHelper output)
     {
         var file = QueryFile.Of("Gauge", new("(declare-const t0 Int)(assert (< 0 t0 2))", claimed));
         Assert.Equal(isWrong ? Outcome.Contradicts : Outcome.Agrees, await CompareAsync(file, claimed));
+    }
+
+    [Cvc5Theory]
+    [InlineData(false, Answer.Unsat)]
+    [InlineData(true, Answer.Sat)]
+    public async Task An_array_that_a_variable_fills_means_the_same_to_cvc5(bool asksForOther, Answer expected)
+    {
+        // The array holds 'element' everywhere, so that only another variable can differ from what is read.
+        string query = $"""
+            (declare-const element Int)(declare-const other Int)
+            (assert
+            (let ((t1 ((as const (Array Int Int)) element)))
+            (let ((t2 (select t1 7)))
+            (and true (distinct t2 {(asksForOther ? "other" : "element")})))))
+            """.ReplaceLineEndings("\n");
+
+        Answer found = await AskCvc5Async(QueryFile.Of("Gauge", new(query, expected)));
+
+        // cvc5 seldom finds a model of a quantifier, but it must not refute one.
+        Assert.Equal(expected == Answer.Unsat, found == Answer.Unsat);
     }
 
     /// <summary>Those of the sample itself, and not of the samples that it is built on.</summary>

@@ -21,7 +21,7 @@ public sealed record QueryFile(string Name, string Text)
             "(set-info :smt-lib-version 2.6)",
             "(set-logic ALL)",
             $"(set-info :status {query.Answer.ToString().ToLowerInvariant()})",
-            query.Commands.TrimEnd(),
+            PortableArrays.Rewrite(query.Commands).TrimEnd(),
             "(check-sat)",
         ];
         return new(name, string.Join("\n", lines) + "\n");
