@@ -27,6 +27,32 @@ readonly record struct Location(ObjectName Name, int Offset, int Size)
         int offset = type.IsValueType ? Offset - Layout.HeaderSize : Offset;
         return type.BaseChain.Select(each => each.Layout.FieldAt(offset)).FirstOrDefault(field => field is not null);
     }
+
+    /// <summary>The fields that it lies in, from that of its object inwards through structs.</summary>
+    public IEnumerable<Field> Fields()
+    {
+        ClrType? holder = null;
+        int offset = 0;
+        if (Name.Type is { IsArray: true, Element: { } element } && Offset >= Layout.FirstElementOffset && !IsInAnnex)
+        {
+            holder = element;
+            offset = (Offset - Layout.FirstElementOffset) % element.Size;
+        }
+        else if (Field() is { } outermost)
+        {
+            yield return outermost;
+            bool isBoxed = Name.Type!.IsValueType && !outermost.IsStatic;
+            holder = outermost.Type;
+            offset = Offset - outermost.Offset - (isBoxed ? Layout.HeaderSize : 0);
+        }
+
+        while (holder is { IsValueType: true, Scalar: Scalar.None } && holder.Layout.FieldAt(offset) is { } inner)
+        {
+            yield return inner;
+            holder = inner.Type;
+            offset -= inner.Offset;
+        }
+    }
 }
 
 /// <summary>One word of one object.</summary>

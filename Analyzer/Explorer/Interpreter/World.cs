@@ -43,10 +43,10 @@ sealed class World
     /// <summary>Whether the user has said that no two threads may race on the location.</summary>
     public bool IsGuarded(Location location)
     {
-        if (location.Name.Type is { IsArray: true })
-            return Knowledge.Knows(Fact.IsGuardedArray, location.Name);
+        if (Knowledge.Knows(Fact.IsGuardedArray, location.Name))
+            return true;
 
-        return guardedFields.GetOrAdd(location, static key => key.Field() is { IsGuarded: true });
+        return guardedFields.GetOrAdd(location, static key => key.Fields().Any(field => field.IsGuarded));
     }
 
     public ThrowOrigin OriginOf(Site site, Site blamed, string? what) =>
