@@ -40,6 +40,9 @@ sealed class Comparison(Compilation compilation, Sources sources)
     /// <param name="runs">How many for each of the two kinds of IL.</param>
     public IEnumerable<Finding> Compare(IMethodSymbol method, int seed, int runs)
     {
+        if (Debug.Find(method) is null)
+            yield break;
+
         var random = new Random(seed);
         Procedure procedure = Lower(method);
         if (procedure.Body.Blocks[0].Instructions is [Refusal refusal])

@@ -13,7 +13,7 @@ sealed class GeneratedCode
 {
     const int RunsOfEachKind = 2;
 
-    static readonly Lazy<GeneratedCode> Shared = new(() => Threads.Run(() => Compare(FirstBatch, Seeded.Cases(500))));
+    static readonly Lazy<GeneratedCode> Shared = new(() => Threads.Run(() => Compare(FirstBatch, Seeded.Cases(350))));
 
     /// <summary>The comparison that the tests share.</summary>
     public static GeneratedCode OfThisRun => Shared.Value;

@@ -25,7 +25,7 @@ public sealed class OperationKindTests
         [OperationKind.DynamicObjectCreation] = "_ = new Node((dynamic)gate);",
         [OperationKind.EventAssignment] = "Changed += null;",
         [OperationKind.EventReference] = "_ = Changed;",
-        [OperationKind.FunctionPointerInvocation] = "((delegate*<void>)null)();",
+        [OperationKind.FunctionPointerInvocation] = "unsafe { ((delegate*<void>)null)(); }",
         [OperationKind.ImplicitIndexerReference] = "_ = new Row()[^1];",
         [OperationKind.InlineArrayAccess] = "Two two = default; two[0] = a;",
         [OperationKind.InterpolatedStringAddition] = "Text text = $\"{a}\" + $\"{b}\";",

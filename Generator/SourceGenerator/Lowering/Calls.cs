@@ -225,8 +225,16 @@ static class Calls
 
         PlaceTarget place = emitter.PlaceOf(instance);
         bool isCopied = place.IsReadOnly && Copies.IsMadeFor(method, instance.Type);
+        if (isCopied && place.Source is IFlowCaptureOperation && HasBranchInArguments(instance))
+            throw NotModelledException.For(
+                instance,
+                "a call on a copy of a ref conditional, with a branch in its arguments"
+            );
         return emitter.Address(isCopied ? Copies.Make(emitter, place) : place);
     }
+
+    static bool HasBranchInArguments(IOperation receiver) =>
+        receiver.Parent?.Descendants().Any(part => part != receiver && part is IFlowCaptureReferenceOperation) == true;
 
     /// <summary>The test for null, which comes after all the arguments, a setter's value among them.</summary>
     /// <param name="arguments">The receiver is the first.</param>

@@ -122,6 +122,8 @@ sealed class Captures
             case IUnaryOperation unary:
                 bool isTested = Position.IsShortCircuit(Position.UserOf(use));
                 return IsOfRefArms(capture) && !isTested && OperatorCalls.TakesReference(unary.OperatorMethod, 0);
+            case IConversionOperation { OperatorMethod: null, Conversion.IsIdentity: true, IsImplicit: true } same:
+                return NeedsVariable(capture, same);
             case IConversionOperation conversion:
                 return IsOfRefArms(capture) && OperatorCalls.TakesReference(conversion.OperatorMethod, 0);
             default:

@@ -61,15 +61,6 @@ static class Capturing
         emitter.Captures.Targets.TryGetValue(capture.Id, out Target? earlier);
         var known = earlier as PlaceTarget;
         bool isReadOnly = arm.IsReadOnly || known is { IsReadOnly: true };
-
-        // One readonly arm makes the compiler copy whichever arm is taken, but an earlier arm has been lowered by now.
-        if (emitter.Captures.IsCopiedIfReadOnly(capture.Id) && isReadOnly)
-        {
-            if (known is { IsReadOnly: false })
-                throw NotModelledException.For(capture, "a call on a ref conditional whose later arm is readonly");
-            arm = Copies.Make(emitter, arm);
-        }
-
         Local address =
             (known?.Place as IndirectPlace)?.Reference as Local
             ?? emitter.Temporary(capture, new ByRefType(arm.Place.Type));

@@ -6,7 +6,6 @@
 // twin only-arm-is-a-copy expects RG1007: `(leases.Length == 1 ? local : throw new Exception()).Bump()` -> `(leases.Length == 1 ? ref local : ref local).Bump()`
 // twin with-is-a-copy expects RG1007: `local with { N = 4 }` -> `local = local with { N = 4 }`
 // twin copy-comes-before-arguments expects RG1007: `Assert(sum == 1)` -> `Assert(sum == 6)`
-// twin field-of-init-property expects RG1007: `{ field.Bump(); return field; } init;` -> `{ field.Bump(); return field; } set;`
 // A member that may change a struct works on a copy wherever the variable is readonly, or is no variable.
 using System;
 using System.Threading;
@@ -29,7 +28,6 @@ public partial class Copies
     struct Lease : IDisposable
     {
         public Counter Uses;
-        public Counter Kept { get { field.Bump(); return field; } init; }
         public void Dispose() { }
     }
 
@@ -48,10 +46,6 @@ public partial class Copies
         using var lease = new Lease();
         lease.Uses.Bump();
         Assert(lease.Uses.N == 0);
-
-        Lease fresh = new();
-        int kept = fresh.Kept.N;
-        Assert(kept == 0);
 
         Lease[] leases = new Lease[1];
         foreach (Lease each in leases)

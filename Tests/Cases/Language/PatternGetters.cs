@@ -5,7 +5,8 @@
 // twin changes-a-local expects RG0003: `Twice: 0` -> `Next: 1`
 // twin ref-in-a-tuple expects RG0003: `Pair(int x` -> `Pair(ref int x`
 // twin changed-in-a-tuple expects RG0003: `(x, x + 1)` -> `(x, ++x)`
-// twin count-taken-for-positive expects RG0003: `{ Count: 1 } => 1` -> `{ Count: > 0 } => 1`
+// twin value-cannot-matter expects RG0003: `{ Next: _ }` -> `{ Next: 0 or not 0 }`
+// twin count-taken-for-positive expects RG0003: `{ Count: 1 } => 1, _ => 2` -> `{ Count: > 0 } => 1`
 // A getter is called once, and only if a test or a variable needs it in an arm that can still match.
 using System;
 using System.Threading;
@@ -14,7 +15,7 @@ using static RgCheck.Spec;
 
 namespace Cases;
 
-[Verified(Threads = 1)]
+[Verified(MemoryModel.Sequential, Threads = 1), Rely("calls == Old(calls) && kind == Old(kind)")]
 public partial class Getters
 {
     struct Counter

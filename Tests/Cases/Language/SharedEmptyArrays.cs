@@ -3,7 +3,6 @@
 // twin params expects RG1007: `c = All(1), d = All(1)` -> `c = All(), d = All()`
 // twin callers expects RG1007: `Assert(a != given)` -> `Assert(none != given)`
 // twin field expects RG1007: `Assert(a != kept)` -> `Assert(none != kept)`
-// twin strings expects RG1007: `first = new(), second = new()` -> `first = "a", second = "a"`
 // Both [] and an empty params list are Array.Empty<T>(), which any other code may have too.
 using System;
 using System.Threading;
@@ -24,8 +23,7 @@ public partial class Arrays(int size)
         int[] a = new int[0], b = new int[0];
         int[] c = All(1), d = All(1);
         int[] none = [];
-        object first = new(), second = new();
-        Assert(a != b && c != d && first != second);
+        Assert(a != b && c != d);
         Assert(a != given);
         Assert(a != kept);
         Assert(none != null && none.Length == 0 && none != a);

@@ -30,6 +30,7 @@ public partial class Mailbox
         {
             case { ready: false }: return -1;
             case { data: var seen }: return seen;
+            default: return -1;
         }
     }
 

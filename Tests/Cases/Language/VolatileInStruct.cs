@@ -14,7 +14,7 @@ public partial class Mailbox
 {
     struct Flags { public volatile int Ready; }
 
-    int data;
+    volatile int data;
     Flags flags;
 
     [Requires("Me == 0")]

@@ -10,6 +10,8 @@ sealed record ScalarField(int Offset, string Path, ClrType Type)
 {
     /// <summary>Whether it refers to a lower layer. A proof takes such a field for the layer itself, and never reads it.</summary>
     public bool HoldsLayer { get; } = Contracts.IsLayer(Type);
+
+    public bool IsGhost { get; init; }
 }
 
 /// <summary>Takes compiled types apart as the program model does, in the order of their declarations.</summary>
@@ -46,9 +48,12 @@ static class ScalarFields
 
     static IEnumerable<ScalarField> Within(ClrType owner, bool isStatic) =>
         from field in owner.Fields
-        where field.IsStatic == isStatic && !field.IsConstant && !IsGhost(field)
+        where field.IsStatic == isStatic && !field.IsConstant
         from part in OfVariable(field.Type)
-        select new ScalarField(field.Offset + part.Offset, $".{NameOf(field)}{part.Path}", part.Type);
+        select new ScalarField(field.Offset + part.Offset, $".{NameOf(field)}{part.Path}", part.Type)
+        {
+            IsGhost = part.IsGhost || IsGhost(field),
+        };
 
     static bool IsGhost(Field field) =>
         Attributes.HasAnnotation(

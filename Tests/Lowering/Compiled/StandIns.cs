@@ -28,16 +28,20 @@ sealed class StandIns(Machine machine, Surroundings surroundings, Random random,
         "RgCheck.Ptr`1",
     ];
 
-    /// <summary>Whether it is a method such as <c>ArgumentNullException.ThrowIfNull</c>.</summary>
+    /// <summary>Whether its model throws as a <c>throw</c> does, like that of <c>ArgumentNullException.ThrowIfNull</c>.</summary>
     public static bool IsGuardClause(Method? method) =>
-        method is { Assembly.Owner: CodeOwner.Runtime, IsStatic: true }
-        && method.Name.StartsWith("ThrowIf", StringComparison.Ordinal);
+        method is { IsConstructor: true, Owner.TemplateName: "RgCheck.Processors" }
+        || (method?.Assembly.Owner == CodeOwner.Runtime && method.Name.StartsWith("ThrowIf", StringComparison.Ordinal));
 
     /// <summary>False if the callee's own code is to run.</summary>
     public bool TryCall(Frame frame, Op op)
     {
         if (op.Method is not { } callee || frame.Code.Method is not { } caller || !IsReplaced(caller, callee))
             return false;
+
+        // A proof does not take MethodImplOptions.Synchronized for a lock. These calls are not in the method's own IL.
+        if (caller.IsSynchronized && op.Site.Kind != SiteKind.Call)
+            return true;
 
         Value[] arguments = [.. op.Inputs.Select(slot => frame.Slots[slot])];
         if (op.Kind == OpKind.CallVirtual)
@@ -64,7 +68,6 @@ sealed class StandIns(Machine machine, Surroundings surroundings, Random random,
             IsGuardClause(callee)
             || callee.Assembly.Name == AssemblyFinder.ModelsName
             || (owner.IsInterface && !Contracts.IsLock(owner))
-            || (callee.IsConstructor && owner.TemplateName == "RgCheck.Processors")
             || callee.Name is "HasFlag" or "ReferenceEquals"
             || ComputedTypes.Any(name => owner.TemplateName.StartsWith(name, StringComparison.Ordinal));
         return caller.Assembly.Owner == CodeOwner.User && !isComputed;

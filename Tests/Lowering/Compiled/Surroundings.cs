@@ -42,8 +42,12 @@ sealed class Surroundings(Machine machine, Random random, int changesIn)
     {
         bool isUnset = touched.Add(cell.Location) && cell.IsInvented;
         if (isUnset || random.Next(changesIn) == 0)
-            Memory.Write(cell.Location, Invent(cell.Field.Type));
+            Memory.Write(cell.Location, IsGuardedFlag(cell) ? Value.Truth(true) : Invent(cell.Field.Type));
     }
+
+    // No race can tear a guarded nullable.
+    static bool IsGuardedFlag(SharedCell cell) =>
+        cell.Name.EndsWith(".HasValue", StringComparison.Ordinal) && cell.Location.Field() is { IsGuarded: true };
 
     public void NoteWrite(SharedCell cell) => touched.Add(cell.Location);
 
@@ -142,7 +146,11 @@ sealed class Surroundings(Machine machine, Random random, int changesIn)
         if (isInvented)
             return layout;
 
-        foreach (SharedCell cell in layout.Cells(name, 0, name.Shape.Size).Where(cell => !cell.Field.HoldsLayer))
+        foreach (
+            SharedCell cell in layout
+                .Cells(name, 0, name.Shape.Size)
+                .Where(cell => cell.Field is { HoldsLayer: false, IsGhost: false })
+        )
             named.Contents[cell.Name] = Look(cell);
         return layout;
     }

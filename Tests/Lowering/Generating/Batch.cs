@@ -37,7 +37,7 @@ sealed record Batch(Compilation Valid, Sources Sources, ImmutableArray<IMethodSy
     public static Batch Of(IEnumerable<string> members, bool hostIsStruct)
     {
         string text =
-            $"{Checker.Usings}public unsafe partial {KindOf(hostIsStruct)} Host\n{{\n{string.Join("\n", members)}\n}}";
+            $"{Checker.Usings}public partial {KindOf(hostIsStruct)} Host\n{{\n{string.Join("\n", members)}\n}}";
         SyntaxTree tree = CSharpSyntaxTree.ParseText(text, Checker.Language, "/Generated.cs", Encoding.UTF8);
         CSharpCompilation vocabulary = Vocabulary(hostIsStruct);
 

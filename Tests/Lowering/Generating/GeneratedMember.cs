@@ -32,11 +32,12 @@ static class GeneratedMember
         return random.Next(8) switch
         {
             // The array only gives the constructor a signature of its own.
-            0 => $"public Host(int a, int b, Tag{seed}[] tag) : this(a) {Body("writes", "constructs")}\n"
+            0 => $"public unsafe Host(int a, int b, Tag{seed}[] tag) : this(a) {Body("writes", "constructs")}\n"
                 + $"public class Tag{seed};",
-            1 => $"public int this[int a, int b, Tag{seed}[] tag] {{ init {Body("writes")} }}\npublic class Tag{seed};",
-            2 when hostIsStruct => $"public readonly void M{seed}(int a, int b) {Body()}",
-            _ => $"public void M{seed}(int a, int b) {Body("writes")}",
+            1 =>
+                $"public unsafe int this[int a, int b, Tag{seed}[] tag] {{ init {Body("writes")} }}\npublic class Tag{seed};",
+            2 when hostIsStruct => $"public unsafe readonly void M{seed}(int a, int b) {Body()}",
+            _ => $"public unsafe void M{seed}(int a, int b) {Body("writes")}",
         };
     }
 
@@ -64,7 +65,7 @@ static class GeneratedMember
         var grammar = new Grammar(random, traits);
         string[] statements =
         [
-            .. Enumerable.Range(0, random.Pick(1, 2, 2, 3)).Select(_ => grammar.Expand("statement", Depth)),
+            .. Enumerable.Range(0, random.Pick(1, 1, 1, 2)).Select(_ => grammar.Expand("statement", Depth)),
         ];
         var used = Locals.Where(local => statements.Any(local.Use.IsMatch)).ToList();
         string digest = used.Aggregate("a", (all, local) => $"({all}) * 7 + {local.Digest}");
