@@ -1,3 +1,5 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using RgCheck.Logic.Program;
 
@@ -14,6 +16,11 @@ static class Capturing
         CaptureUse use = captures.UseOf(capture.Id);
         if (use == CaptureUse.Value)
         {
+            if (
+                capture.Value.Type?.TypeKind == TypeKind.Enum
+                && Position.UserOf(capture.Value) is MemberAccessExpressionSyntax
+            )
+                Copies.RefuseIfPutOff(capture.Value);
             emitter.Keep(capture, captures.Values, emitter.Value(capture.Value));
             return;
         }
@@ -54,9 +61,17 @@ static class Capturing
         emitter.Emit(new Assign(emitter.At(capture), temporary, new Copy(value)));
     }
 
+    static bool HasConstantCondition(this Emitter emitter, IOperation arm) =>
+        Position.UserOf(arm)?.Parent is ConditionalExpressionSyntax { Condition: var condition }
+        && emitter.Sources.ModelOf(condition.SyntaxTree).GetConstantValue(condition).HasValue;
+
     /// <summary>The arms of a ref conditional leave their addresses in one temporary.</summary>
     static PlaceTarget OneArm(this Emitter emitter, IFlowCaptureOperation capture)
     {
+        // The compiler drops the other arm before it asks whether the whole is readonly.
+        if (emitter.Captures.IsCopiedIfReadOnly(capture.Id) && emitter.HasConstantCondition(capture.Value))
+            throw NotModelledException.For(capture, "a call on a ref conditional whose condition is constant");
+
         PlaceTarget arm = emitter.PlaceOf(capture.Value);
         emitter.Captures.Targets.TryGetValue(capture.Id, out Target? earlier);
         var known = earlier as PlaceTarget;

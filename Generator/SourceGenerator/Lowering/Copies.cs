@@ -28,18 +28,25 @@ static class Copies
     /// <summary>Copies a receiver, before the arguments are evaluated.</summary>
     public static PlaceTarget Make(Emitter emitter, PlaceTarget receiver)
     {
-        SyntaxNode? call = Position.UserOf(receiver.Source);
+        if (receiver.Source is IFieldReferenceOperation)
+            RefuseIfPutOff(receiver.Source);
+        return emitter.Spill(receiver.Source, emitter.Read(receiver));
+    }
+
+    /// <summary>Refuses a receiver that the compiler may copy, or box, only after it has evaluated some of the arguments.</summary>
+    public static void RefuseIfPutOff(IOperation receiver)
+    {
+        SyntaxNode? call = Position.UserOf(receiver);
         while (call?.Parent is InvocationExpressionSyntax or AssignmentExpressionSyntax)
             call = call.Parent;
-        IEnumerable<SyntaxNode> later = call?.DescendantNodes()
-            .Where(node => node.SpanStart >= receiver.Source.Syntax.Span.End)
-            ?? [];
-        if (receiver.Source is IFieldReferenceOperation && later.Any(MayPutCopyOff))
+        if (
+            call?.DescendantNodes().Any(node => node.SpanStart >= receiver.Syntax.Span.End && MayPutCopyOff(node))
+            == true
+        )
             throw NotModelledException.For(
-                receiver.Source,
-                "a call on a copy of a readonly struct, with a pattern among its arguments"
+                receiver,
+                "a call on a copy of this value, with a pattern among its arguments"
             );
-        return emitter.Spill(receiver.Source, emitter.Read(receiver));
     }
 
     /// <summary>The compiler turns these into statements, and runs them before it reads the receiver's field.</summary>

@@ -14,6 +14,9 @@ static class EarlyChecks
     {
         switch (target)
         {
+            case PlaceTarget variable when Position.HowWritten(target.Source) == Writing.Compound:
+                emitter.CheckAddress(target.Source, variable.Place);
+                break;
             case PlaceTarget { Place: MemberPlace member }:
                 emitter.CheckAddress(target.Source, member.Struct);
                 break;

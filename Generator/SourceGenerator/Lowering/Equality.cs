@@ -55,8 +55,13 @@ sealed class Equality(Emitter emitter, IOperation source)
         if (!folded.Contains(Folded.Perhaps))
             return And(sameFlag, sameBits);
 
+        // A side that is folded to a constant spares the flags, and one that is folded to null spares the bits.
         Local ignoresFlag = emitter.Compute(source, DataType.Bool, new Arbitrary());
-        return And(emitter.Test(source, Operator.Or, sameFlag, ignoresFlag), sameBits);
+        Operand ignoresBits = And(And(IsEmpty(a), IsEmpty(b)), emitter.Compute(source, DataType.Bool, new Arbitrary()));
+        return And(
+            emitter.Test(source, Operator.Or, sameFlag, ignoresFlag),
+            emitter.Test(source, Operator.Or, sameBits, ignoresBits)
+        );
     }
 
     Side PartOf(Side whole, Field field)

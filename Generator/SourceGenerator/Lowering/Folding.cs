@@ -14,6 +14,8 @@ static class Folding
                 ? Folded.ToDefault
                 : Folded.ToOther,
             IDefaultValueOperation => Folded.ToDefault,
+            IConversionOperation unwrapping
+                when Types.IsNullable(unwrapping.Operand.Type) && !Types.IsNullable(value.Type) => Folded.Perhaps,
             IConversionOperation { OperatorMethod: null } conversion => Of(emitter, conversion.Operand),
             IFlowCaptureReferenceOperation capture when emitter.Captures.Postponed(capture) is { } operand => Of(
                 emitter,

@@ -147,6 +147,7 @@ static class SystemModels
             || !SymbolEqualityComparer.Default.Equals(value.Type, flag.Type)
         )
             throw NotModelledException.For(call.Source, "HasFlag on values of two types");
+        Copies.RefuseIfPutOff(value);
         Operand all = call.Emitter.Value(value),
             wanted = call.Emitter.Value(flag);
         return call.Test(

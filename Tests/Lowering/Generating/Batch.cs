@@ -31,7 +31,7 @@ sealed record Batch(Compilation Valid, Sources Sources, ImmutableArray<IMethodSy
     {
         bool hostIsStruct = number % 3 == 1;
         IEnumerable<int> seeds = Enumerable.Range(number * Size, Size);
-        return Of(seeds.Select(seed => GeneratedMember.Write(seed, hostIsStruct)), hostIsStruct);
+        return Of(seeds.Select(seed => GeneratedMember.Write(seed, hostIsStruct)).Where(Parses), hostIsStruct);
     }
 
     public static Batch Of(IEnumerable<string> members, bool hostIsStruct)
@@ -55,6 +55,12 @@ sealed record Batch(Compilation Valid, Sources Sources, ImmutableArray<IMethodSy
             [.. byErrors[false].Select(member => MethodOf(model.GetDeclaredSymbol(member)!))]
         );
     }
+
+    // A member with an error of syntax could swallow those after it.
+    static bool Parses(string member) =>
+        !SyntaxFactory
+            .ParseCompilationUnit($"class Host {{ {member} }}", options: Checker.Language)
+            .ContainsDiagnostics;
 
     static string KindOf(bool hostIsStruct) => hostIsStruct ? "struct" : "class";
 

@@ -39,8 +39,13 @@ sealed class Computations(Follower follower)
         bool overflows = isChecked && operation is Operator.Add or Operator.Subtract or Operator.Multiply;
         if (left is Number a && right is Number b)
             return Compute(operation, a.Value, b.Value, type, overflows);
-        if (type is BoolType && operation is Operator.And or Operator.Or && left is Unread && right is Open)
+
+        // An open operand may be the one that makes the unread one needless.
+        bool isLogical = type is BoolType && operation is Operator.And or Operator.Or;
+        if (isLogical && left is Unread && right is Open)
             right = Value.Truth(follower.Choose());
+        if (isLogical && left is Open && right is Unread)
+            left = Value.Truth(follower.Choose());
         if (Absorbs(operation, left, type))
             return left;
         if (Absorbs(operation, right, type))
