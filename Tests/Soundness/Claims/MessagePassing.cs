@@ -23,8 +23,8 @@ static class MessagePassing
 
     public static void Write(Draft draft)
     {
-        Cell data = Cells.Latch(draft, "data");
-        Cell flag = Cells.Latch(draft, "flag");
+        Cell data = Cells.Latch(draft, "data", layerPercent: 45);
+        Cell flag = Cells.Latch(draft, "flag", layerPercent: 10);
         bool hasRoles = !draft.Choices.Sometimes("any thread may write and read", 15);
         string writerRole = hasRoles ? "Me == 0" : "true";
         string readerRole = hasRoles ? "Me != 0" : "true";
@@ -79,7 +79,7 @@ static class MessagePassing
             return PatternReader(draft, data, flag);
 
         ReadNeed dataNeed = reader is Reader.Branch or Reader.Spin ? ReadNeed.KnownSet : ReadNeed.MissesNothing;
-        string readFlag = Accesses.Read(draft, flag, plainPercent: 35, ReadNeed.InventsNothing);
+        string readFlag = Accesses.Read(draft, flag, plainPercent: 45, ReadNeed.InventsNothing);
         string readData = Accesses.Read(draft, data, plainPercent: 60, dataNeed);
         string filler = Fillers.Between(draft);
         const string Decide = "return f == 1 ? d : -1;";

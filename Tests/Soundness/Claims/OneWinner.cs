@@ -8,7 +8,7 @@ static class OneWinner
 {
     public static void Write(Draft draft)
     {
-        Cell[] flags = [Cells.Latch(draft, "left"), Cells.Latch(draft, "right")];
+        Cell[] flags = [Cells.Latch(draft, "left", layerPercent: 10), Cells.Latch(draft, "right", layerPercent: 45)];
         TypeDraft subject = draft.Subject;
         subject.Threads = 2;
         subject.Add($"[Ghost] {draft.StateModifier}bool won0, won1;");

@@ -67,7 +67,7 @@ static class Publication
 
     static (string Fact, string Fill, string Read) Beside(Draft draft)
     {
-        Cell data = Cells.Latch(draft, "data");
+        Cell data = Cells.Latch(draft, "data", layerPercent: 35);
         string fill = Accesses.Write(draft, data, "1", plainPercent: 50);
         return ($"{data.Term} == 1", fill, Accesses.Read(draft, data, plainPercent: 70, ReadNeed.KnownSet));
     }

@@ -45,10 +45,13 @@ static class Cells
         Declare(draft, name, draft.Choices.Mostly("storage", 40, Variables));
 
     /// <summary>A cell that is only ever set to 1. Its rely says that it then stays so.</summary>
-    public static Cell Latch(Draft draft, string name)
+    /// <param name="layerPercent">How often it is the abstract state of a layer.</param>
+    public static Cell Latch(Draft draft, string name, int layerPercent = 20)
     {
-        Storage[] options = [.. Variables, Storage.Property, Storage.Layer, Storage.Layer, Storage.Layer];
-        Cell cell = Declare(draft, name, draft.Choices.Mostly("storage", 35, options));
+        Storage storage = draft.Choices.Sometimes("in a layer", layerPercent)
+            ? Storage.Layer
+            : draft.Choices.Mostly("storage", 45, [.. Variables, Storage.Property]);
+        Cell cell = Declare(draft, name, storage);
         cell.Layer?.MakeLatch();
         draft.Subject.Rely($"Implies(Old({cell.Term}) == 1, {cell.Term} == 1)");
         return cell;
