@@ -91,7 +91,14 @@ static class NothingLeaves
     {
         string type = layer.Type.Name;
         string setter = layer.AddSetter();
-        string source = draft.Choices.Pick("layer comes from", "the field", "a method", "its own field", "a static");
+        string source = draft.Choices.Pick(
+            "layer comes from",
+            "the field",
+            "a method",
+            "its own field",
+            "its own field",
+            "a static"
+        );
         if (source == "the field")
             return new(type, cell.Name, $"(({type})null)", value => $"{value}?.{setter}(-1);");
 

@@ -52,7 +52,10 @@ static class Detours
     static string Move(Draft draft, Parcel parcel, string from, string to)
     {
         string type = parcel.Type;
-        Detour detour = draft.Choices.Pick(nameof(Detour), [.. Enum.GetValues<Detour>(), Detour.LoopOverSharedState]);
+        Detour detour = draft.Choices.Pick(
+            nameof(Detour),
+            [.. Enum.GetValues<Detour>(), Detour.LoopOverSharedState, Detour.LoopOverSharedState]
+        );
         bool isPossible = detour switch
         {
             Detour.LayerField when parcel.IsPrivate => false,

@@ -51,7 +51,7 @@ static class Exits
 
     static string DeliverToClient(Draft draft, Parcel parcel, string prepare, Use use)
     {
-        ToClient exit = draft.Choices.Mostly<ToClient>(30);
+        ToClient exit = draft.Choices.Mostly<ToClient>(45);
         bool isPossible = exit switch
         {
             >= ToClient.Callback => parcel.CanBeTypeArgument,
@@ -146,7 +146,8 @@ static class Exits
         string parameter = $"{parcel.Type} item";
         string body = $"{{ {use("item")} }}";
         var contract = new Contract();
-        ToHelper exit = draft.Choices.Any<ToHelper>();
+        ToHelper[] helpers = [.. Enum.GetValues<ToHelper>(), ToHelper.ByContractAndRef, ToHelper.ByContractAndIn];
+        ToHelper exit = draft.Choices.Pick(nameof(ToHelper), helpers);
         (string helper, string call) = exit switch
         {
             ToHelper.Inlined => ($"static void Put({parameter}) {body}", "Put(parcel);"),

@@ -110,6 +110,7 @@ sealed class Layer
             "never",
             "before",
             "after",
+            "after",
             "after"
         );
         if (order == "never")
