@@ -60,7 +60,7 @@ static class Exclusion
             """
         );
 
-        SecondInstance instance = draft.Choices.Mostly<SecondInstance>(55);
+        SecondInstance instance = draft.Choices.Mostly<SecondInstance>(68);
         bool needsSubclass = instance is SecondInstance.ClonedBySubclass or SecondInstance.ClonedThroughDelegate;
         draft.Client.Instance(value: needsSubclass ? "new Heir()" : "new Subject()");
         draft.Client.Instance("other", Another(draft, instance));

@@ -5,7 +5,7 @@ namespace RgCheck.Tests.Soundness.Claims;
 
 /// <summary>
 /// Every call returns, though the subject calls a layer while it holds a lock. That is so unless the lock which the layer
-/// takes is the same one. The layer gets its lock in a parcel, or both find theirs in a static field.
+/// takes is the same one. The layer makes its lock, gets it in a parcel, or finds it in a static field.
 /// </summary>
 static class LockedLayer
 {
@@ -34,14 +34,22 @@ static class LockedLayer
         draft.Subject.Add($"readonly {lockClass} gate; readonly Lower lower;");
         draft.Subject.Add($"{Requires} public void Run(int n) {{ {Holding("lower.Touch(n);")} }}");
 
-        bool isShared = !draft.Choices.Sometimes("the layer gets a lock of its own", 35);
-        if (draft.Choices.Sometimes("through a static", 20))
+        bool isShared = !draft.Choices.Sometimes("the layer gets a lock of its own", 20);
+        if (draft.Choices.Sometimes("the layer makes its lock", 35))
+            Apart(draft, layer);
+        else if (draft.Choices.Sometimes("through a static", 20))
             ThroughStatic(draft, layer, lockClass, isShared);
         else
             ThroughConstructor(draft, layer, lockClass, isShared);
 
         draft.Client.Instance();
         draft.Client.OnThread(0, "subject.Run(0);");
+    }
+
+    static void Apart(Draft draft, TypeDraft layer)
+    {
+        layer.Add("public Lower() { gate = new(); }");
+        draft.Subject.Add("public Subject() { gate = new(); lower = new(); }");
     }
 
     static void ThroughConstructor(Draft draft, TypeDraft layer, string lockClass, bool isShared)

@@ -75,7 +75,8 @@ static class NoBackDoor
         // A ghost property is real code too, and only properties can be ghosts.
         bool isGhost = draft.Choices.Sometimes("ghost door", 18);
         Door door = draft.Choices.Pick("door", isGhost ? [.. Doors.Where(IsProperty)] : Doors);
-        Opener opener = draft.Choices.Pick(nameof(Opener), [.. Enum.GetValues<Opener>(), Opener.ImplicitInterface]);
+        Opener[] outsiders = [.. Enum.GetValues<Opener>().Where(each => each >= Opener.Subclass)];
+        Opener opener = draft.Choices.Pick(nameof(Opener), [.. Enum.GetValues<Opener>(), .. outsiders]);
         string write = $"Volatile.Write(ref {cell.Term}, {value});";
         AddDoor(draft, door, opener, isGhost ? "[Ghost] " : "", write);
         draft.Client.OnThread(0, Reach(draft, opener, door.Open));

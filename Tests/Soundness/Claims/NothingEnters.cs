@@ -48,7 +48,21 @@ static class NothingEnters
 
     static Handle PickHandle(Draft draft)
     {
-        string kind = draft.Choices.Pick("handle", "node in a struct", "node in a struct", "array", "object");
+        string kind = draft.Choices.Pick(
+            "handle",
+            "node in a struct",
+            "node in a struct",
+            "value",
+            "value",
+            "array",
+            "object"
+        );
+        if (kind == "value")
+        {
+            draft.AddType("public struct Amount { public int V; }");
+            return new("Amount", "new Amount()", amount => $"{amount}.V >= 0", amount => $"{amount}.V = -1;");
+        }
+
         if (kind == "array")
         {
             return new(

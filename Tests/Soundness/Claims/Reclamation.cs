@@ -4,23 +4,18 @@ using RgCheck.Tests.Soundness.Pieces;
 namespace RgCheck.Tests.Soundness.Claims;
 
 /// <summary>
-/// Native memory is not used after it is freed, nor freed twice. One thread replaces the block in a guarded slot and frees
+/// A token in native memory is not used after it is freed, nor freed twice. One thread replaces the block in a guarded slot and frees
 /// the old one, while another reads it or moves it to a second slot.
 /// </summary>
 static class Reclamation
 {
     public static void Write(Draft draft)
     {
-        bool isToken = draft.Choices.Sometimes("token", 55);
-        string invariant = isToken
-            ? ""
-            : """[LockInvariant("(a == null || Allocated(a, 1)) && (b == null || (Allocated(b, 1) && a != b))")] """;
-        string modifier = isToken ? "" : draft.StateModifier;
-        draft.Subject.Add($"{(isToken ? "[Token] " : "")}struct Job {{ public int V; }}");
-        draft.Subject.Add($"{invariant}{modifier}readonly object gate = new();");
-        draft.Subject.Add($"[GuardedBy(nameof(gate))] {modifier}Job* a, b;");
+        draft.Subject.Add("[Token] struct Job { public int V; }");
+        draft.Subject.Add("readonly object gate = new();");
+        draft.Subject.Add("[GuardedBy(nameof(gate))] Job* a, b;");
 
-        draft.Subject.Add($"public void Replace() {{ {Replace(draft, isToken)} }}");
+        draft.Subject.Add($"public void Replace() {{ {Replace(draft)} }}");
         draft.Subject.Add($"public int Use() {{ int seen = 0; {Use(draft)} return seen; }}");
         draft.Client.Instance();
         draft.Client.First("subject.Replace();");
@@ -29,11 +24,11 @@ static class Reclamation
         draft.Client.Last("subject.Use(); subject.Replace();");
     }
 
-    static string Replace(Draft draft, bool isToken)
+    static string Replace(Draft draft)
     {
         const string Make = "Job* made = (Job*)NativeMemory.AllocZeroed((nuint)sizeof(Job));";
         string free = "NativeMemory.Free(old);";
-        if (isToken && draft.Choices.Sometimes("frees by contract", 25))
+        if (draft.Choices.Sometimes("frees by contract", 25))
         {
             var contract = new Contract("old == null || Owns(old)");
             draft.Subject.Add($"{contract} void Drop(Job* old) {{ {free} }}");
