@@ -148,6 +148,11 @@ static class Exits
         var contract = new Contract();
         ToHelper[] helpers = [.. Enum.GetValues<ToHelper>(), ToHelper.ByContractAndRef, ToHelper.ByContractAndIn];
         ToHelper exit = draft.Choices.Pick(nameof(ToHelper), helpers);
+
+        // C# lets no operator add a void pointer.
+        if (exit == ToHelper.ForeignOperator && parcel.Type == "void*")
+            exit = ToHelper.ForeignMethod;
+
         (string helper, string call) = exit switch
         {
             ToHelper.Inlined => ($"static void Put({parameter}) {body}", "Put(parcel);"),
