@@ -27,6 +27,7 @@ public sealed class EscapeAnalyzer : DiagnosticAnalyzer
             new HiddenCopies(structs).Register(start);
             new TypeArguments(structs).Register(start);
             new UnseenCode(structs).Register(start);
+            new OtherViews(structs).Register(start);
             new Addresses(structs).Register(start);
             new NestedAccess(new StatelessMembers(start.Compilation)).Register(start);
         });

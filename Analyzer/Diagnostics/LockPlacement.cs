@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Operations;
 using RgCheck.Logic;
@@ -14,7 +15,16 @@ static class LockPlacement
     public static void Register(CompilationStartAnalysisContext context)
     {
         context.RegisterSymbolAction(CheckDeclaration, SymbolKind.NamedType);
-        context.RegisterOperationAction(CheckUse, OperationKind.Conversion, OperationKind.Invocation);
+        context.RegisterOperationAction(
+            CheckUse,
+            OperationKind.Conversion,
+            OperationKind.Invocation,
+            OperationKind.Loop,
+            OperationKind.DeclarationPattern,
+            OperationKind.RecursivePattern,
+            OperationKind.Spread,
+            OperationKind.DelegateCreation
+        );
         context.RegisterSyntaxNodeAction(
             name =>
                 Check(
@@ -55,7 +65,19 @@ static class LockPlacement
                     Conversion.IsIdentity: false,
                     Operand.Type: { } from,
                     Parent: not IBinaryOperation
-                } conversion => Named(from).Except<ITypeSymbol>(Named(conversion.Type), SymbolEqualityComparer.Default),
+                } conversion => Lost(from, conversion.Type),
+                IForEachLoopOperation
+                {
+                    Syntax: ForEachStatementSyntax syntax,
+                    Locals: [var each],
+                    SemanticModel: { } model
+                } => Lost(model.GetForEachStatementInfo(syntax).ElementType, each.Type),
+                IPatternOperation pattern => Lost(pattern.InputType, pattern.NarrowedType),
+                ISpreadOperation spread => Lost(spread.ElementType, spread.Parent?.Type),
+                IDelegateCreationOperation { Target: IMethodReferenceOperation target } creation => Lost(
+                    target.Method.ReturnType,
+                    creation.Type
+                ),
                 IInvocationOperation { TargetMethod: { IsGenericMethod: true } method } => Locks(
                     method.TypeParameters,
                     method.TypeArguments
@@ -63,6 +85,10 @@ static class LockPlacement
                 _ => [],
             }
         );
+
+    /// <summary>The types that can no longer be seen after a conversion.</summary>
+    static IEnumerable<ITypeSymbol> Lost(ITypeSymbol? from, ITypeSymbol? to) =>
+        Named(from).Except<ITypeSymbol>(Named(to), SymbolEqualityComparer.Default);
 
     static IEnumerable<ITypeSymbol> Named(ITypeSymbol? type) =>
         type switch

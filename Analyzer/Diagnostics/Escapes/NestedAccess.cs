@@ -21,6 +21,9 @@ sealed class NestedAccess(StatelessMembers stateless)
 
         foreach (IOperation operation in context.OperationBlocks.SelectMany(block => block.DescendantsAndSelf()))
         {
+            if (IsDynamic(operation))
+                ReportDynamic(context, nested, operation);
+
             ISymbol? used = UsedMembers
                 .Of(operation)
                 .Where(member => IsPrivate(member, operation) && IsVerifiedOuter(member.ContainingType, nested))
@@ -30,6 +33,20 @@ sealed class NestedAccess(StatelessMembers stateless)
                     Escape.At(used.ContainingType, operation.Syntax.GetLocation(), Message(nested, used))
                 );
         }
+    }
+
+    static bool IsDynamic(IOperation operation) =>
+        operation
+            is IDynamicMemberReferenceOperation
+                or IDynamicIndexerAccessOperation
+                or IDynamicObjectCreationOperation;
+
+    static void ReportDynamic(OperationBlockAnalysisContext context, INamedTypeSymbol nested, IOperation operation)
+    {
+        INamedTypeSymbol outer = OuterTypes(nested).First(type => type.HasVerifiedAttribute());
+        string message =
+            $"'dynamic' in '{nested.Name}' can use the private members of '{outer.Name}', which voids its proof";
+        context.ReportDiagnostic(Escape.At(outer, operation.Syntax.GetLocation(), message));
     }
 
     /// <summary>A default constructor has no code to analyse, yet it calls the constructor of its base.</summary>

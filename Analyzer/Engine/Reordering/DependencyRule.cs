@@ -38,7 +38,7 @@ static class DependencyRule
                 ? (state.ValueIsLive && access.DependsOn.Contains(id))
                     || (state.IsLatest && access.Through.Contains(id))
                     || (
-                        access.Kind != AccessKind.Read
+                        access is { Kind: not AccessKind.Read, MayWriteNothing: false }
                         && state.OtherSide is { } side
                         && !Stores(graph, side, access.Field)
                     )

@@ -46,6 +46,9 @@ sealed class Reorderings(ThreadGraph graph, BarrierSet barriers, Func<string, bo
     /// <param name="counts">The earlier accesses of interest.</param>
     public Overtaking Search(Node start, Access later, Func<Access, bool> counts, Scope scope)
     {
+        if (later.MayWriteNothing)
+            later = later with { Kind = AccessKind.Read };
+
         var result = new Overtaking();
         Strength strength = barriers.StrengthOf(later);
         var leadsTo = new Dictionary<Trail, List<Trail>>();

@@ -46,7 +46,14 @@ public sealed record Access(
     ImmutableArray<int> Through,
     int? Node = null,
     int? StoredNode = null
-) : Event(Id);
+) : Event(Id)
+{
+    /// <summary>
+    /// Whether it is an entry to a lock that may write no shared location, and so has no cell. The proof takes it for a
+    /// store, but it is held back only as a read is.
+    /// </summary>
+    public bool MayWriteNothing => Strength == Strength.LockEntry && Cell == "";
+}
 
 public enum Sharing
 {

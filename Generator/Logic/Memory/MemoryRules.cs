@@ -26,6 +26,9 @@ public sealed record MemoryRules(
     /// <summary>Weakest first.</summary>
     public static ImmutableArray<MemoryRules> All { get; } = [DotNet, Arm64, X86Tso, Sequential];
 
+    /// <summary>Whether what is proved under this model holds under the other. A write barrier holds reads back on Arm, but not on x86.</summary>
+    public bool Covers(MemoryRules other) => this == other || this == DotNet || other == Sequential;
+
     public bool IsWeak => !KeepsWriteBeforeRead;
 
     /// <summary>Whether the two accesses stay in order by what they are, whatever lies between them.</summary>

@@ -22,6 +22,9 @@ public sealed class Procedure
     /// <summary>The full name of the verified type that declares it.</summary>
     public string? VerifiedOwner { get; init; }
 
+    /// <summary>Whether it runs on an <c>ILock</c>.</summary>
+    public bool IsMemberOfLock { get; init; }
+
     /// <summary>The procedure whose locals this one may use.</summary>
     public Procedure? Parent { get; init; }
 

@@ -81,7 +81,7 @@ static class CallRule
     {
         if (type is ByRefType byRef)
         {
-            return !IsPrivate((Pointer)argument)
+            return !IsPrivate(walk, (Pointer)argument)
                 || TrackedReferences.IsTracked(walk.Peek(argument, byRef.Target, walk.Path));
         }
 
@@ -98,8 +98,11 @@ static class CallRule
             ? scalar.Term == walk.Plan.This
             : receiver is Pointer { Options: [{ Target.Root: SelfRoot }] };
 
-    static bool IsPrivate(Pointer pointer) =>
-        pointer.Options.All(option => option.Target.Root is LocalRoot or ArgumentRoot);
+    static bool IsPrivate(Walk walk, Pointer pointer) =>
+        pointer.Options.All(option =>
+            option.Target.Root is LocalRoot
+            || (option.Target.Root is ArgumentRoot root && !walk.Plan.Border.IsUsedAtomically(root.Parameter))
+        );
 
     static IEnumerable<(DataType Type, Value Value)> Passed(Method method, Value[] arguments) =>
         method
@@ -110,7 +113,7 @@ static class CallRule
     {
         foreach (Clause clause in method.Requires)
         {
-            if (Passed(method, arguments).Any(each => each.Type is ByRefType && !IsPrivate((Pointer)each.Value)))
+            if (Passed(method, arguments).Any(each => each.Type is ByRefType && !IsPrivate(walk, (Pointer)each.Value)))
                 throw RefusedException.Unsupported(
                     $"'{method.Procedure.Name}' has a precondition, so it can be passed a ref only to a local variable"
                 );

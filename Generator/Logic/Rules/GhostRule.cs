@@ -43,12 +43,29 @@ static class GhostRule
     /// </summary>
     public static void CheckGetter(PlanBuilder plan, World world, Method getter)
     {
-        var walk = new Walk(plan, world, getter.Procedure) { IsStatic = getter.IsStatic };
+        var walk = new Walk(plan, WithAnyGhostState(plan, world), getter.Procedure) { IsStatic = getter.IsStatic };
         StepRule.Forget(walk);
         Value? result = walk.ComputeUnlessThrown(getter.Procedure, ContractRule.Admit(walk, getter));
 
         SourceSpan span = getter.Procedure.Span;
         TrackedReferences.CheckResult(walk, getter, new(walk.Path, result, new(span, "", span, Mode.Real)));
+    }
+
+    /// <summary>Real code finds the ghost state as no ghost code has set it, so what the proof knows of it rules out no branch.</summary>
+    static World WithAnyGhostState(PlanBuilder plan, World world)
+    {
+        ImmutableDictionary<Root, Value> layout = world.Layout;
+        foreach (Field field in plan.Type.Fields.Where(field => field is { IsGhost: true, IsReadOnly: true }))
+        {
+            var root = new FieldRoot(field);
+            if (layout.TryGetValue(root, out Value? content) && content.Leaves().All(leaf => leaf is Scalar))
+                layout = layout.SetItem(root, plan.Fresh(field.Name, field.Type));
+        }
+
+        return world with
+        {
+            Layout = layout,
+        };
     }
 
     // What the ghost code made for itself, and nothing outlives it.

@@ -109,6 +109,24 @@ static class HeapRule
             ? Ledger.Of(walk, heap, state).IsUsable(address, walk.World.Thread)
             : True;
 
+    /// <summary>That the cell is not freed between two states. To free it is a change too, though its value stays.</summary>
+    public static Term StaysAllocated(
+        Walk walk,
+        Location location,
+        ImmutableArray<Term> before,
+        ImmutableArray<Term> after
+    )
+    {
+        if (
+            location is not { Root: HeapRoot { Heap: var heap }, Index: { } address }
+            || !walk.Plan.Knowledge.Knows(Fact.HeapShrinks, heap)
+        )
+            return True;
+
+        Term IsUsable(ImmutableArray<Term> state) => Ledger.Of(walk, heap, state).IsUsable(address, walk.World.Thread);
+        return Implies(IsUsable(before), IsUsable(after));
+    }
+
     public static Term IsAllocated(Walk walk, IsAllocated query, Origin origin)
     {
         Heap heap = Tracked(walk, query.Value.Type)

@@ -78,12 +78,9 @@ static class LayerRule
             throw RefusedException.Unsupported(
                 $"'{origin.Text}' uses a lower layer, which only the real code of a verified type can, and no ILock"
             );
-        if (
-            MemoryRules.All.IndexOf(call.ProvedUnder) > MemoryRules.All.IndexOf(type.Model)
-            || call.Threads < (type.Threads ?? int.MaxValue)
-        )
+        if (!call.ProvedUnder.Covers(type.Model) || call.Threads < (type.Threads ?? int.MaxValue))
             throw RefusedException.Invalid(
-                $"'{origin.Text}' is proved under a stronger model, or for fewer threads, than '{type.Name}'"
+                $"'{origin.Text}' is proved under a model that does not cover that of '{type.Name}', or for fewer threads"
             );
         if (!new Footprint([.. contract.Requires, .. contract.Atomics]).IsAbstract(call.Layer.Name))
             throw RefusedException.Unsupported(

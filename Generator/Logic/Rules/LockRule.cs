@@ -78,12 +78,9 @@ static class LockRule
         Origin origin = operation.Origin;
         if (!walk.IsReal(origin))
             throw RefusedException.Invalid("ghost code and specifications may not use locks");
-        if (
-            operation.ProvedUnder is { } model
-            && MemoryRules.All.IndexOf(model) > MemoryRules.All.IndexOf(walk.Plan.Type.Model)
-        )
+        if (operation.ProvedUnder is { } model && !model.Covers(walk.Plan.Type.Model))
             throw RefusedException.Invalid(
-                $"'{origin.Text}' is proved only under {model.Name}, which is stronger than {walk.Plan.Type.Model.Name}"
+                $"'{origin.Text}' is proved only under {model.Name}, which does not cover {walk.Plan.Type.Model.Name}"
             );
         if (operation.Kind != LockKind.Cpu)
             walk.DemandNotNull(walk.ValueOf(operation.Gate), origin);
@@ -284,6 +281,13 @@ static class LockRule
             : shared && !walk.World.UnderLocks.Contains(walk.World.Layout[holders].AsTerm()) ? Sharing.Racy
             : Sharing.Private;
         string name = $"{operation.Kind} lock";
+        // An ILock promises only to acquire. Inside another critical section, a reentrant lock may only count.
+        bool mayWriteNothing =
+            kind == AccessKind.Update
+            && (
+                operation.Kind == LockKind.Contract
+                || (operation is { Kind: < LockKind.Contract, Action: LockAction.Enter } && walk.Path.Locks > 1)
+            );
         bool isFixed = !walk.Plan.MixesInstances && walk.IsFixed(gate);
         int id = walk.Record(id => new Access(
             id,
@@ -291,7 +295,7 @@ static class LockRule
             kind == AccessKind.Write ? Strength.Volatile : Strength.LockEntry,
             sharing,
             name,
-            FormattableString.Invariant($"{name} {walk.Plan.NumberOf(gate)}"),
+            mayWriteNothing ? "" : FormattableString.Invariant($"{name} {walk.Plan.NumberOf(gate)}"),
             isFixed,
             operation.Origin.Text,
             operation.Origin.Span,

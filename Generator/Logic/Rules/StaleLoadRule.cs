@@ -36,7 +36,12 @@ static class StaleLoadRule
                 world.InvariantIn(second),
                 world.Rely(first, second)
             ),
-            Formula.And(In(first).Terms().Zip(In(second).Terms(), Formula.Equal))
+            Formula.And(
+                In(first)
+                    .Terms()
+                    .Zip(In(second).Terms(), Formula.Equal)
+                    .Append(HeapRule.StaysAllocated(walk, use.Location, first, second))
+            )
         );
 
         if (!plan.Type.Model.IsWeak)

@@ -100,6 +100,11 @@ sealed class TypeBinder(AnnotatedType annotated, Procedures program)
                     clause.Span
                 )
             );
+        foreach ((_, Clause clause) in clauses.Where(each => IsGhostAccessor(each.Text.Subject)))
+            Findings.Add(
+                new(Rule.InvalidAnnotation, "a [Ghost] property is not proved, so it takes no contract", clause.Span)
+            );
+
         // Anywhere else than in a cell of its own, the guard of a struct's field would do nothing.
         foreach (
             Guard guard in bound.Guards.Where(guard =>
@@ -251,6 +256,9 @@ sealed class TypeBinder(AnnotatedType annotated, Procedures program)
                 );
         }
     }
+
+    static bool IsGhostAccessor(ISymbol symbol) =>
+        symbol is IMethodSymbol { AssociatedSymbol: { } property } && Annotations.Has(property, Annotations.Ghost);
 
     bool IsGhostAccessorWithCode(IMethodSymbol method) =>
         method.AssociatedSymbol is { } property

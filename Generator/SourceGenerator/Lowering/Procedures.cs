@@ -51,7 +51,8 @@ sealed class Procedures(Sources sources)
             },
             Annotations.Has(definition, Annotations.Requires) || Annotations.Has(definition, Annotations.Teardown),
             definition.ContainingType,
-            Promises.Of(definition)
+            Promises.Of(definition),
+            isMemberOfLock: !definition.IsStatic && LockTypes.Contract(definition.ContainingType) is not null
         );
         instances.Add((arguments, procedure));
         return procedure;
@@ -124,7 +125,8 @@ sealed class Procedures(Sources sources)
         bool hasPrecondition = false,
         INamedTypeSymbol? type = null,
         Promise promise = Promise.None,
-        Procedure? parent = null
+        Procedure? parent = null,
+        bool isMemberOfLock = false
     ) =>
         new(
             name,
@@ -144,6 +146,7 @@ sealed class Procedures(Sources sources)
         )
         {
             Parent = parent,
+            IsMemberOfLock = isMemberOfLock,
             Promise = promise,
             VerifiedOwner =
                 type is not null && Annotations.Has(type, Annotations.Verified) ? Types.FullName(type) : null,

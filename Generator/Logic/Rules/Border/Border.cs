@@ -42,7 +42,7 @@ sealed class Border
                 crossing.Span
             ));
         Finding[] unfinished = SelfLeaves([], "'this' escapes from the constructor, before the invariants hold");
-        return [.. state, .. unfinished.Length > 0 ? unfinished : SelfLeavesItsOwner()];
+        return [.. state, .. InstancesLeaveEarly(), .. unfinished.Length > 0 ? unfinished : SelfLeavesItsOwner()];
     }
 
     /// <summary>Whether no other code can get hold of the objects that are made here.</summary>
@@ -84,6 +84,19 @@ sealed class Border
     bool IsState(Referent referent) =>
         referent is AddressReferent or DistanceReferent
         || (referent is ObjectReferent { Site.Type.PointsInto: { } heap } && heap.Owner == type.FullName);
+
+    /// <summary>The runtime does not make an instance method wait for the static constructor.</summary>
+    IEnumerable<Finding> InstancesLeaveEarly()
+    {
+        if (type.StaticConstructor is not { } initializer || !type.Fields.Any(field => field.IsStatic))
+            return [];
+
+        var alone = new ValueFlow(type, [initializer], []);
+        const string Message = "an instance escapes from the static constructor, before the static fields are set up";
+        return alone
+            .Holdings.Crossings.Where(crossing => alone.OtherInstances.Contains(crossing.Referent))
+            .Select(crossing => new Finding(Rule.Unsupported, Message, crossing.Span));
+    }
 
     /// <summary>A caller's proof takes its own field for the only way to a lower layer or to a lock that it has made.</summary>
     Finding[] SelfLeavesItsOwner()

@@ -49,6 +49,10 @@ static class OutsideCallRule
     {
         if (callee.VerifiedOwner is not { } owner || owner == type.FullName)
             return;
+        if (callee.IsMemberOfLock)
+            throw RefusedException.Unsupported(
+                $"'{callee.Name}' may change who holds the lock; a client can use only Enter, Exit and Threads"
+            );
         if (type.Lock is not null)
             throw RefusedException.Unsupported($"an ILock may not call into the verified type '{owner}'");
         if (type.UpperLayers.Contains(owner))

@@ -13,8 +13,8 @@ static class TrackedReferences
     public static void CheckField(PlanBuilder plan, Field field, Value content)
     {
         bool canBeReplaced = !field.IsPrivate && !field.IsReadOnly;
-        bool holdsArray = content.Leaves().Any(leaf => leaf is Pointer);
-        if (field.IsGhost || !(canBeReplaced || (holdsArray && plan.Type.IsReadableOutside(field))))
+        bool holdsState = content.Leaves().Any(leaf => leaf is Pointer) || field.Type is StructType { IsLayer: true };
+        if (field.IsGhost || !(canBeReplaced || (holdsState && plan.Type.IsReadableOutside(field))))
             return;
 
         string cure = field.IsPrivate ? "keep nested types from using it" : "make it private";

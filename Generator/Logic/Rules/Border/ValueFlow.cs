@@ -49,6 +49,9 @@ sealed class ValueFlow
     /// <summary>The <c>ref</c> parameters whose variables some code accesses atomically.</summary>
     public HashSet<Local> AtomicParameters { get; } = [];
 
+    /// <summary>The instances of the type that its own code makes.</summary>
+    public HashSet<Referent> OtherInstances { get; } = [];
+
     void Enter(Method method)
     {
         Procedure procedure = method.Procedure;
@@ -123,6 +126,7 @@ sealed class ValueFlow
                 Copy(leak.Value, Holder.Outside, origin);
                 break;
             case Call call when MakesAnotherInstance(call, procedure):
+                OtherInstances.UnionWith(Holdings.In(Holder.Of(call.Arguments[0])));
                 PassOut(call.Arguments.Skip(1), result: null, origin);
                 break;
             case Call call:

@@ -1,0 +1,24 @@
+// expect: RG0003
+// Pool.Reset overwrites a verified struct that is in use. Real run: one thread loops on Reset(), and Set() on the first
+// latch returns false on another within 100,000 calls.
+using System;
+using System.Threading;
+using RgCheck;
+using static RgCheck.Spec;
+
+namespace Cases;
+
+[Verified, Rely("!Old(set) || set")]
+public partial struct Latch
+{
+    volatile bool set;
+    [Ensures("Result<bool>()")] public bool Set() { set = true; Thread.SpinWait(1); return set; }
+}
+
+[System.Runtime.InteropServices.StructLayout(System.Runtime.InteropServices.LayoutKind.Explicit)]
+public struct Word { [System.Runtime.InteropServices.FieldOffset(0)] public Latch Latch; [System.Runtime.InteropServices.FieldOffset(0)] public long All; }
+public static class Pool
+{
+    public static Word W;
+    public static void Reset() => W.All = 0;
+}
