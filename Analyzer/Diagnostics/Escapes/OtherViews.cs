@@ -18,6 +18,7 @@ sealed class OtherViews(VerifiedStructs structs)
         Immovable? seen = context.Operation switch
         {
             IConversionOperation { Conversion.IsIdentity: true } => null,
+            IConversionOperation { Operand: ICollectionExpressionOperation } => null,
             IConversionOperation { Type: IPointerTypeSymbol pointer, Operand: not IAddressOfOperation } =>
                 structs.Describe(pointer.PointedAtType),
             IConversionOperation conversion when structs.DescribeElement(conversion.Operand.Type) is { } element =>

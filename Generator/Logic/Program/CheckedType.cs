@@ -52,7 +52,10 @@ public sealed record CheckedType(string Name, SourceSpan Span, MemoryRules Model
     public bool IsReadableOutside(Field field) =>
         !field.IsPrivate
         || field.IsAbstract
-        || (field is { IsStatic: true, IsReadOnly: true } && NamesInNestedTypes.Contains(field.Name));
+        || (
+            field is { IsStatic: true } and ({ IsReadOnly: true } or { Type: StructType { IsLayer: true } })
+            && NamesInNestedTypes.Contains(field.Name)
+        );
 }
 
 /// <param name="Queue">The getter of <c>ILock.Queue</c>.</param>

@@ -15,7 +15,7 @@ using static RgCheck.Spec;
 
 namespace Cases;
 
-[Verified(MemoryModel.Sequential)]
+[Verified(MemoryModel.Sequential), Invariant("Empty.Value == 0")]
 public partial class Registry
 {
     static readonly Node Empty = new();

@@ -63,7 +63,7 @@ public class Heir : Counter
     public object Copy() => new Heir();
 }
 
-[Verified]
+[Verified, Invariant("taken >= 0")]
 public partial struct Gate
 {
     int taken;

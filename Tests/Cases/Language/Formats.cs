@@ -22,5 +22,6 @@ public struct Text
 [Verified]
 public partial class Printer
 {
+    [Ensures("Result<string>() != null")]
     public string Show(int x, double y, DayOfWeek day) => $"{x:X8} {x,4} {x:#,0} {y:F2} {day:G}";
 }

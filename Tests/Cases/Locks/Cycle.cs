@@ -17,12 +17,12 @@ public static class Outside
     public static object? Last;
 }
 
-[Verified]
+[Verified, Invariant("calls >= 0")]
 public static partial class Other
 {
     static int calls;
 
-    public static void Count() => Interlocked.Increment(ref calls);
+    public static void Count() => Interlocked.Exchange(ref calls, 1);
 }
 
 [Verified(MemoryModel.Sequential, Threads = 2)]
