@@ -26,7 +26,24 @@ public sealed class StrongerModelTests(ITestOutputHelper output)
     /// <param name="Refusals">For each model, weakest first, why it is not proved; null if it is.</param>
     sealed record Ladder(string Name, string Source, string?[] Refusals)
     {
-        public bool IsBroken => Refusals.SkipWhile(refusal => refusal is not null).Any(refusal => refusal is not null);
+        public bool IsBroken =>
+            WeakestFirst.Any(weaker =>
+                IsProved(weaker) && WeakestFirst.Any(stronger => Implies(weaker, stronger) && !IsProved(stronger))
+            );
+
+        public bool IsProved(MemoryModel model) => Refusals[Array.IndexOf(WeakestFirst, model)] is null;
+
+        /// <summary>
+        /// The models are not quite a chain. A write barrier holds back later reads on Arm, where it is a full fence, but
+        /// on x86 it is no instruction at all.
+        /// </summary>
+        bool Implies(MemoryModel weaker, MemoryModel stronger)
+        {
+            if (weaker == MemoryModel.Arm64 && stronger == MemoryModel.X86Tso)
+                return !Source.Contains("WriteBarrier", StringComparison.Ordinal);
+
+            return Array.IndexOf(WeakestFirst, weaker) < Array.IndexOf(WeakestFirst, stronger);
+        }
 
         public override string ToString() =>
             $"{Name}: {string.Join("; ", WeakestFirst.Zip(Refusals, (model, refusal) => $"{model} {refusal ?? "proved"}"))}";
@@ -93,8 +110,8 @@ public sealed class StrongerModelTests(ITestOutputHelper output)
 
     void Judge(List<Ladder> ladders)
     {
-        IEnumerable<string> counts = WeakestFirst.Select(
-            (model, rung) => $"{ladders.Count(ladder => ladder.Refusals[rung] is null)} under {model}"
+        IEnumerable<string> counts = WeakestFirst.Select(model =>
+            $"{ladders.Count(ladder => ladder.IsProved(model))} under {model}"
         );
         output.WriteLine($"{ladders.Count} types; proved: {string.Join(", ", counts)}");
 
