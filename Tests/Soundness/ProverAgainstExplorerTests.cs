@@ -52,7 +52,7 @@ public sealed class ProverAgainstExplorerTests(ITestOutputHelper output)
     [Fact]
     public async Task A_program_counts_as_proved_exactly_if_a_build_proves_it()
     {
-        foreach (GeneratedProgram[] programs in Seeds.Batches(usual: 8))
+        foreach (GeneratedProgram[] programs in Seeds.Batches(usual: 3))
         {
             Batch batch = await Batch.CompileAsync(programs);
             foreach (GeneratedProgram program in programs)

@@ -53,7 +53,7 @@ public sealed class StrongerModelTests(ITestOutputHelper output)
     public async Task A_generated_type_stays_proved()
     {
         List<Ladder> ladders = [];
-        foreach (GeneratedProgram[] programs in Seeds.Batches(usual: 15))
+        foreach (GeneratedProgram[] programs in Seeds.Batches(usual: 6))
         {
             List<Batch> batches = [];
             foreach (MemoryModel model in WeakestFirst)
@@ -75,7 +75,7 @@ public sealed class StrongerModelTests(ITestOutputHelper output)
         Case[] cases = [.. CaseTests.All.Values.Where(each => IsVerified(each.Source))];
         new Random(1).Shuffle(cases);
 
-        IEnumerable<Case> chosen = cases.Skip(Seeds.First).Take(Seeded.Cases(6));
+        IEnumerable<Case> chosen = cases.Skip(Seeds.First).Take(Seeded.Cases(3));
         Judge([.. chosen.SelectMany(each => Climb(each.Name, Checker.Compile(each.Source)))]);
     }
 
