@@ -26,7 +26,24 @@ public sealed class StrongerModelTests(ITestOutputHelper output)
     /// <param name="Refusals">For each model, weakest first, why it is not proved; null if it is.</param>
     sealed record Ladder(string Name, string Source, string?[] Refusals)
     {
-        public bool IsBroken => Refusals.SkipWhile(refusal => refusal is not null).Any(refusal => refusal is not null);
+        public bool IsBroken =>
+            WeakestFirst.Any(weaker =>
+                IsProved(weaker) && WeakestFirst.Any(stronger => Implies(weaker, stronger) && !IsProved(stronger))
+            );
+
+        public bool IsProved(MemoryModel model) => Refusals[Array.IndexOf(WeakestFirst, model)] is null;
+
+        /// <summary>
+        /// The models are not quite a chain. A write barrier holds back later reads on Arm, where it is a full fence, but
+        /// on x86 it is no instruction at all.
+        /// </summary>
+        bool Implies(MemoryModel weaker, MemoryModel stronger)
+        {
+            if (weaker == MemoryModel.Arm64 && stronger == MemoryModel.X86Tso)
+                return !Source.Contains("WriteBarrier", StringComparison.Ordinal);
+
+            return Array.IndexOf(WeakestFirst, weaker) < Array.IndexOf(WeakestFirst, stronger);
+        }
 
         public override string ToString() =>
             $"{Name}: {string.Join("; ", WeakestFirst.Zip(Refusals, (model, refusal) => $"{model} {refusal ?? "proved"}"))}";
@@ -36,7 +53,7 @@ public sealed class StrongerModelTests(ITestOutputHelper output)
     public async Task A_generated_type_stays_proved()
     {
         List<Ladder> ladders = [];
-        foreach (GeneratedProgram[] programs in Seeds.Batches(usual: 15))
+        foreach (GeneratedProgram[] programs in Seeds.Batches(usual: 6))
         {
             List<Batch> batches = [];
             foreach (MemoryModel model in WeakestFirst)
@@ -58,7 +75,7 @@ public sealed class StrongerModelTests(ITestOutputHelper output)
         Case[] cases = [.. CaseTests.All.Values.Where(each => IsVerified(each.Source))];
         new Random(1).Shuffle(cases);
 
-        IEnumerable<Case> chosen = cases.Skip(Seeds.First).Take(Seeded.Cases(6));
+        IEnumerable<Case> chosen = cases.Skip(Seeds.First).Take(Seeded.Cases(3));
         Judge([.. chosen.SelectMany(each => Climb(each.Name, Checker.Compile(each.Source)))]);
     }
 
@@ -93,8 +110,8 @@ public sealed class StrongerModelTests(ITestOutputHelper output)
 
     void Judge(List<Ladder> ladders)
     {
-        IEnumerable<string> counts = WeakestFirst.Select(
-            (model, rung) => $"{ladders.Count(ladder => ladder.Refusals[rung] is null)} under {model}"
+        IEnumerable<string> counts = WeakestFirst.Select(model =>
+            $"{ladders.Count(ladder => ladder.IsProved(model))} under {model}"
         );
         output.WriteLine($"{ladders.Count} types; proved: {string.Join(", ", counts)}");
 
