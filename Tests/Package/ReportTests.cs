@@ -13,7 +13,7 @@ public sealed class ReportTests(Consumer project)
         Checker.Usings
         + """
             [Verified]
-            public partial class Trusting { public void Take(int n) => Assume(n > 0 /* </li><img src=x onerror=alert(1)> */); }
+            public partial class Trusting { public void Take(int n) { Assume(n > 0 /* </li><img src=x onerror=alert(1)> */); Assert(n != 0); } }
 
             [Scenario]
             public class Failing { [Thread] public void Run() => throw new InvalidOperationException("</pre><script>alert(1)</script>"); }

@@ -38,7 +38,8 @@ public sealed class UnseenCodeTests
     public async Task A_private_promise_is_reported_only_if_something_calls_it(string call, bool isReported)
     {
         string source = $$"""
-            [Verified] partial class Resting { [StarvationFree] void Rest<T>() { } public void Run() { {{call}} } }
+            [Verified, Invariant("rests >= 0")]
+            partial class Resting { int rests; [StarvationFree] void Rest<T>() { } public void Run() { rests = 1; {{call}} } }
             """;
 
         Diagnostic proved = Assert.Single(await Checker.RunAsync(Checker.Usings + source));

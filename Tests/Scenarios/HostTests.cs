@@ -158,10 +158,21 @@ public sealed class HostTests : IDisposable
             ("RgCheckStates", "2000000000")
         );
 
+        // With no memory left, the runtime may also end the host without a word.
         Assert.Matches(
-            "RG0004: 'Endless' is undecided, because its search ran out of memory",
+            "RG0004: 'Endless' is undecided, because its search ran out of memory|RG0001: .* before it answered",
             Assert.Single(diagnostics).ToString()
         );
+    }
+
+    [UnixFact]
+    public async Task A_host_that_the_runtime_ends_for_want_of_memory_is_undecided()
+    {
+        string dotnet = scratch.Script("echo 'Out of memory.' >&2\nexit 134");
+
+        ImmutableArray<Diagnostic> diagnostics = await Checker.RunAsync(Small, ("RgCheckDotnetPath", dotnet));
+
+        Assert.Matches("RG0004: .* its search ran out of memory", Assert.Single(diagnostics).ToString());
     }
 
     [Fact]

@@ -12,6 +12,8 @@ sealed class HostedSearch(HostCommand command, IdleHosts idle, CancellationToken
     : IScenarioSearch,
         IDisposable
 {
+    const string OutOfMemory = "its search ran out of memory";
+
     HostConnection? host;
 
     /// <summary>The host's process, while a scenario is open.</summary>
@@ -84,8 +86,22 @@ sealed class HostedSearch(HostCommand command, IdleHosts idle, CancellationToken
     T Ask<T>(Question question, Action<WireWriter> write, Func<WireReader, T> read) =>
         Read(Send(Message(question, write)), read);
 
-    byte[] Send(byte[] message) =>
-        host!.Ask(message, cancellation) ?? throw new SolverException("the explorer host exited before it answered");
+    byte[] Send(byte[] message)
+    {
+        try
+        {
+            return host!.Ask(message, cancellation)
+                ?? throw new SolverException("the explorer host exited before it answered");
+        }
+        catch (SolverException stopped) when (SaysOutOfMemory(stopped.Message))
+        {
+            throw new LimitException(OutOfMemory);
+        }
+    }
+
+    /// <summary>If memory runs out on one of the runtime's own threads, the host ends and cannot say so itself.</summary>
+    static bool SaysOutOfMemory(string error) =>
+        error.Contains("Out of memory") || error.Contains(nameof(OutOfMemoryException));
 
     static byte[] Message(Question question, Action<WireWriter> write)
     {
@@ -100,7 +116,7 @@ sealed class HostedSearch(HostCommand command, IdleHosts idle, CancellationToken
         return (Reply)reply.Tag() switch
         {
             Reply.Done => read(reply),
-            Reply.OutOfMemory => throw new LimitException("its search ran out of memory"),
+            Reply.OutOfMemory => throw new LimitException(OutOfMemory),
             Reply.Fault => throw new InvalidOperationException(reply.Text()),
             _ => throw new SolverException(
                 "the explorer host gave unexpected output; check that RgCheckHostPath names this version's host"
